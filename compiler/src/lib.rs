@@ -1,0 +1,2 @@
+//! The csymc compiler as a library.
+#![forbid(unsafe_code)]

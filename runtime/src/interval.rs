@@ -1,0 +1,63 @@
+//! One side of a box.
+
+/// The real numbers from `low` to `high`, both included. A bound may be infinite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Interval {
+    /// The lower bound.
+    pub low: f64,
+    /// The upper bound.
+    pub high: f64,
+}
+
+impl Interval {
+    /// The interval from `low` to `high`.
+    pub const fn new(low: f64, high: f64) -> Self {
+        Self { low, high }
+    }
+
+    /// Whether `value` lies in the interval.
+    pub fn contains(self, value: f64) -> bool {
+        self.low <= value && value <= self.high
+    }
+
+    /// A finite point of the interval: its middle, if it has one.
+    pub fn midpoint(self) -> f64 {
+        let (low, high) = (self.low.max(f64::MIN), self.high.min(f64::MAX));
+        (0.5 * low + 0.5 * high).max(low).min(high)
+    }
+
+    /// The distance between the bounds, rounded to nearest.
+    pub fn width(self) -> f64 {
+        self.high - self.low
+    }
+
+    pub(crate) const ENTIRE: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY);
+
+    pub(crate) const fn point(value: f64) -> Self {
+        Self::new(value, value)
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.low > self.high
+    }
+
+    pub(crate) fn encloses(self, other: Self) -> bool {
+        self.low <= other.low && other.high <= self.high
+    }
+
+    pub(crate) fn intersect(self, other: Self) -> Self {
+        Self::new(self.low.max(other.low), self.high.min(other.high))
+    }
+
+    pub(crate) fn hull(self, other: Self) -> Self {
+        Self::new(self.low.min(other.low), self.high.max(other.high))
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        Self::new(-self.high, -self.low)
+    }
+
+    pub(crate) fn magnitude(self) -> f64 {
+        self.high.max(-self.low)
+    }
+}

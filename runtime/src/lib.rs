@@ -1,0 +1,13 @@
+//! The interval search behind csymc and the solvers it generates.
+#![deny(unsafe_code)]
+
+mod interval;
+mod symmetry;
+
+pub use interval::Interval;
+
+/// What the compiler and generated code share with this crate. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::symmetry::{Literal, SignedPermutation, Symmetry};
+}

@@ -1,0 +1,61 @@
+//! A piece of the search that one worker owns.
+
+use super::{BoxList, Strategy};
+use crate::Interval;
+
+/// Boxes still to search, with all the state that decides how. What a task finds depends on
+/// nothing outside it, so answers do not depend on threads or on pauses.
+#[derive(Clone, Debug)]
+pub(crate) struct Task {
+    /// A stack: the last boxes are searched first.
+    pub(crate) boxes: BoxList,
+    /// For each box, its part of the whole search. Splitting a box halves it.
+    pub(crate) shares: Vec<f64>,
+    pub(crate) strategy: Strategy,
+    /// The work done since this task was last divided.
+    pub(crate) work: u64,
+}
+
+/// The work after which a task is divided: a few milliseconds' worth.
+const WORK_BETWEEN_DIVISIONS: u64 = 4_000_000;
+
+impl Task {
+    pub(crate) fn new(dimension: usize) -> Self {
+        Self::with_strategy(dimension, Strategy::default())
+    }
+
+    pub(crate) fn with_strategy(dimension: usize, strategy: Strategy) -> Self {
+        Self {
+            boxes: BoxList::new(dimension),
+            shares: Vec::new(),
+            strategy,
+            work: 0,
+        }
+    }
+
+    pub(crate) fn push(&mut self, sides: &[Interval], period: u32, share: f64) {
+        self.boxes.push(sides, period);
+        self.shares.push(share);
+    }
+
+    pub(crate) fn is_done(&self) -> bool {
+        self.shares.is_empty()
+    }
+
+    /// Whether it is time to call [`Task::divide`].
+    pub(crate) fn is_due(&self) -> bool {
+        self.work >= WORK_BETWEEN_DIVISIONS
+    }
+
+    /// Gives away the oldest half of the boxes, which are the largest, if there are enough.
+    pub(crate) fn divide(&mut self) -> Option<Self> {
+        self.work = 0;
+        let count = self.shares.len() / 2;
+        (count > 0).then(|| Self {
+            boxes: self.boxes.take_first(count),
+            shares: self.shares.drain(..count).collect(),
+            strategy: self.strategy.clone(),
+            work: 0,
+        })
+    }
+}

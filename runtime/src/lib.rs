@@ -8,7 +8,7 @@ mod symmetry;
 
 pub use arithmetic::Backend;
 pub use interval::Interval;
-pub use symmetry::classes;
+pub use symmetry::{BoxSolver, CSym1, CSym1Error, SymmetryMode, classes};
 
 /// What the compiler and generated code share with this crate. It may change in any release.
 #[doc(hidden)]

@@ -1,11 +1,24 @@
 //! Symmetries of a model, and the two ways to search less because of them.
 
+mod canonical;
 mod chain;
 pub mod classes;
+mod csym1;
 mod cuts;
+mod images;
+mod label;
 mod permutation;
+mod plan;
+mod roots;
+mod split;
+mod subgroup;
+#[cfg(test)]
+mod tests;
 
+pub use csym1::{BoxSolver, CSym1, CSym1Error};
 pub use permutation::{Literal, SignedPermutation};
+pub use plan::SymmetryMode;
+pub(crate) use plan::{Orbit, Plan};
 
 use chain::Chain;
 

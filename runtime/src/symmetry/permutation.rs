@@ -1,6 +1,6 @@
 //! Permutations of the variables that may also flip signs.
 
-use crate::Interval;
+use super::label::Labelled;
 
 /// A variable or its negation: twice the variable's position, plus one if negated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -76,9 +76,9 @@ impl SignedPermutation {
         }
     }
 
-    pub(super) fn fixes<T: Signed + PartialEq>(&self, vector: &[T]) -> bool {
+    pub(super) fn fixes<T: Labelled>(&self, vector: &[T]) -> bool {
         let mut moves = self.moves.iter();
-        moves.all(|&(variable, literal)| vector[variable] == literal.value(vector))
+        moves.all(|&(variable, literal)| vector[variable].label() == literal.value(vector).label())
     }
 }
 
@@ -94,18 +94,5 @@ pub(super) trait Signed: Copy {
 impl Signed for Literal {
     fn opposite(self) -> Self {
         self.negated()
-    }
-}
-
-impl Signed for Interval {
-    /// Exact. Subtracting from zero never writes a negative zero.
-    fn opposite(self) -> Self {
-        Self::new(0.0 - self.high, 0.0 - self.low)
-    }
-}
-
-impl Signed for i64 {
-    fn opposite(self) -> Self {
-        -self
     }
 }

@@ -1,0 +1,136 @@
+//! Telling which proved roots are the same or symmetric, by proof and with no tolerance.
+//!
+//! Each side of each enclosure is widened to its *cluster*: the union of the sides that overlap
+//! it, in a chain, among the variables that symmetries can move to its place. Two images of these
+//! widened boxes are then identical or disjoint, which leaves two arguments.
+//!
+//! - Roots whose widened boxes lie in different orbits are in different orbits themselves.
+//! - If a widened box lies in its root's region of uniqueness, it holds no other root. So every
+//!   root with a widened box in that orbit is an image of this one, and a symmetry fixes the root
+//!   exactly when it fixes the box.
+
+use super::canonical::compare;
+use super::chain::{Chain, LiteralOrbits};
+use super::permutation::Signed;
+use super::{Literal, Orbit};
+use crate::Interval;
+use crate::search::Root;
+
+/// The orbits of distinct roots, and then boxes around the roots that cannot be told apart.
+/// Both are sorted, and neither depends on the order of `roots`.
+pub(super) fn root_orbits(chain: &Chain, roots: &[Root]) -> (Vec<Orbit>, Vec<Orbit>) {
+    let classes = variable_classes(chain);
+    let (mut unique, mut undecided) = (Vec::new(), Vec::new());
+    let mut batches: Vec<Vec<&Root>> = vec![roots.iter().collect()];
+    while let Some(batch) = batches.pop() {
+        let widened = widen_to_clusters(&classes, &batch, chain.dimension);
+        let mut members: Vec<_> = std::iter::zip(&batch, &widened)
+            .map(|(&root, sides)| (root, sides, chain.canonical(0, sides)))
+            .collect();
+        members.sort_unstable_by(|a, b| {
+            compare(&a.2.vector, &b.2.vector).then_with(|| compare(a.1, b.1))
+        });
+
+        for bucket in members.chunk_by(|a, b| a.2.vector == b.2.vector) {
+            let (first, sides, canonical) = &bucket[0];
+            let size = chain.order(0) / &canonical.ways;
+            if bucket.len() == 1 && size == *chain.order(0) {
+                // Its images lie in disjoint boxes that hold no other root.
+                let sides = first.enclosure.clone();
+                unique.push(Orbit { sides, size });
+            } else if bucket.len() < batch.len() {
+                // Other roots may have widened the clusters, or joined them.
+                batches.push(bucket.iter().map(|member| member.0).collect());
+            } else {
+                let proved = bucket.iter().any(|(root, sides, _)| {
+                    std::iter::zip(&root.region, *sides)
+                        .all(|(region, &side)| region.encloses(side))
+                });
+                let sides = sides.to_vec();
+                if proved { &mut unique } else { &mut undecided }.push(Orbit { sides, size });
+            }
+        }
+    }
+    for orbits in [&mut unique, &mut undecided] {
+        orbits.sort_unstable_by(|a, b| compare(&a.sides, &b.sides));
+    }
+    (unique, undecided)
+}
+
+/// Variables that symmetries move to each other's places.
+struct VariableClass {
+    /// One literal for each variable, all in one orbit.
+    literals: Vec<Literal>,
+    /// Whether their negations are in that orbit too.
+    flips: bool,
+}
+
+fn variable_classes(chain: &Chain) -> Vec<VariableClass> {
+    let mut orbits = LiteralOrbits::new(chain.dimension);
+    chain.generators(0).iter().for_each(|g| orbits.join(g));
+    let mut classes: Vec<VariableClass> = Vec::new();
+    for variable in 0..chain.dimension {
+        let literal = Literal::new(variable, false);
+        let least = orbits.least(literal);
+        classes.push(VariableClass {
+            literals: Vec::new(),
+            flips: least == orbits.least(literal.negated()),
+        });
+        let literal = literal.negated_if(least.is_negated());
+        classes[least.variable()].literals.push(literal);
+    }
+    classes.retain(|class| !class.literals.is_empty());
+    classes
+}
+
+/// A side of an enclosure, as the value of a literal.
+struct Coordinate {
+    side: Interval,
+    root: usize,
+    literal: Literal,
+}
+
+fn widen_to_clusters(
+    classes: &[VariableClass],
+    roots: &[&Root],
+    dimension: usize,
+) -> Vec<Vec<Interval>> {
+    let mut widened = vec![vec![Interval::ENTIRE; dimension]; roots.len()];
+    let mut coordinates = Vec::new();
+    for class in classes {
+        coordinates.clear();
+        for (root, Root { enclosure, .. }) in roots.iter().enumerate() {
+            for &literal in &class.literals {
+                // Where signs flip, the clusters mirror each other, and the upper half will do.
+                let side = literal.value(enclosure);
+                let flip = class.flips && -side.low > side.high;
+                coordinates.push(Coordinate {
+                    side: side.negated_if(flip),
+                    root,
+                    literal: literal.negated_if(flip),
+                });
+            }
+        }
+        coordinates.sort_unstable_by(|a, b| a.side.low.total_cmp(&b.side.low));
+
+        let mut rest = &coordinates[..];
+        while let Some(first) = rest.first() {
+            let mut cluster = first.side;
+            let mut count = 0;
+            while let Some(next) = rest.get(count).filter(|next| next.side.low <= cluster.high) {
+                cluster = cluster.hull(next.side);
+                count += 1;
+            }
+            if class.flips && cluster.low <= 0.0 {
+                cluster = cluster.hull(cluster.opposite());
+            }
+            // Adding zero removes a negative zero, which could depend on the order of the roots.
+            let cluster = Interval::new(cluster.low + 0.0, cluster.high + 0.0);
+            for Coordinate { root, literal, .. } in &rest[..count] {
+                widened[*root][literal.variable()] = cluster.negated_if(literal.is_negated());
+            }
+            rest = &rest[count..];
+        }
+    }
+    widened
+}

@@ -1,0 +1,143 @@
+//! The syntax tree of all three languages.
+
+use crate::source::Span;
+use num_rational::BigRational;
+
+pub(crate) struct Program<'a> {
+    pub statements: Vec<Statement<'a>>,
+    /// The `-D` options.
+    pub defines: Vec<(Name<'a>, Term<'a>)>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Name<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+pub(crate) enum Statement<'a> {
+    Declare(Declaration<'a>),
+    Let(Name<'a>, Term<'a>),
+    Function(Function<'a>),
+    Loop(Vec<Binder<'a>>, Vec<Statement<'a>>),
+    Constraint(Constraint<'a>),
+}
+
+pub(crate) struct Declaration<'a> {
+    pub role: Role,
+    pub names: Vec<Shaped<'a>>,
+    /// A constant's value, or a variable's domain.
+    pub value: Option<Term<'a>>,
+    pub wrap: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Constant,
+    /// `param k in [a, b]`
+    IntervalConstant,
+    Input,
+    Variable,
+}
+
+/// A name, with the range of each index if it is an array's.
+pub(crate) struct Shaped<'a> {
+    pub name: Name<'a>,
+    pub axes: Vec<Range<'a>>,
+}
+
+/// Includes both ends.
+pub(crate) struct Range<'a> {
+    pub first: Term<'a>,
+    pub last: Term<'a>,
+}
+
+/// `name in range where filter`
+pub(crate) struct Binder<'a> {
+    pub name: Name<'a>,
+    pub range: Range<'a>,
+    pub filter: Option<Term<'a>>,
+}
+
+pub(crate) struct Function<'a> {
+    pub name: Name<'a>,
+    pub parameters: Vec<Shaped<'a>>,
+    pub locals: Vec<(Name<'a>, Term<'a>)>,
+    pub result: Term<'a>,
+}
+
+pub(crate) struct Constraint<'a> {
+    pub label: Option<Name<'a>>,
+    /// Without the label.
+    pub span: Span,
+    pub text: std::sync::Arc<str>,
+    pub first: Term<'a>,
+    pub rest: Vec<(Comparison, Term<'a>)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Comparison {
+    Equal,
+    Unequal,
+    Below,
+    AtMost,
+    Above,
+    AtLeast,
+    In,
+}
+
+/// An expression as written.
+pub(crate) struct Term<'a> {
+    pub span: Span,
+    pub kind: Kind<'a>,
+}
+
+pub(crate) enum Kind<'a> {
+    Integer(i64),
+    Number(Box<BigRational>),
+    Name(&'a str),
+    Neg(Box<Term<'a>>),
+    Sum(Vec<Term<'a>>),
+    /// From left to right. The first operator is `Times`.
+    Product(Vec<(Factor, Term<'a>)>),
+    Power(Box<[Term<'a>; 2]>),
+    /// `|x|`
+    Abs(Box<Term<'a>>),
+    /// `f(x)`: a call or, in Minibex, indexing from 1.
+    Call(Box<Term<'a>>, Vec<Term<'a>>),
+    /// `x[i]`, which Minibex counts from 0.
+    Index(Box<Term<'a>>, Vec<Term<'a>>),
+    /// `[a, b, c]`: an interval, or in .csp also a table's row.
+    List(Vec<Term<'a>>),
+    Reduce(Reduction, Vec<Binder<'a>>, Box<Term<'a>>),
+
+    // The conditions of `where`.
+    Compare(Box<Term<'a>>, Vec<(Comparison, Term<'a>)>),
+    Not(Box<Term<'a>>),
+    All(Vec<Term<'a>>),
+    Any(Vec<Term<'a>>),
+
+    // Minibex only.
+    /// `(a, b)`
+    Row(Vec<Term<'a>>),
+    /// `(a; b)`
+    Column(Vec<Term<'a>>),
+    Transpose(Box<Term<'a>>),
+    /// The index `a:b`, or `:` for all.
+    Slice(Option<Box<Range<'a>>>),
+    /// `<centre, radius>`
+    Ball(Box<[Term<'a>; 2]>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Factor {
+    Times,
+    Over,
+    Modulo,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Reduction {
+    Sum,
+    Product,
+}

@@ -1,0 +1,231 @@
+//! The operations. Each folds exact constants, and drops no operand that could be undefined.
+
+use super::{Graph, Real};
+use crate::{Binary, Expr, ExprId, Unary, limits};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
+use std::cmp::Ordering;
+
+pub(super) fn bits(value: &BigRational) -> u64 {
+    value.numer().bits().max(value.denom().bits())
+}
+
+/// By cross products, since `BigRational::cmp` recurses once for each term of a continued fraction.
+fn compare(a: &BigRational, b: &BigRational) -> Ordering {
+    (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
+}
+
+impl Graph {
+    /// Whether to compute a number of this size. A gcd takes a pass over the words for each bit.
+    fn afford(&mut self, bits: u64) -> bool {
+        if bits > limits::FOLDED_BITS || self.steps > limits::STEPS {
+            return false;
+        }
+        self.steps += (8 + bits / 2 + bits * bits / 4096) as usize;
+        true
+    }
+
+    /// `a` and `b` combined, if both are exact and the result is not too long.
+    fn fold(
+        &mut self,
+        [a, b]: [Real; 2],
+        small: fn(i64, i64) -> Option<i64>,
+        large: fn(&BigRational, &BigRational) -> BigRational,
+    ) -> Option<Real> {
+        if let (Real::Integer(a), Real::Integer(b)) = (a, b)
+            && let Some(result) = small(a, b)
+        {
+            return Some(Real::Integer(result));
+        }
+        if !self.is_exact(a) || !self.is_exact(b) {
+            return None;
+        }
+        let size = bits(&*self.exact(a)?) + bits(&*self.exact(b)?);
+        self.afford(size).then_some(())?;
+        let result = large(&*self.exact(a)?, &*self.exact(b)?);
+        Some(self.number(result))
+    }
+
+    /// Merges the exact operands into the first of them, and drops it if it is `neutral`.
+    fn gather(
+        &mut self,
+        operands: &mut Vec<Real>,
+        neutral: Real,
+        fold: fn(&mut Self, [Real; 2]) -> Option<Real>,
+    ) {
+        let (mut kept, mut constant) = (0, None);
+        for next in 0..operands.len() {
+            let operand = operands[next];
+            if operand == neutral {
+                continue;
+            }
+            if self.is_exact(operand) {
+                if let Some(place) = constant
+                    && let Some(merged) = fold(self, [operands[place], operand])
+                {
+                    operands[place] = merged;
+                    continue;
+                }
+                constant = Some(kept);
+            }
+            operands[kept] = operand;
+            kept += 1;
+        }
+        operands.truncate(kept);
+        operands.retain(|&operand| operand != neutral);
+    }
+
+    fn list(&mut self, operands: &[Real], neutral: Real, join: fn(Vec<ExprId>) -> Expr) -> Real {
+        match *operands {
+            [] => neutral,
+            [only] => only,
+            _ => {
+                let ids = operands.iter().map(|&operand| self.id(operand)).collect();
+                self.node(join(ids))
+            }
+        }
+    }
+
+    pub fn sum(&mut self, mut terms: Vec<Real>) -> Real {
+        self.gather(&mut terms, Real::ZERO, |graph, pair| {
+            graph.fold(pair, i64::checked_add, |a, b| a + b)
+        });
+        self.list(&terms, Real::ZERO, Expr::Sum)
+    }
+
+    pub fn product(&mut self, mut factors: Vec<Real>) -> Real {
+        self.gather(&mut factors, Real::ONE, |graph, pair| {
+            graph.fold(pair, i64::checked_mul, |a, b| a * b)
+        });
+        if factors.contains(&Real::ZERO)
+            && !factors.iter().any(|&factor| self.traits(factor).partial)
+        {
+            return Real::ZERO;
+        }
+        self.list(&factors, Real::ONE, Expr::Product)
+    }
+
+    pub fn neg(&mut self, a: Real) -> Real {
+        if let Real::Integer(integer) = a
+            && let Some(negated) = integer.checked_neg()
+        {
+            return Real::Integer(negated);
+        }
+        if let Some(value) = self.exact(a) {
+            return self.number(-value.into_owned());
+        }
+        let id = self.id(a);
+        match self.exprs[id.index()] {
+            Expr::Neg(inner) => Real::Node(inner),
+            _ => self.node(Expr::Neg(id)),
+        }
+    }
+
+    pub fn difference(&mut self, a: Real, b: Real) -> Real {
+        let negated = self.neg(b);
+        self.sum(vec![a, negated])
+    }
+
+    pub fn power(&mut self, base: Real, exponent: i32) -> Real {
+        if exponent == 1 {
+            return base;
+        }
+        if exponent == 0 && !self.traits(base).partial {
+            return Real::ONE;
+        }
+        if let (Real::Integer(base), Ok(exponent)) = (base, u32::try_from(exponent))
+            && let Some(result) = base.checked_pow(exponent)
+        {
+            return Real::Integer(result);
+        }
+        if base != Real::ZERO
+            && let Some(value) = self.exact(base).map(|value| value.into_owned())
+            && (matches!(base, Real::Integer(1 | -1))
+                || self.afford(bits(&value) * u64::from(exponent.unsigned_abs())))
+        {
+            return self.number(value.pow(exponent));
+        }
+        let base = self.id(base);
+        self.node(Expr::Power(base, exponent))
+    }
+
+    /// The `degree`th root of a constant that is not negative, if it is rational.
+    fn root(&mut self, radicand: Real, degree: u32) -> Option<Real> {
+        let value = self
+            .exact(radicand)
+            .filter(|value| !value.is_negative())?
+            .into_owned();
+        self.afford(bits(&value)).then_some(())?;
+        let root = |n: &BigInt| Some(n.nth_root(degree)).filter(|root| root.pow(degree) == *n);
+        Some(self.number(BigRational::new_raw(
+            root(value.numer())?,
+            root(value.denom())?,
+        )))
+    }
+
+    pub fn unary(&mut self, function: Unary, a: Real) -> Real {
+        use Unary::*;
+        let sign = self
+            .exact(a)
+            .map(|value| i64::from(value.is_positive()) - i64::from(value.is_negative()));
+        let folded = match (function, a, sign) {
+            (Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh, Real::ZERO, _) => {
+                Some(Real::ZERO)
+            }
+            (Exp | Cos | Cosh, Real::ZERO, _) => Some(Real::ONE),
+            (Log | Acos | Acosh, Real::ONE, _) => Some(Real::ZERO),
+            (Sqrt, ..) => self.root(a, 2),
+            (Sign, _, Some(sign)) => Some(Real::Integer(sign)),
+            (Abs, _, Some(-1)) => Some(self.neg(a)),
+            (Abs, _, Some(_)) => Some(a),
+            _ => None,
+        };
+        folded.unwrap_or_else(|| {
+            let a = self.id(a);
+            self.node(Expr::Unary(function, a))
+        })
+    }
+
+    /// `Pow` is for an exponent that is not known to be an integer.
+    pub fn binary(&mut self, function: Binary, a: Real, b: Real) -> Real {
+        let folded = match function {
+            Binary::Div if b == Real::ZERO => None,
+            Binary::Div if b == Real::ONE => Some(a),
+            Binary::Div => {
+                let whole = |a: i64, b: i64| a.checked_rem(b).filter(Zero::is_zero).map(|_| a / b);
+                self.fold([a, b], whole, |a, b| a / b)
+            }
+            Binary::Pow => self.rational_power(a, b),
+            Binary::Min => self
+                .order(a, b)
+                .map(|order| if order.is_le() { a } else { b }),
+            Binary::Max => self
+                .order(a, b)
+                .map(|order| if order.is_ge() { a } else { b }),
+            Binary::Atan2 => None,
+        };
+        folded.unwrap_or_else(|| {
+            let (a, b) = (self.id(a), self.id(b));
+            self.node(Expr::Binary(function, a, b))
+        })
+    }
+
+    fn rational_power(&mut self, base: Real, exponent: Real) -> Option<Real> {
+        let exponent = self.exact(exponent)?;
+        let (power, degree) = (exponent.numer().to_i16()?, exponent.denom().to_u8()?);
+        let root = self.root(base, degree.into())?;
+        Some(self.power(root, power.into()))
+    }
+
+    /// How two exact constants compare.
+    pub fn order(&mut self, a: Real, b: Real) -> Option<Ordering> {
+        if let (Real::Integer(a), Real::Integer(b)) = (a, b) {
+            return Some(a.cmp(&b));
+        }
+        let (a, b) = (self.exact(a)?, self.exact(b)?);
+        let (order, size) = (compare(&a, &b), bits(&a) + bits(&b));
+        self.steps += 2 + (size / 16) as usize;
+        Some(order)
+    }
+}

@@ -1,0 +1,26 @@
+//! The languages that can be read.
+
+use std::path::Path;
+
+/// A modelling language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    /// csymc's own: `.csp`.
+    Csp,
+    /// Ibex's: `.bch` or `.mbx`.
+    Minibex,
+    /// RealPaver's: `.rp`.
+    RealPaver,
+}
+
+impl Language {
+    /// The language that the extension names, in either case.
+    pub fn from_path(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "csp" => Some(Self::Csp),
+            "bch" | "mbx" => Some(Self::Minibex),
+            "rp" => Some(Self::RealPaver),
+            _ => None,
+        }
+    }
+}

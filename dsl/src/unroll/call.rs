@@ -1,0 +1,268 @@
+//! Calls of the user's functions and of the built-in ones.
+
+use super::scope::Binding;
+use super::{Unroller, Value};
+use crate::ast::{Function, Kind, Term};
+use crate::diagnostics::{ErrorKind, Result, error, has_comma_in_number, over_limit, unsupported};
+use crate::graph::Real;
+use crate::source::Span;
+use crate::{Binary, Language, Unary, limits};
+
+#[derive(Clone, Copy)]
+enum Builtin {
+    Unary(Unary),
+    Atan2,
+    /// `min` or `max`.
+    Extreme(Binary),
+    Square,
+    Power,
+    Modulo,
+    Determinant,
+    Floor,
+    Ceiling,
+}
+
+const BUILTINS: &[(&str, Builtin)] = &[
+    ("sin", Builtin::Unary(Unary::Sin)),
+    ("cos", Builtin::Unary(Unary::Cos)),
+    ("exp", Builtin::Unary(Unary::Exp)),
+    ("sqrt", Builtin::Unary(Unary::Sqrt)),
+    ("log", Builtin::Unary(Unary::Log)),
+    ("ln", Builtin::Unary(Unary::Log)),
+    ("tan", Builtin::Unary(Unary::Tan)),
+    ("asin", Builtin::Unary(Unary::Asin)),
+    ("acos", Builtin::Unary(Unary::Acos)),
+    ("atan", Builtin::Unary(Unary::Atan)),
+    ("sinh", Builtin::Unary(Unary::Sinh)),
+    ("cosh", Builtin::Unary(Unary::Cosh)),
+    ("tanh", Builtin::Unary(Unary::Tanh)),
+    ("asinh", Builtin::Unary(Unary::Asinh)),
+    ("acosh", Builtin::Unary(Unary::Acosh)),
+    ("atanh", Builtin::Unary(Unary::Atanh)),
+    ("abs", Builtin::Unary(Unary::Abs)),
+    ("sign", Builtin::Unary(Unary::Sign)),
+    ("sgn", Builtin::Unary(Unary::Sign)),
+    ("atan2", Builtin::Atan2),
+    ("min", Builtin::Extreme(Binary::Min)),
+    ("max", Builtin::Extreme(Binary::Max)),
+    ("MIN", Builtin::Extreme(Binary::Min)),
+    ("MAX", Builtin::Extreme(Binary::Max)),
+    ("sqr", Builtin::Square),
+    ("pow", Builtin::Power),
+    ("mod", Builtin::Modulo),
+    ("det", Builtin::Determinant),
+    ("floor", Builtin::Floor),
+    ("ceil", Builtin::Ceiling),
+];
+
+pub(super) fn builtins<'a>() -> impl Iterator<Item = &'a str> {
+    BUILTINS.iter().map(|&(name, _)| name)
+}
+
+impl<'a> Unroller<'a> {
+    pub(super) fn call(
+        &mut self,
+        callee: &'a Term<'a>,
+        arguments: &'a [Term<'a>],
+        span: Span,
+    ) -> Result<Value> {
+        let Kind::Name(name) = callee.kind else {
+            return self.slice(callee, arguments, 1);
+        };
+        let binding = self.find(name);
+        match binding {
+            Some(Binding::Function(function, visible)) => {
+                return self.apply(function, visible, arguments, span);
+            }
+            Some(Binding::Faulty) => return Err(error(span, "").kind(ErrorKind::Consequence)),
+            Some(Binding::Value(Value::Array(_))) if self.is_minibex() => {
+                return self.slice(callee, arguments, 1);
+            }
+            _ => {}
+        }
+        if let Some(&(_, builtin)) = BUILTINS.iter().find(|(builtin, _)| *builtin == name) {
+            return self
+                .builtin(name, builtin, arguments, span)
+                .map(Value::Real);
+        }
+        let not_a_function = || error(callee.span, format!("`{name}` is not a function"));
+        Err(match (binding, name, self.source.language) {
+            (Some(Binding::Value(Value::Array(_))), ..) => {
+                not_a_function().help(format!("index it as `{name}[...]`"))
+            }
+            (Some(_), ..) | (_, "pi", _) => {
+                not_a_function().help(format!("write `{name}*(...)` to multiply"))
+            }
+            (_, "inf" | "mid" | "sup", Language::Minibex) => {
+                self.check_arity(name, 1, arguments, span)?;
+                return self.interval_point(name, &arguments[0]);
+            }
+            (_, "chi", Language::Minibex) => unsupported(callee.span, "conditionals (`chi`)"),
+            (_, "diff", Language::Minibex) => {
+                unsupported(callee.span, "derivatives (`diff`)").help("write the derivative out")
+            }
+            (_, "sum" | "prod", Language::Csp) => error(span, format!("`{name}` needs an index"))
+                .help(format!("write `{name}(i in 1..n, x[i])`")),
+            _ => self
+                .unknown("function", name, callee.span)
+                .suggest(name, builtins().chain(self.scope.names())),
+        })
+    }
+
+    fn check_arity(
+        &self,
+        name: &str,
+        wanted: usize,
+        arguments: &[Term<'a>],
+        span: Span,
+    ) -> Result<()> {
+        if arguments.len() == wanted {
+            return Ok(());
+        }
+        let plural = if wanted == 1 { "" } else { "s" };
+        let message = format!(
+            "`{name}` takes {wanted} argument{plural}, not {}",
+            arguments.len()
+        );
+        Err(error(span, message).suspect_comma(self.code(span)))
+    }
+
+    fn apply(
+        &mut self,
+        function: &'a Function<'a>,
+        visible: usize,
+        arguments: &'a [Term<'a>],
+        span: Span,
+    ) -> Result<Value> {
+        self.check_arity(
+            function.name.text,
+            function.parameters.len(),
+            arguments,
+            span,
+        )?;
+        let values = arguments
+            .iter()
+            .map(|argument| self.value(argument))
+            .collect::<Result<Vec<_>>>()?;
+        let outer = self.scope.enter_function(visible);
+        let result = self.run(function, values, arguments);
+        self.scope.leave(outer);
+        result
+    }
+
+    fn run(
+        &mut self,
+        function: &'a Function<'a>,
+        values: Vec<Value>,
+        arguments: &[Term<'a>],
+    ) -> Result<Value> {
+        for ((parameter, mut value), argument) in
+            function.parameters.iter().zip(values).zip(arguments)
+        {
+            if self.is_minibex() {
+                let axes = self.axes(parameter)?;
+                value = self.reshape(value, axes, false, argument.span)?;
+            }
+            self.bind(parameter.name, Ok(Binding::Value(value)))?;
+        }
+        for (name, term) in &function.locals {
+            self.define(*name, term)?;
+        }
+        self.value(&function.result)
+    }
+
+    fn builtin(
+        &mut self,
+        name: &str,
+        builtin: Builtin,
+        arguments: &'a [Term<'a>],
+        span: Span,
+    ) -> Result<Real> {
+        let arity = match builtin {
+            Builtin::Extreme(_) => arguments.len().max(2),
+            Builtin::Atan2 | Builtin::Power | Builtin::Modulo => 2,
+            _ => 1,
+        };
+        self.check_arity(name, arity, arguments, span)?;
+        let first = &arguments[0];
+        Ok(match builtin {
+            Builtin::Unary(function) => {
+                let a = self.real(first)?;
+                self.graph.unary(function, a)
+            }
+            Builtin::Square => {
+                let a = self.real(first)?;
+                self.graph.power(a, 2)
+            }
+            Builtin::Atan2 => {
+                let (y, x) = (self.real(first)?, self.real(&arguments[1])?);
+                self.graph.binary(Binary::Atan2, y, x)
+            }
+            Builtin::Modulo => {
+                let (a, b) = (self.real(first)?, self.real(&arguments[1])?);
+                self.modulo(a, b, span)?
+            }
+            Builtin::Power => self.power(first, &arguments[1])?,
+            Builtin::Extreme(function) => self.extreme(function, arguments)?,
+            Builtin::Determinant => self.determinant(first)?,
+            Builtin::Floor | Builtin::Ceiling => {
+                let a = self.real(first)?;
+                let Some(value) = self.graph.exact(a) else {
+                    let message = format!("`{name}` is supported only for exact constants");
+                    return Err(error(span, message).help(self.why_inexact(a)));
+                };
+                let rounded = if matches!(builtin, Builtin::Floor) {
+                    value.floor()
+                } else {
+                    value.ceil()
+                };
+                self.spend((value.numer().bits() / 16) as usize, span)?;
+                self.graph.number(rounded)
+            }
+        })
+    }
+
+    fn extreme(&mut self, function: Binary, arguments: &'a [Term<'a>]) -> Result<Real> {
+        let mut result = self.real(&arguments[0])?;
+        for (before, argument) in arguments.iter().zip(&arguments[1..]) {
+            let both = before.span.to(argument.span);
+            let literals = matches!(
+                (&before.kind, &argument.kind),
+                (Kind::Integer(_), Kind::Integer(_))
+            );
+            if literals
+                && arguments.len() > 2
+                && self.source.language == Language::Csp
+                && has_comma_in_number(self.code(both))
+            {
+                let help = "write a decimal with a point, or a space after the comma";
+                return Err(error(both, "this could be one number or two").help(help));
+            }
+            let next = self.real(argument)?;
+            result = self.graph.binary(function, result, next);
+        }
+        Ok(result)
+    }
+
+    fn determinant(&mut self, term: &'a Term<'a>) -> Result<Real> {
+        let found = match self.value(term)? {
+            Value::Array(array) => match array.axes[..] {
+                [rows, columns] if rows.len == columns.len => {
+                    if rows.len > limits::DETERMINANT_ROWS {
+                        return Err(over_limit(
+                            term.span,
+                            limits::DETERMINANT_ROWS,
+                            "rows in a determinant",
+                        ));
+                    }
+                    let determinant = self.graph.determinant(&array.items, rows.len);
+                    return self.spend(0, term.span).map(|()| determinant);
+                }
+                _ => array.describe(),
+            },
+            _ => "a number".to_owned(),
+        };
+        let message = format!("`det` needs a square matrix, not {found}");
+        Err(error(term.span, message).help("write it row by row, as in `det([[a, b], [c, d]])`"))
+    }
+}

@@ -1,0 +1,185 @@
+//! Constraints, as conditions on expressions.
+
+use super::interval::Interval;
+use super::matrix::mismatch;
+use super::{Unroller, Value};
+use crate::ast::{self, Comparison, Kind, Name, Term};
+use crate::diagnostics::{Result, error, over_limit};
+use crate::graph::Real;
+use crate::source::Span;
+use crate::{Condition, Constraint, Relation, limits};
+
+impl<'a> Unroller<'a> {
+    pub(super) fn constrain(&mut self, written: &'a ast::Constraint<'a>) -> Result<()> {
+        let (first, (comparison, second)) = (&written.first, &written.rest[0]);
+        // In Minibex an equation with a new name on its left defines that name.
+        if let (Kind::Name(text), Comparison::Equal, true) =
+            (&first.kind, comparison, self.is_minibex())
+            && *text != "pi"
+            && self.find(text).is_none()
+        {
+            return self.define(
+                Name {
+                    text,
+                    span: first.span,
+                },
+                second,
+            );
+        }
+        let mut left = match self.value(first) {
+            Ok(left) => left,
+            Err(error) => {
+                // The other side may have an error of its own to report.
+                if *comparison != Comparison::In
+                    && let Err(other) = self.value(second)
+                {
+                    self.errors.report((*error).clone());
+                    self.errors.report(*other);
+                }
+                return Err(error);
+            }
+        };
+        if *comparison == Comparison::In {
+            return self.ranges(written, left, second);
+        }
+        let (mut left_span, mut conditions) = (first.span, Vec::with_capacity(written.rest.len()));
+        for (comparison, term) in &written.rest {
+            let right = self.value(term)?;
+            if self.is_minibex()
+                && [&left, &right]
+                    .iter()
+                    .any(|side| matches!(side, Value::Array(_)))
+            {
+                return self.componentwise(written, left, right);
+            }
+            conditions.push(self.compare((&left, left_span), *comparison, (&right, term.span))?);
+            (left, left_span) = (right, term.span);
+        }
+        self.emit(written, conditions)
+    }
+
+    fn ranges(
+        &mut self,
+        written: &ast::Constraint<'a>,
+        left: Value,
+        range: &'a Term<'a>,
+    ) -> Result<()> {
+        let (entries, intervals) = match &left {
+            Value::Array(array) if self.is_minibex() => {
+                (array.items.clone(), self.intervals(range, &array.axes)?)
+            }
+            _ => (
+                vec![self.as_real(&left, written.first.span)?],
+                vec![self.interval(range)?],
+            ),
+        };
+        for (entry, interval) in entries.into_iter().zip(intervals) {
+            let conditions = self.within(entry, interval);
+            self.emit(written, conditions)?;
+        }
+        Ok(())
+    }
+
+    fn within(&mut self, real: Real, interval: Interval) -> Vec<Condition> {
+        if let Some(point) = interval.point() {
+            return vec![self.condition(real, Relation::Equal, point)];
+        }
+        let low = interval
+            .low
+            .map(|low| self.condition(low, Relation::AtMost, real));
+        let high = interval
+            .high
+            .map(|high| self.condition(real, Relation::AtMost, high));
+        match (low, high) {
+            (None, None) => vec![self.condition(real, Relation::Defined, Real::ZERO)],
+            _ => low.into_iter().chain(high).collect(),
+        }
+    }
+
+    /// One constraint for each entry of two vectors or matrices. `0` fits any size.
+    fn componentwise(
+        &mut self,
+        written: &ast::Constraint<'a>,
+        left: Value,
+        right: Value,
+    ) -> Result<()> {
+        let span = written.span;
+        let (left, right) = (self.as_matrix(left, span)?, self.as_matrix(right, span)?);
+        if left.size() != right.size() && left.items != [Real::ZERO] && right.items != [Real::ZERO]
+        {
+            return Err(mismatch(&left, &right, span).suspect_comma(self.code(span)));
+        }
+        for position in 0..left.items.len().max(right.items.len()) {
+            let [a, b] =
+                [&left, &right].map(|side| Value::Real(side.items[position % side.items.len()]));
+            let condition = self.compare((&a, span), written.rest[0].0, (&b, span))?;
+            self.emit(written, vec![condition])?;
+        }
+        Ok(())
+    }
+
+    fn compare(
+        &mut self,
+        left: (&Value, Span),
+        comparison: Comparison,
+        right: (&Value, Span),
+    ) -> Result<Condition> {
+        let (small, relation, large) = match comparison {
+            Comparison::Equal | Comparison::In => (left, Relation::Equal, right),
+            Comparison::Below => (left, Relation::Below, right),
+            Comparison::AtMost => (left, Relation::AtMost, right),
+            Comparison::Above => (right, Relation::Below, left),
+            Comparison::AtLeast => (right, Relation::AtMost, left),
+            Comparison::Unequal => {
+                let error = error(
+                    left.1.to(right.1),
+                    "`!=` is only for the conditions of `where`",
+                );
+                return Err(error.help("as a constraint, write `abs(a - b) > 0`"));
+            }
+        };
+        match (small, large) {
+            ((Value::Infinity { negative: true }, _), (other, span))
+            | ((other, span), (Value::Infinity { negative: false }, _))
+                if relation != Relation::Equal =>
+            {
+                Ok(self.condition(self.as_real(other, span)?, Relation::Defined, Real::ZERO))
+            }
+            _ => Ok(self.condition(
+                self.as_real(small.0, small.1)?,
+                relation,
+                self.as_real(large.0, large.1)?,
+            )),
+        }
+    }
+
+    fn condition(&mut self, left: Real, relation: Relation, right: Real) -> Condition {
+        let difference = self.graph.difference(left, right);
+        Condition {
+            expr: self.graph.id(difference),
+            relation,
+        }
+    }
+
+    fn emit(&mut self, written: &ast::Constraint<'a>, conditions: Vec<Condition>) -> Result<()> {
+        if self.model.constraints.len() == limits::CONSTRAINTS {
+            return Err(over_limit(written.span, limits::CONSTRAINTS, "constraints"));
+        }
+        let label = written.label.map(|label| label.text.to_owned());
+        let indices = self.index_values();
+        self.spend(
+            (indices.len() + label.as_ref().map_or(0, String::len)) / 8,
+            written.span,
+        )?;
+        let start = written.label.map_or(written.span, |label| label.span).start;
+        let (line, text) = (self.source.line(start), written.text.clone());
+        self.model.constraints.push(Constraint {
+            conditions,
+            label,
+            line,
+            text,
+            indices,
+        });
+        Ok(())
+    }
+}

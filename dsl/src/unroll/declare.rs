@@ -1,0 +1,155 @@
+//! Declarations of variables, constants and inputs.
+
+use super::array::{Axis, count, entry_name, shaped};
+use super::interval::Interval;
+use super::scope::Binding;
+use super::{Unroller, Value};
+use crate::ast::{Declaration, Kind, Name, Role, Shaped, Term};
+use crate::diagnostics::{Result, error, over_limit};
+use crate::graph::Real;
+use crate::{Expr, Input, Language, Variable, limits};
+
+impl<'a> Unroller<'a> {
+    pub(super) fn declare(&mut self, declaration: &'a Declaration<'a>) -> Result<()> {
+        let mut outcome = Ok(());
+        for shaped in &declaration.names {
+            // After a failure the other names are declared all the same, as faulty.
+            let value = outcome
+                .clone()
+                .and_then(|()| self.declared_value(declaration, shaped));
+            let bound = self.bind(shaped.name, value.map(Binding::Value));
+            outcome = outcome.and(bound);
+        }
+        outcome
+    }
+
+    fn declared_value(
+        &mut self,
+        declaration: &'a Declaration<'a>,
+        declared: &'a Shaped<'a>,
+    ) -> Result<Value> {
+        let (name, role) = (declared.name, declaration.role);
+        let mut term = declaration.value.as_ref();
+        if role != Role::Variable {
+            self.settable.push(name.text);
+            term = self.defines.remove(name.text).or(term);
+        }
+        let axes = self.axes(declared)?;
+        if self.is_minibex() && count(&axes) == 0 {
+            return Err(error(name.span, "a size must be at least 1"));
+        }
+        let items = match (role, term) {
+            (Role::Variable, _) | (_, None) => self.variables(name, &axes, term)?,
+            (Role::Input, Some(term)) => self.inputs(name, &axes, term)?,
+            (_, Some(term)) => {
+                // `-D` may give an interval constant a number.
+                let listed = matches!(term.kind, Kind::List(_) | Kind::Ball(_));
+                let set = term.span.start > self.source.file_end;
+                let interval = match self.source.language {
+                    Language::Csp => role == Role::IntervalConstant && (listed || !set),
+                    _ => listed,
+                };
+                if interval {
+                    self.interval_constants(name, &axes, term)?
+                } else {
+                    self.constants(&axes, term)?
+                }
+            }
+        };
+        Ok(shaped(axes, items, declaration.wrap))
+    }
+
+    fn variables(
+        &mut self,
+        name: Name<'a>,
+        axes: &[Axis],
+        domain: Option<&'a Term<'a>>,
+    ) -> Result<Vec<Real>> {
+        if count(axes) > limits::VARIABLES - self.model.variables.len() {
+            return Err(over_limit(name.span, limits::VARIABLES, "variables"));
+        }
+        let (domains, span) = match domain {
+            Some(domain) => (self.intervals(domain, axes)?, domain.span),
+            None => (vec![Interval::default(); count(axes)], name.span),
+        };
+        let line = self.source.line(name.span.start);
+        let mut items = Vec::with_capacity(domains.len());
+        for (position, domain) in domains.into_iter().enumerate() {
+            let [low, high] = self.stored_bounds(domain, span)?;
+            items.push(self.graph.node(Expr::Variable(self.model.variables.len())));
+            let name = entry_name(name.text, axes, position);
+            self.model.variables.push(Variable {
+                name,
+                low,
+                high,
+                line,
+            });
+        }
+        Ok(items)
+    }
+
+    fn constants(&mut self, axes: &[Axis], term: &'a Term<'a>) -> Result<Vec<Real>> {
+        let items = match self.value(term)? {
+            Value::Real(real) if self.is_minibex() => {
+                self.spend(count(axes), term.span)?;
+                vec![real; count(axes)]
+            }
+            value => {
+                let value = self.reshape(value, axes.to_vec(), false, term.span)?;
+                self.as_matrix(value, term.span)?.items.clone()
+            }
+        };
+        for &item in &items {
+            if self.graph.traits(item).variable {
+                let error = error(term.span, "a constant cannot depend on a variable");
+                let csp = self.source.language == Language::Csp;
+                return Err(if csp {
+                    error.help("name such an expression with `let`")
+                } else {
+                    error
+                });
+            }
+        }
+        Ok(items)
+    }
+
+    fn interval_constants(
+        &mut self,
+        name: Name<'a>,
+        axes: &[Axis],
+        term: &'a Term<'a>,
+    ) -> Result<Vec<Real>> {
+        let interval = self.interval(term)?;
+        self.spend(count(axes), term.span)?;
+        let each = (0..count(axes)).map(|position| {
+            let name = if interval.point().is_some() {
+                String::new()
+            } else {
+                entry_name(name.text, axes, position)
+            };
+            self.uncertain(name, interval, term.span)
+        });
+        each.collect()
+    }
+
+    fn inputs(&mut self, name: Name<'a>, axes: &[Axis], term: &'a Term<'a>) -> Result<Vec<Real>> {
+        let mut items = self.constants(axes, term)?;
+        if items.len() > limits::VARIABLES - self.model.inputs.len() {
+            return Err(over_limit(name.span, limits::VARIABLES, "inputs"));
+        }
+        for (position, item) in items.iter_mut().enumerate() {
+            if !self.graph.traits(*item).is_fixed() {
+                let message = "an input's default must be a known constant";
+                return Err(error(term.span, message).help(self.why_inexact(*item)));
+            }
+            self.check_defined(*item, term.span)?;
+            let default = self.graph.id(*item);
+            *item = self.graph.node(Expr::Input(self.model.inputs.len()));
+            self.model.inputs.push(Input {
+                name: entry_name(name.text, axes, position),
+                default,
+            });
+        }
+        Ok(items)
+    }
+}

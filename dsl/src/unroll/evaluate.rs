@@ -1,0 +1,338 @@
+//! The value of a term.
+
+use super::scope::Binding;
+use super::{Unroller, Value};
+use crate::ast::{Comparison, Factor, Kind, Reduction, Term};
+use crate::diagnostics::{Error, ErrorKind, Result, error, over_limit};
+use crate::graph::Real;
+use crate::source::Span;
+use crate::{Binary, Expr, Language, Unary, limits};
+
+impl<'a> Unroller<'a> {
+    pub(super) fn value(&mut self, term: &'a Term<'a>) -> Result<Value> {
+        self.nested(term.span, |this| this.evaluate(term))
+    }
+
+    fn evaluate(&mut self, term: &'a Term<'a>) -> Result<Value> {
+        let span = term.span;
+        let real = match &term.kind {
+            Kind::Integer(integer) => Real::Integer(*integer),
+            Kind::Number(number) => self.graph.number((**number).clone()),
+            Kind::Name(name) => return self.named(name, span),
+            Kind::Neg(inner) => {
+                let value = self.value(inner)?;
+                return self.negate(value, span);
+            }
+            Kind::Sum(terms) => {
+                let mut total = Total::default();
+                for term in terms {
+                    self.add_term(&mut total, term)?;
+                }
+                return self.finish_sum(total, span);
+            }
+            Kind::Product(factors) => return self.product(factors),
+            Kind::Power(operands) => self.power(&operands[0], &operands[1])?,
+            Kind::Abs(inner) => {
+                let inner = self.real(inner)?;
+                self.graph.unary(Unary::Abs, inner)
+            }
+            Kind::Reduce(Reduction::Sum, binders, body) => {
+                let mut total = Total::default();
+                self.for_each(binders, &mut |this| this.add_term(&mut total, body))?;
+                return self.finish_sum(total, span);
+            }
+            Kind::Reduce(Reduction::Product, binders, body) => {
+                let mut factors = Vec::new();
+                self.for_each(binders, &mut |this| {
+                    this.real(body).map(|factor| factors.push(factor))
+                })?;
+                self.graph.product(factors)
+            }
+            Kind::Call(callee, arguments) => return self.call(callee, arguments, span),
+            Kind::Index(array, indices) if self.is_minibex() => {
+                return self.slice(array, indices, 0);
+            }
+            Kind::Index(array, indices) => self.element(array, indices, span)?,
+            Kind::List(entries) if self.source.language == Language::Csp => {
+                return self.table(entries, span);
+            }
+            Kind::List(_) | Kind::Ball(_) => {
+                let interval = self.interval(term)?;
+                self.uncertain(self.source.quote(span), interval, span)?
+            }
+            Kind::Row(blocks) => return self.concatenate(blocks, false),
+            Kind::Column(blocks) => return self.concatenate(blocks, true),
+            Kind::Transpose(inner) => return self.transpose(inner),
+            Kind::Slice(_) => return Err(error(span, "a range can only be an index")),
+            Kind::Compare(..) | Kind::Not(_) | Kind::All(_) | Kind::Any(_) => {
+                let help =
+                    "a constraint takes no parentheses around it; other conditions follow `where`";
+                return Err(error(span, "expected a number, found a condition").help(help));
+            }
+        };
+        Ok(Value::Real(real))
+    }
+
+    pub(super) fn real(&mut self, term: &'a Term<'a>) -> Result<Real> {
+        let value = self.value(term)?;
+        self.as_real(&value, term.span)
+    }
+
+    pub(super) fn as_real(&self, value: &Value, span: Span) -> Result<Real> {
+        match value {
+            Value::Real(real) => Ok(*real),
+            Value::Infinity { .. } => Err(error(span, "infinity can only be a bound")),
+            Value::Array(array) if self.is_minibex() && array.items.len() == 1 => {
+                Ok(array.items[0])
+            }
+            Value::Array(array) => {
+                let error = error(
+                    span,
+                    format!("expected a number, found {}", array.describe()),
+                );
+                let error = match self.code(span).chars().next() {
+                    Some('[') => error.help("group with `( )`; an interval follows `in`"),
+                    Some('(') => error,
+                    _ => error.help("pick one entry with an index"),
+                };
+                Err(error.suspect_comma(self.code(span)))
+            }
+        }
+    }
+
+    pub(super) fn integer(&mut self, term: &'a Term<'a>) -> Result<i64> {
+        let real = self.real(term)?;
+        self.as_integer(real, term.span)
+    }
+
+    fn as_integer(&self, real: Real, span: Span) -> Result<i64> {
+        if let Real::Integer(integer) = real {
+            return Ok(integer);
+        }
+        Err(match self.graph.exact(real) {
+            Some(value) if value.is_integer() => error(span, "this integer is too large"),
+            _ => error(span, "expected a constant integer").help(self.why_inexact(real)),
+        })
+    }
+
+    pub(super) fn why_inexact(&self, real: Real) -> &'static str {
+        match self.graph.traits(real) {
+            traits if traits.variable => "this depends on a variable",
+            traits if traits.input => {
+                "this depends on an input, which is known only when the solver runs"
+            }
+            traits if traits.uncertain => "this depends on an interval constant",
+            _ if self.graph.is_exact(real) => "this is a fraction",
+            _ => "this is undefined, or not known to be a rational number",
+        }
+    }
+
+    pub(super) fn find(&mut self, name: &str) -> Option<Binding<'a>> {
+        let (binding, passed) = self.scope.find(name);
+        self.graph.steps += passed / 8;
+        binding.cloned()
+    }
+
+    fn named(&mut self, name: &str, span: Span) -> Result<Value> {
+        let function = || {
+            error(
+                span,
+                format!("the function `{name}` needs arguments in parentheses"),
+            )
+        };
+        match (self.find(name), name, self.source.language) {
+            (Some(Binding::Value(value)), ..) => Ok(value),
+            (Some(Binding::Function(..)), ..) => Err(function()),
+            (Some(Binding::Faulty), ..) => Err(error(span, "").kind(ErrorKind::Consequence)),
+            (None, "pi" | "π", _) | (None, "PI" | "Pi", Language::RealPaver) => {
+                Ok(Value::Real(self.graph.node(Expr::Pi)))
+            }
+            (None, "inf" | "∞", _) | (None, "oo", Language::Minibex) => {
+                Ok(Value::Infinity { negative: false })
+            }
+            _ if super::call::builtins().any(|builtin| builtin == name) => Err(function()),
+            (None, "e", _) => Err(self
+                .unknown("name", name, span)
+                .help("Euler's number is `exp(1)`")),
+            _ => Err(self
+                .unknown("name", name, span)
+                .suggest(name, self.scope.names().chain(["pi", "inf"]))),
+        }
+    }
+
+    pub(super) fn unknown(&self, what: &str, name: &str, span: Span) -> Box<Error> {
+        error(span, format!("unknown {what} `{name}`"))
+            .help("a name must be declared before its use")
+    }
+
+    fn add_term(&mut self, total: &mut Total, term: &'a Term<'a>) -> Result<()> {
+        match self.value(term)? {
+            Value::Array(array) if self.is_minibex() && array.items.len() > 1 => {
+                self.spend(array.items.len(), term.span)?;
+                total.matrices.push(array);
+            }
+            value => total.reals.push(self.as_real(&value, term.span)?),
+        }
+        Ok(())
+    }
+
+    fn finish_sum(&mut self, total: Total, span: Span) -> Result<Value> {
+        match (total.matrices.is_empty(), total.reals.is_empty()) {
+            (true, _) => Ok(Value::Real(self.graph.sum(total.reals))),
+            (false, true) => self.add_matrices(&total.matrices, span),
+            (false, false) => {
+                Err(error(span, "a number and a vector cannot be added")
+                    .suspect_comma(self.code(span)))
+            }
+        }
+    }
+
+    fn product(&mut self, factors: &'a [(Factor, Term<'a>)]) -> Result<Value> {
+        // Numbers commute with matrices, so the two are multiplied apart.
+        let mut reals = Vec::with_capacity(factors.len());
+        let mut matrix = None;
+        let start = factors[0].1.span;
+        for (operator, term) in factors {
+            match (operator, self.value(term)?) {
+                (Factor::Times, Value::Array(right))
+                    if self.is_minibex() && right.items.len() > 1 =>
+                {
+                    let product = match matrix.take() {
+                        Some(left) => self.multiply_matrices(&left, &right, start.to(term.span))?,
+                        None => Value::Array(right),
+                    };
+                    match product {
+                        Value::Array(product) => matrix = Some(product),
+                        value => reals.push(self.as_real(&value, term.span)?),
+                    }
+                }
+                (Factor::Times, value) => reals.push(self.as_real(&value, term.span)?),
+                (_, value) => {
+                    let right = self.as_real(&value, term.span)?;
+                    let left = self.graph.product(std::mem::take(&mut reals));
+                    reals.push(match operator {
+                        Factor::Modulo => self.modulo(left, right, start.to(term.span))?,
+                        _ => self.graph.binary(Binary::Div, left, right),
+                    });
+                }
+            }
+        }
+        let scale = self.graph.product(reals);
+        match matrix {
+            Some(matrix) => self.map(&matrix, start, |graph, entry| {
+                graph.product(vec![scale, entry])
+            }),
+            None => Ok(Value::Real(scale)),
+        }
+    }
+
+    pub(super) fn modulo(&self, a: Real, b: Real, span: Span) -> Result<Real> {
+        let (a, b) = (self.as_integer(a, span)?, self.as_integer(b, span)?);
+        if b <= 0 {
+            return Err(error(
+                span,
+                format!("`mod` needs a positive divisor, not {b}"),
+            ));
+        }
+        Ok(Real::Integer(a.rem_euclid(b)))
+    }
+
+    pub(super) fn power(&mut self, base: &'a Term<'a>, exponent: &'a Term<'a>) -> Result<Real> {
+        let span = exponent.span;
+        let (base, exponent) = (self.real(base)?, self.real(exponent)?);
+        if let Real::Integer(integer) = exponent
+            && (-limits::EXPONENT..=limits::EXPONENT).contains(&integer)
+        {
+            return Ok(self.graph.power(base, integer as i32));
+        }
+        if self
+            .graph
+            .exact(exponent)
+            .is_some_and(|value| value.is_integer())
+        {
+            return Err(over_limit(span, limits::EXPONENT, "in an exponent"));
+        }
+        // An integer in disguise, such as `log(8)/log(2)`, would lose the negative bases.
+        let positive_base = self
+            .graph
+            .order(base, Real::ZERO)
+            .is_some_and(|order| order.is_gt());
+        if !positive_base
+            && !self.graph.is_exact(exponent)
+            && self.graph.traits(exponent).is_fixed()
+        {
+            let value = self.graph.approximate(exponent);
+            if value.is_infinite() || (value - value.round()).abs() <= 1e-12 * value.abs().max(1.0)
+            {
+                let help = "only an integer allows a negative base; write the integer, or use `exp` and `log`";
+                return Err(
+                    error(span, "cannot tell whether this exponent is an integer").help(help),
+                );
+            }
+        }
+        Ok(self.graph.binary(Binary::Pow, base, exponent))
+    }
+
+    /// Whether the condition of a `where` is true.
+    pub(super) fn holds(&mut self, condition: &'a Term<'a>) -> Result<bool> {
+        self.nested(condition.span, |this| match &condition.kind {
+            Kind::Not(inner) => Ok(!this.holds(inner)?),
+            Kind::All(tests) => this.any_is(false, tests).map(|found| !found),
+            Kind::Any(tests) => this.any_is(true, tests),
+            Kind::Compare(first, rest) => this.chain_holds(first, rest),
+            _ => Err(error(
+                condition.span,
+                "expected a condition, such as `i != j`",
+            )),
+        })
+    }
+
+    fn any_is(&mut self, wanted: bool, tests: &'a [Term<'a>]) -> Result<bool> {
+        for test in tests {
+            if self.holds(test)? == wanted {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn chain_holds(
+        &mut self,
+        first: &'a Term<'a>,
+        rest: &'a [(Comparison, Term<'a>)],
+    ) -> Result<bool> {
+        let (mut left, mut left_span) = (self.real(first)?, first.span);
+        for (comparison, term) in rest {
+            let right = self.real(term)?;
+            let Some(order) = self.graph.order(left, right) else {
+                let (real, span) = if self.graph.is_exact(left) {
+                    (right, term.span)
+                } else {
+                    (left, left_span)
+                };
+                return Err(error(span, "`where` compares only exact constants")
+                    .help(self.why_inexact(real)));
+            };
+            let holds = match comparison {
+                Comparison::Equal | Comparison::In => order.is_eq(),
+                Comparison::Unequal => order.is_ne(),
+                Comparison::Below => order.is_lt(),
+                Comparison::AtMost => order.is_le(),
+                Comparison::Above => order.is_gt(),
+                Comparison::AtLeast => order.is_ge(),
+            };
+            if !holds {
+                return Ok(false);
+            }
+            (left, left_span) = (right, term.span);
+        }
+        Ok(true)
+    }
+}
+
+/// The terms of a sum so far.
+#[derive(Default)]
+struct Total {
+    reals: Vec<Real>,
+    matrices: Vec<std::rc::Rc<super::Array>>,
+}

@@ -1,0 +1,79 @@
+//! How generated code plugs in.
+
+use std::any::Any;
+use std::marker::PhantomData;
+
+use super::{Jacobian, Relaxation};
+use crate::Interval;
+use crate::arithmetic::{Family, Intervals, Lanes};
+
+/// What a block applies its shape to.
+#[derive(Clone, Copy)]
+pub struct Arguments<'a> {
+    pub(super) variables: &'a [u32],
+    pub(super) constants: &'a [Interval],
+}
+
+impl<'a> Arguments<'a> {
+    /// The variables and the constants, for code that knows how many there are.
+    #[inline(always)]
+    pub fn sized<const VARIABLES: usize, const CONSTANTS: usize>(
+        self,
+    ) -> ([usize; VARIABLES], &'a [Interval; CONSTANTS]) {
+        let sized = self.variables.first_chunk::<VARIABLES>().zip(self.constants.first_chunk());
+        let (variables, constants) = sized.expect("the code was generated from this tape");
+        (std::array::from_fn(|at| variables[at] as usize), constants)
+    }
+}
+
+/// The code for one shape.
+pub trait CompiledShape: 'static {
+    /// The shape's position in the layout.
+    const SHAPE: usize;
+
+    /// Narrows the sides by HC4, and returns the lanes that surely hold no solution.
+    fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8;
+    fn relax<L: Lanes>(block: Arguments<'_>, rows: Relaxation<'_, L>);
+    fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>);
+}
+
+/// One shape's code for one back end.
+#[derive(Clone, Copy)]
+pub(super) struct Functions<L: Lanes> {
+    pub(super) project: fn(Arguments<'_>, &mut [Intervals<L>]) -> u8,
+    pub(super) relax: fn(Arguments<'_>, Relaxation<'_, L>),
+    pub(super) differentiate: fn(Arguments<'_>, &mut Jacobian<'_, L>),
+}
+
+/// The shapes that have code. The others are interpreted, as all are on the reference back end.
+#[derive(Default)]
+pub struct CompiledShapes(Vec<(usize, Box<dyn Any + Send + Sync>)>);
+
+impl CompiledShapes {
+    #[must_use]
+    pub fn with<S: CompiledShape>(mut self) -> Self {
+        struct Adder<'a, S>(&'a mut CompiledShapes, PhantomData<S>);
+        impl<S: CompiledShape> Family for Adder<'_, S> {
+            fn add<L: Lanes>(&mut self) {
+                let functions = Functions::<L> {
+                    project: S::project,
+                    relax: S::relax,
+                    differentiate: S::differentiate,
+                };
+                self.0.0.push((S::SHAPE, Box::new(functions)));
+            }
+        }
+        Adder::<S>(&mut self, PhantomData).add_fast_backends();
+        self
+    }
+
+    pub(super) fn functions<L: Lanes>(&self, shapes: usize) -> Vec<Option<Functions<L>>> {
+        let mut table = vec![None; shapes];
+        for (shape, functions) in &self.0 {
+            if let Some(functions) = functions.downcast_ref::<Functions<L>>() {
+                table[*shape] = Some(*functions);
+            }
+        }
+        table
+    }
+}

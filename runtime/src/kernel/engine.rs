@@ -1,0 +1,151 @@
+//! One thread's way to run a problem's blocks, compiled or interpreted.
+
+use super::compiled::Functions;
+use super::interpreter::Interpreter;
+use super::{Arguments, Form, Jacobian, Relaxation};
+use crate::Interval;
+use crate::arithmetic::{ALL_LANES, Intervals, Lanes};
+use crate::problem::{Instance, Problem};
+use crate::tape::{Block, Layout};
+
+/// The kernels of a problem, and their latest results.
+pub(crate) struct Engine<'a, L: Lanes> {
+    pub(crate) layout: &'a Layout,
+    constants: &'a [Interval],
+    constants_are_defined: bool,
+    compiled: Vec<Option<Functions<L>>>,
+    interpreter: Interpreter<L>,
+    /// The cost of projecting each shape.
+    costs: Vec<u64>,
+    /// The cost of relaxing or differentiating every block.
+    sweep_cost: u64,
+    /// Roughly the cycles spent, counted alike on every machine and in both engines.
+    pub(crate) work: u64,
+    /// From `relax`: each variable's form and radius.
+    pub(crate) variables: Vec<(Form<L>, L)>,
+    /// From `relax`: the matrix, in the layout's pattern.
+    pub(crate) coefficients: Vec<L>,
+    /// From `relax`: each condition's centre and slack.
+    pub(crate) rows: Vec<(L, L)>,
+    /// From `differentiate`: each condition's value.
+    pub(crate) values: Vec<Intervals<L>>,
+    /// From `differentiate`: the matrix, in the layout's pattern.
+    pub(crate) derivatives: Vec<Intervals<L>>,
+}
+
+/// The lanes in which the conditions are surely defined on the whole box, and surely Lipschitz.
+#[derive(Clone, Copy)]
+pub(crate) struct Regularity {
+    pub(crate) defined: u8,
+    pub(crate) smooth: u8,
+}
+
+#[inline(always)]
+fn arguments<'a>(block: &'a Block, constants: &'a [Interval]) -> Arguments<'a> {
+    Arguments { variables: &block.variables, constants: &constants[block.constants.clone()] }
+}
+
+impl<'a, L: Lanes> Engine<'a, L> {
+    pub(crate) fn new(problem: &'a Problem, instance: &'a Instance) -> Self {
+        let layout = &problem.layout;
+        let compiled = problem.compiled.functions(layout.shapes.len());
+        let interpreted = layout.shapes.iter().zip(&compiled).filter(|(_, code)| code.is_none());
+        let slots = interpreted.map(|(shape, _)| shape.steps.len()).max().unwrap_or(0);
+        let costs: Vec<u64> = (layout.shapes.iter())
+            .map(|shape| shape.steps.iter().map(|step| step.cost()).sum::<u64>() + 30)
+            .collect();
+        let sweep_cost = |block: &Block| {
+            let sweeps = &layout.shapes[block.shape].sweeps;
+            costs[block.shape] + sweeps.iter().map(|sweep| 4 * sweep.edges.len() as u64).sum::<u64>()
+        };
+        let conditions = problem.tape.conditions.len();
+        Self {
+            layout,
+            constants: &instance.constants,
+            constants_are_defined: instance.constants_are_defined,
+            compiled,
+            interpreter: Interpreter::new(slots),
+            sweep_cost: layout.blocks.iter().map(sweep_cost).sum(),
+            costs,
+            work: 0,
+            variables: vec![(Form::zero(), L::zero()); problem.variables.len()],
+            coefficients: vec![L::zero(); layout.relaxation.columns.len()],
+            rows: vec![(L::zero(), L::zero()); conditions],
+            values: vec![Intervals::zero(); conditions],
+            derivatives: vec![Intervals::zero(); layout.jacobian.columns.len()],
+        }
+    }
+
+    /// Narrows the sides by one block, and returns lanes that surely hold no solution.
+    /// A side may come out empty in another lane too.
+    #[inline(always)]
+    pub(crate) fn project(&mut self, block: &Block, sides: &mut [Intervals<L>]) -> u8 {
+        self.work += self.costs[block.shape];
+        let arguments = arguments(block, self.constants);
+        match &self.compiled[block.shape] {
+            Some(code) => (code.project)(arguments, sides),
+            None => {
+                let (interpreter, shape) = (&mut self.interpreter, &self.layout.shapes[block.shape]);
+                L::run(#[inline(always)] || interpreter.project(shape, arguments, sides))
+            }
+        }
+    }
+
+    pub(crate) fn relax(&mut self, sides: &[Intervals<L>]) {
+        self.work += self.sweep_cost;
+        L::run(#[inline(always)] || {
+            // EPSILON is twice the unit roundoff, which covers the terms of second order.
+            let rounding = L::splat((self.layout.roundings + 2) as f64 * f64::EPSILON);
+            for (variable, &side) in self.variables.iter_mut().zip(sides) {
+                *variable = Form::variable(side, rounding);
+            }
+            for block in &self.layout.blocks {
+                let rows = Relaxation {
+                    variables: &self.variables,
+                    entries: &mut self.coefficients[self.layout.relaxation.rows(&block.conditions)],
+                    rows: &mut self.rows[block.conditions.clone()],
+                    rounding,
+                    largest: L::splat(1.0),
+                };
+                let arguments = arguments(block, self.constants);
+                match &self.compiled[block.shape] {
+                    Some(code) => (code.relax)(arguments, rows),
+                    None => self.interpreter.relax(&self.layout.shapes[block.shape], arguments, rows),
+                }
+            }
+        });
+    }
+
+    /// The regularity is that of the blocks that `wanted` picks; the others are passed over.
+    pub(crate) fn differentiate(
+        &mut self,
+        sides: &[Intervals<L>],
+        wanted: &dyn Fn(&Block) -> bool,
+    ) -> Regularity {
+        self.work += self.sweep_cost;
+        let all = if self.constants_are_defined { ALL_LANES } else { 0 };
+        let mut regularity = Regularity { defined: all, smooth: all };
+        L::run(#[inline(always)] || {
+            for block in &self.layout.blocks {
+                if !wanted(block) {
+                    continue;
+                }
+                let mut rows = Jacobian {
+                    sides,
+                    values: &mut self.values[block.conditions.clone()],
+                    entries: &mut self.derivatives[self.layout.jacobian.rows(&block.conditions)],
+                    defined: regularity.defined,
+                    smooth: regularity.smooth,
+                };
+                let arguments = arguments(block, self.constants);
+                let shape = &self.layout.shapes[block.shape];
+                match &self.compiled[block.shape] {
+                    Some(code) => (code.differentiate)(arguments, &mut rows),
+                    None => self.interpreter.differentiate(shape, arguments, &mut rows),
+                }
+                regularity = Regularity { defined: rows.defined, smooth: rows.smooth & rows.defined };
+            }
+        });
+        regularity
+    }
+}

@@ -1,0 +1,16 @@
+//! The three things that the search does with a block: project, relax and differentiate.
+//!
+//! Each operation is defined once, here. The interpreter looks up which to call, and generated
+//! code calls them in a straight line, so both engines give the same bits.
+
+mod compiled;
+mod differentiate;
+mod engine;
+mod interpreter;
+pub mod project;
+mod relax;
+
+pub use compiled::{Arguments, CompiledShape, CompiledShapes};
+pub use differentiate::Jacobian;
+pub(crate) use engine::Engine;
+pub use relax::{Form, Relaxation, Tangent};

@@ -1,0 +1,50 @@
+//! The backward half of HC4: given an operation's result, narrow its operands.
+//!
+//! A point is dropped only if the operation takes it outside the result, so none is a solution.
+
+use crate::Interval;
+use crate::arithmetic::{Intervals, Lanes};
+use crate::tape::Relation;
+
+/// The part of a condition's value that satisfies it, a strict one counting as its closure.
+#[inline(always)]
+pub fn condition<L: Lanes>(value: Intervals<L>, relation: Relation) -> Intervals<L> {
+    match relation {
+        Relation::Equal => value.intersect(Intervals::zero()),
+        Relation::AtMost | Relation::Below => {
+            value.intersect(Intervals::splat(Interval::new(f64::NEG_INFINITY, 0.0)))
+        }
+        Relation::Defined => value,
+    }
+}
+
+#[inline(always)]
+pub fn neg<L: Lanes>(a: Intervals<L>, result: Intervals<L>) -> Intervals<L> {
+    a.intersect(-result)
+}
+
+#[inline(always)]
+pub fn add<L: Lanes>(a: Intervals<L>, b: Intervals<L>, result: Intervals<L>) -> [Intervals<L>; 2] {
+    L::step(#[inline(always)] || [a.intersect(result - b), b.intersect(result - a)])
+}
+
+#[inline(always)]
+pub fn sub<L: Lanes>(a: Intervals<L>, b: Intervals<L>, result: Intervals<L>) -> [Intervals<L>; 2] {
+    L::step(#[inline(always)] || [a.intersect(result + b), b.intersect(a - result)])
+}
+
+#[inline(always)]
+pub fn scale<L: Lanes>(a: Intervals<L>, reciprocal: Interval, result: Intervals<L>) -> Intervals<L> {
+    L::step(#[inline(always)] || a.intersect(result.scale(reciprocal)))
+}
+
+/// A call costs little beside the divisions, and keeps generated code small.
+#[inline(always)]
+pub fn mul<L: Lanes>(a: Intervals<L>, b: Intervals<L>, result: Intervals<L>) -> [Intervals<L>; 2] {
+    L::run(#[inline(always)] || [a.as_factor(b, result), b.as_factor(a, result)])
+}
+
+#[inline(always)]
+pub fn square<L: Lanes>(a: Intervals<L>, result: Intervals<L>) -> Intervals<L> {
+    L::step(#[inline(always)] || a.as_root_of(result))
+}

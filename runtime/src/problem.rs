@@ -1,0 +1,126 @@
+//! A model ready to solve, and its values for one run.
+
+use crate::Interval;
+use crate::arithmetic::Unary;
+use crate::kernel::CompiledShapes;
+use crate::symmetry::Symmetry;
+use crate::tape::{Constant, Layout, Node, Relation, Tape, Value, enclose};
+
+/// What the compiler hands to the search.
+pub struct Problem {
+    pub(crate) name: String,
+    pub(crate) variables: Vec<String>,
+    pub(crate) inputs: Vec<String>,
+    pub(crate) tape: Tape,
+    pub(crate) symmetry: Symmetry,
+    pub(crate) layout: Layout,
+    pub(crate) compiled: CompiledShapes,
+    fingerprint: u64,
+}
+
+/// The names by which users know a model and its parts.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    pub model: String,
+    pub variables: Vec<String>,
+    pub inputs: Vec<String>,
+    /// A hash of the model as read, which stored searches carry.
+    pub fingerprint: u64,
+}
+
+/// A problem's constants and domain, for given inputs.
+#[derive(Clone, Debug)]
+pub(crate) struct Instance {
+    /// Holds the true domain.
+    pub(crate) domain: Vec<Interval>,
+    /// Lies within the true domain, whose bounds need not be doubles.
+    pub(crate) inner_domain: Vec<Interval>,
+    pub(crate) inputs: Vec<Interval>,
+    /// The value of each node that depends on no variable.
+    pub(crate) values: Vec<Value>,
+    /// The layout's constants.
+    pub(crate) constants: Vec<Interval>,
+    /// Nothing can be proved otherwise, as with `sqrt(cos(pi/2))`.
+    pub(crate) constants_are_defined: bool,
+    /// Whether some constant is nowhere defined, so that there is no solution.
+    pub(crate) is_void: bool,
+}
+
+impl Problem {
+    /// `compiled` is empty, or was generated from this very tape.
+    pub fn new(names: Names, tape: Tape, symmetry: Symmetry, compiled: CompiledShapes) -> Self {
+        let Names { model: name, variables, inputs, fingerprint } = names;
+        let layout = Layout::new(&tape);
+        Self { name, variables, inputs, tape, symmetry, layout, compiled, fingerprint }
+    }
+
+    pub(crate) fn equations(&self) -> usize {
+        self.tape.conditions.iter().filter(|(_, relation)| *relation == Relation::Equal).count()
+    }
+
+    pub(crate) fn fingerprint(&self) -> u64 {
+        self.fingerprint
+    }
+
+    /// An input that is `None` takes its default.
+    pub(crate) fn instance(&self, given: &[Option<Interval>]) -> Result<Instance, String> {
+        let is_constant = |node: usize| self.layout.constant_nodes[node];
+        let mut values = Vec::new();
+        let mut inputs = vec![Interval::ENTIRE; self.inputs.len()];
+        if !inputs.is_empty() {
+            // Defaults depend on no input, so a first pass settles them.
+            self.tape.evaluate(&[], &inputs, &mut values, is_constant);
+        }
+        for (position, &default) in self.tape.defaults.iter().enumerate() {
+            let default = values[default as usize];
+            let name = &self.inputs[position];
+            inputs[position] = (given.get(position).copied().flatten())
+                .or(default.defined.then_some(default.range))
+                .ok_or_else(|| format!("the default of the input `{name}` is undefined"))?;
+        }
+        self.tape.evaluate(&[], &inputs, &mut values, is_constant);
+        let (domain, inner_domain) = self.domains(&values)?;
+        let read = |constant: &Constant| match *constant {
+            Constant::Node(node) => values[node as usize],
+            Constant::Reciprocal(node) => {
+                let reciprocal = Node::Unary(Unary::Power(-1), node);
+                let (range, defined) = enclose(reciprocal, |at| values[at as usize].range);
+                Value { range, defined }
+            }
+        };
+        let constants: Vec<Value> = self.layout.constants.iter().map(read).collect();
+        Ok(Instance {
+            domain,
+            inner_domain,
+            inputs,
+            constants_are_defined: constants.iter().all(|value| value.defined),
+            is_void: constants.iter().any(|value| value.range.is_empty()),
+            constants: constants.iter().map(|value| value.range).collect(),
+            values,
+        })
+    }
+
+    fn domains(&self, values: &[Value]) -> Result<(Vec<Interval>, Vec<Interval>), String> {
+        let domain = |(name, &(low, high)): (&String, &(Option<u32>, Option<u32>))| {
+            let bound = |node: Option<u32>, infinity: f64| match node.map(|at| values[at as usize]) {
+                None => Ok(Interval::point(infinity)),
+                Some(value) if value.defined => Ok(value.range),
+                Some(_) => Err(format!("a bound of the domain of `{name}` is undefined")),
+            };
+            let (low, high) = (bound(low, f64::NEG_INFINITY)?, bound(high, f64::INFINITY)?);
+            if low.low > high.high {
+                return Err(format!("the domain of `{name}` is empty: its bounds are reversed"));
+            }
+            Ok((Interval::new(low.low, high.high), Interval::new(low.high, high.low)))
+        };
+        self.variables.iter().zip(&self.tape.domains).map(domain).collect()
+    }
+}
+
+impl Instance {
+    /// Keeps only the part of a variable's domain within `side`, which may be none of it.
+    pub(crate) fn narrow(&mut self, variable: usize, side: Interval) {
+        self.domain[variable] = self.domain[variable].intersect(side);
+        self.inner_domain[variable] = self.inner_domain[variable].intersect(side);
+    }
+}

@@ -1,0 +1,96 @@
+//! The one form of a model that both engines run.
+
+mod block;
+mod layout;
+mod scalar;
+mod shape;
+
+pub use block::Block;
+pub use layout::Layout;
+pub(crate) use layout::{Constant, Pattern};
+pub(crate) use scalar::Value;
+pub use scalar::enclose;
+pub use shape::{Edge, Factor, Shape, Step, Sweep};
+
+use crate::arithmetic::{Binary, Unary};
+
+/// One operation. Operands are positions of earlier nodes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Node {
+    Variable(u32),
+    Input(u32),
+    /// A real number within these bounds. Two literals with equal bounds may be different numbers.
+    Literal(f64, f64),
+    /// A real number from the first operand to the second, of which no more is known.
+    Between(u32, u32),
+    Neg(u32),
+    Add(u32, u32),
+    Sub(u32, u32),
+    Mul(u32, u32),
+    Square(u32),
+    Unary(Unary, u32),
+    Binary(Binary, u32, u32),
+}
+
+impl Node {
+    pub fn operands(self) -> impl Iterator<Item = u32> {
+        let operands = match self {
+            Self::Variable(_) | Self::Input(_) | Self::Literal(..) => [None, None],
+            Self::Neg(a) | Self::Square(a) | Self::Unary(_, a) => [Some(a), None],
+            Self::Between(a, b)
+            | Self::Add(a, b)
+            | Self::Sub(a, b)
+            | Self::Mul(a, b)
+            | Self::Binary(_, a, b) => [Some(a), Some(b)],
+        };
+        operands.into_iter().flatten()
+    }
+
+    /// The same operation on other operands.
+    pub fn with_operands(self, mut new: impl FnMut(u32) -> u32) -> Self {
+        match self {
+            Self::Variable(_) | Self::Input(_) | Self::Literal(..) => self,
+            Self::Between(a, b) => Self::Between(new(a), new(b)),
+            Self::Neg(a) => Self::Neg(new(a)),
+            Self::Add(a, b) => Self::Add(new(a), new(b)),
+            Self::Sub(a, b) => Self::Sub(new(a), new(b)),
+            Self::Mul(a, b) => Self::Mul(new(a), new(b)),
+            Self::Square(a) => Self::Square(new(a)),
+            Self::Unary(function, a) => Self::Unary(function, new(a)),
+            Self::Binary(function, a, b) => Self::Binary(function, new(a), new(b)),
+        }
+    }
+}
+
+/// How a value must compare with zero. Each fails where the value is undefined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    Equal,
+    AtMost,
+    Below,
+    Defined,
+}
+
+/// A model as a graph of operations.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Tape {
+    pub nodes: Vec<Node>,
+    /// What a solution satisfies.
+    pub conditions: Vec<(u32, Relation)>,
+    /// For each variable, the nodes of its lower and upper bounds; `None` is infinite.
+    pub domains: Vec<(Option<u32>, Option<u32>)>,
+    /// For each input, the node of its default.
+    pub defaults: Vec<u32>,
+}
+
+impl Tape {
+    /// For each node, whether it depends on no variable.
+    pub(crate) fn constant_nodes(&self) -> Vec<bool> {
+        let mut constant = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
+            let operands_are = node.operands().all(|operand| constant[operand as usize]);
+            constant.push(operands_are && !matches!(node, Node::Variable(_)));
+        }
+        constant
+    }
+}

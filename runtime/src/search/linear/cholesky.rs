@@ -1,0 +1,98 @@
+//! Symmetric positive systems, one in each lane, stored as a band of varying width.
+//!
+//! Nothing here needs to be accurate: its solutions are only multipliers, checked by their user.
+
+use crate::arithmetic::Lanes;
+
+/// A pivot this far below its diagonal entry is rounding noise from a dependent row.
+const SMALLEST_PIVOT: f64 = 1e-15;
+
+pub(super) struct Cholesky<L> {
+    /// The first column that each row stores. It stores up to the diagonal.
+    firsts: Vec<usize>,
+    /// Where each row would store its column 0.
+    origins: Vec<usize>,
+    /// The lower triangle; once factored, L of L D L^T with 1/D on its diagonal.
+    pub(super) entries: Vec<L>,
+}
+
+impl<L: Lanes> Cholesky<L> {
+    pub(super) fn new(firsts: Vec<usize>) -> Self {
+        let mut size = 0;
+        let origins = (firsts.iter().enumerate())
+            .map(|(row, first)| {
+                let origin = size - first;
+                size += row + 1 - first;
+                origin
+            })
+            .collect();
+        Self { firsts, origins, entries: vec![L::zero(); size] }
+    }
+
+    #[inline(always)]
+    pub(super) fn origin(&self, row: usize) -> usize {
+        self.origins[row]
+    }
+
+    #[inline(always)]
+    pub(super) fn factor(&mut self) {
+        for row in 0..self.firsts.len() {
+            let (first, origin) = (self.firsts[row], self.origins[row]);
+            let (earlier, current) = self.entries.split_at_mut(origin + first);
+            let current = &mut current[..=row - first];
+            for column in first + 1..row {
+                let from = first.max(self.firsts[column]);
+                let other = &earlier[self.origins[column] + from..self.origins[column] + column];
+                let known = dot(&current[from - first..column - first], other);
+                current[column - first] = current[column - first] - known;
+            }
+            let diagonal = current[row - first];
+            let mut pivot = diagonal;
+            for column in first..row {
+                let entry = current[column - first];
+                current[column - first] = entry * earlier[self.origins[column] + column];
+                pivot = (-entry).mul_add(current[column - first], pivot);
+            }
+            current[row - first] = L::splat(1.0) / pivot.max(diagonal * L::splat(SMALLEST_PIVOT));
+        }
+    }
+
+    /// Solves for several right sides at once, which are zero before the row `start`.
+    #[inline(always)]
+    pub(super) fn solve<const SIDES: usize>(&self, unknowns: &mut [[L; SIDES]], start: usize) {
+        for row in start..self.firsts.len() {
+            let first = self.firsts[row].max(start);
+            let entries = &self.entries[self.origins[row] + first..self.origins[row] + row];
+            let mut sum = unknowns[row];
+            for (&entry, known) in entries.iter().zip(&unknowns[first..row]) {
+                for side in 0..SIDES {
+                    sum[side] = (-entry).mul_add(known[side], sum[side]);
+                }
+            }
+            unknowns[row] = sum;
+        }
+        for (row, unknown) in unknowns.iter_mut().enumerate().skip(start) {
+            for value in unknown {
+                *value = *value * self.entries[self.origins[row] + row];
+            }
+        }
+        for row in (0..self.firsts.len()).rev() {
+            let (first, known) = (self.firsts[row], unknowns[row]);
+            let entries = &self.entries[self.origins[row] + first..self.origins[row] + row];
+            for (&entry, unknown) in entries.iter().zip(&mut unknowns[first..row]) {
+                for side in 0..SIDES {
+                    unknown[side] = (-entry).mul_add(known[side], unknown[side]);
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn dot<L: Lanes>(a: &[L], b: &[L]) -> L {
+    let mut sum = L::zero();
+    for (&a, &b) in a.iter().zip(b) {
+        sum = a.mul_add(b, sum);
+    }
+    sum
+}

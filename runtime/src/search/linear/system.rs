@@ -1,0 +1,133 @@
+//! The relaxation as equations `M u + c + p v = 0`, with every `u` and `v` in [-1, 1].
+
+use std::ops::Range;
+
+use crate::arithmetic::Lanes;
+use crate::kernel::Engine;
+use crate::tape::{Layout, Relation, Tape};
+
+/// Where the matrix has entries. Rows are reordered to keep `M M^T` near its diagonal.
+pub(crate) struct Structure {
+    /// The condition behind each row.
+    conditions: Vec<(usize, Relation)>,
+    /// Where each column starts in `rows`, and then the end.
+    starts: Vec<usize>,
+    /// Each entry's row, column by column.
+    pub(super) rows: Vec<u32>,
+    /// Where each of the engine's coefficients goes.
+    places: Vec<u32>,
+    /// For each row, the first that shares a column with it.
+    pub(super) firsts: Vec<usize>,
+    pub(super) variables: usize,
+    /// Roughly the cycles to form and factor `M W M^T`.
+    pub(crate) factor_cost: u64,
+    /// Roughly the cycles to find and check one set of multipliers.
+    pub(crate) multiplier_cost: u64,
+}
+
+impl Structure {
+    pub(crate) fn new(tape: &Tape, layout: &Layout) -> Self {
+        let pattern = &layout.relaxation;
+        let mut conditions: Vec<(usize, Relation)> =
+            tape.conditions.iter().map(|&(_, relation)| relation).enumerate().collect();
+        conditions.retain(|&(_, relation)| relation != Relation::Defined);
+        conditions.sort_by_cached_key(|&(condition, _)| {
+            let variables = &layout.jacobian.columns[layout.jacobian.row(condition)];
+            (variables.iter().max().copied(), variables.len())
+        });
+        let mut starts = vec![0; layout.relaxation_columns + 1];
+        for &(condition, _) in &conditions {
+            pattern.row(condition).for_each(|entry| starts[pattern.columns[entry] as usize + 1] += 1);
+        }
+        let pairs: usize = starts.iter().map(|count| count * (count + 1) / 2).sum();
+        (1..starts.len()).for_each(|column| starts[column] += starts[column - 1]);
+        let mut rows = vec![0; starts[layout.relaxation_columns]];
+        let mut places = vec![0; pattern.columns.len()];
+        let mut firsts: Vec<usize> = (0..conditions.len()).collect();
+        let mut ends = starts.clone();
+        for (row, &(condition, _)) in conditions.iter().enumerate() {
+            for entry in pattern.row(condition) {
+                let column = pattern.columns[entry] as usize;
+                (places[entry], rows[ends[column]]) = (ends[column] as u32, row as u32);
+                ends[column] += 1;
+                firsts[row] = firsts[row].min(rows[starts[column]] as usize);
+            }
+        }
+        let band = |row: usize| row + 1 - firsts[row];
+        let stored: usize = (0..firsts.len()).map(band).sum();
+        let widest_but_one = (0..firsts.len()).map(|row| band(row) * band(row.saturating_sub(8))).sum::<usize>();
+        Self {
+            factor_cost: (3 * pairs + widest_but_one + 6 * stored + 20 * firsts.len()) as u64,
+            multiplier_cost: (3 * stored + rows.len() + 4 * (starts.len() + firsts.len())) as u64,
+            conditions,
+            starts,
+            rows,
+            places,
+            firsts,
+            variables: tape.domains.len(),
+        }
+    }
+
+    pub(super) fn columns(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline(always)]
+    pub(super) fn column(&self, column: usize) -> Range<usize> {
+        self.starts[column]..self.starts[column + 1]
+    }
+}
+
+/// The values for a batch. Each row has `|M| + p = 1`, nearly.
+pub(super) struct System<L> {
+    pub(super) entries: Vec<L>,
+    pub(super) centres: Vec<L>,
+    pub(super) slacks: Vec<L>,
+}
+
+impl<L: Lanes> System<L> {
+    pub(super) fn new(structure: &Structure) -> Self {
+        let rows = vec![L::zero(); structure.conditions.len()];
+        Self { entries: vec![L::zero(); structure.rows.len()], centres: rows.clone(), slacks: rows }
+    }
+
+    /// Reads the engine's relaxation, and returns the lanes that one row refutes by itself.
+    ///
+    /// Each slack is widened here by all the rounding to come. Scaling a row, adding up rows and
+    /// then adding up columns rounds each term at most `rows + columns + 16` times, so the error
+    /// in a combination with multipliers `y` is within `margin * |y| . (|M| + |c| + p)`.
+    #[inline(always)]
+    pub(super) fn load(&mut self, structure: &Structure, engine: &Engine<'_, L>) -> u8 {
+        let roundings = structure.conditions.len() + structure.columns() + 16;
+        let margin = L::splat(roundings as f64 * f64::EPSILON);
+        let (zero, one) = (L::zero(), L::splat(1.0));
+        let mut refuted = 0;
+        for (row, &(condition, relation)) in structure.conditions.iter().enumerate() {
+            let span = engine.layout.relaxation.row(condition);
+            let coefficients = &engine.coefficients[span.clone()];
+            let mut norm = zero;
+            for coefficient in coefficients {
+                norm = norm + coefficient.abs();
+            }
+            let (mut centre, mut slack) = engine.rows[condition];
+            slack = (norm + centre.abs() + slack).mul_add(margin, slack);
+            if relation != Relation::Equal {
+                // The value lies from its least to zero. The margin taken again covers this step.
+                let half_room = zero.max(norm + slack - centre) * L::splat(0.5);
+                centre = centre + half_room;
+                slack = (norm + centre.abs() + slack + half_room).mul_add(margin, slack + half_room);
+            }
+            let reach = norm + slack;
+            let usable = (reach + centre.abs()).lt(L::splat(1e300));
+            refuted |= L::bits(usable & reach.lt(centre.abs()));
+            // A row that is unusable in some lane says there that 0 + v = 0.
+            let scale = one / reach;
+            for (&coefficient, &place) in coefficients.iter().zip(&structure.places[span]) {
+                self.entries[place as usize] = L::select(usable, coefficient * scale, zero);
+            }
+            self.centres[row] = L::select(usable, centre * scale, zero);
+            self.slacks[row] = L::select(usable, slack * scale, one);
+        }
+        refuted
+    }
+}

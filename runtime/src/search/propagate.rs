@@ -1,0 +1,228 @@
+//! HC4: projecting blocks and ordering cuts until none narrows a variable by much.
+
+use crate::arithmetic::{Intervals, Lanes};
+use crate::kernel::Engine;
+use crate::symmetry::Literal;
+
+/// Keeps widths finite, so that gaining one bound counts as progress.
+const HUGE: f64 = 1e300;
+
+/// Slow convergence is better left to the other contractors.
+const MOST_SWEEPS: usize = 30;
+
+/// Negative or NaN for an empty side.
+#[inline(always)]
+pub(super) fn finite_width<L: Lanes>(side: Intervals<L>) -> L {
+    L::splat(HUGE).min(side.width())
+}
+
+#[inline(always)]
+fn extent<L: Lanes>(side: Intervals<L>) -> L {
+    L::splat(HUGE).min(side.high) + L::splat(HUGE).min(side.neg_low)
+}
+
+/// The lanes in which a side is not empty.
+#[inline(always)]
+pub(super) fn inhabited<L: Lanes>(side: Intervals<L>) -> u8 {
+    L::bits(side.low().le(side.high))
+}
+
+/// A set of small numbers.
+struct Set(Vec<u64>);
+
+impl Set {
+    fn new(size: usize) -> Self {
+        Self(vec![0; size.div_ceil(64)])
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, member: usize) {
+        self.0[member / 64] |= 1 << (member % 64);
+    }
+
+    /// Removes the least member that is at least `from`.
+    #[inline(always)]
+    fn take_from(&mut self, from: usize) -> Option<usize> {
+        let mut within = u64::MAX << (from % 64);
+        for (at, word) in self.0.iter_mut().enumerate().skip(from / 64) {
+            if *word & within != 0 {
+                let bit = (*word & within).trailing_zeros() as usize;
+                *word ^= 1 << bit;
+                return Some(64 * at + bit);
+            }
+            within = u64::MAX;
+        }
+        None
+    }
+
+    /// Removes the greatest member that is at most `from`.
+    #[inline(always)]
+    fn take_down_from(&mut self, from: usize) -> Option<usize> {
+        let mut within = u64::MAX >> (63 - from % 64);
+        for (at, word) in self.0.iter_mut().enumerate().take(from / 64 + 1).rev() {
+            if *word & within != 0 {
+                let bit = (*word & within).ilog2() as usize;
+                *word ^= 1 << bit;
+                return Some(64 * at + bit);
+            }
+            within = u64::MAX;
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.0.iter().all(|&word| word == 0)
+    }
+}
+
+pub(super) struct Propagator<'a, L> {
+    cuts: &'a [(Literal, Literal)],
+    /// The blocks that may narrow something.
+    awake: Set,
+    /// Each variable's extent when it last woke its blocks.
+    extents: Vec<L>,
+    /// The variables that were written since this was cleared, and whether each is among them.
+    pub(super) touched: Vec<u32>,
+    is_touched: Vec<bool>,
+    /// The variables that the cuts hold.
+    ordered: Vec<u32>,
+    ratio: f64,
+    sweeps: usize,
+}
+
+impl<'a, L: Lanes> Propagator<'a, L> {
+    pub(super) fn new(engine: &Engine<'_, L>, cuts: &'a [(Literal, Literal)]) -> Self {
+        let variables = engine.layout.blocks_of.len();
+        let mut ordered: Vec<u32> =
+            cuts.iter().flat_map(|(a, b)| [a.variable() as u32, b.variable() as u32]).collect();
+        ordered.sort_unstable();
+        ordered.dedup();
+        Self {
+            cuts,
+            awake: Set::new(engine.layout.blocks.len()),
+            extents: vec![L::zero(); variables],
+            touched: Vec::new(),
+            is_touched: vec![false; variables],
+            ordered,
+            ratio: crate::knob("RATIO", 0.8),
+            sweeps: crate::knob("SWEEPS", MOST_SWEEPS as f64) as usize,
+        }
+    }
+
+    /// Narrows by every block. Returns those of the `alive` lanes that may hold a solution.
+    pub(super) fn narrow(&mut self, engine: &mut Engine<'_, L>, sides: &mut [Intervals<L>], alive: u8) -> u8 {
+        L::run(#[inline(always)] || {
+            for (variable, &side) in sides.iter().enumerate() {
+                self.reset(variable, side);
+            }
+        });
+        (0..engine.layout.blocks.len()).for_each(|block| self.awake.insert(block));
+        self.settle(engine, sides, alive)
+    }
+
+    /// Narrows by what follows from a change in one variable. All have been `reset`.
+    pub(super) fn narrow_from(
+        &mut self,
+        variable: usize,
+        engine: &mut Engine<'_, L>,
+        sides: &mut [Intervals<L>],
+        alive: u8,
+    ) -> u8 {
+        self.touched.drain(..).for_each(|touched| self.is_touched[touched as usize] = false);
+        self.touch(variable as u32);
+        engine.layout.blocks_of[variable].iter().for_each(|&block| self.awake.insert(block as usize));
+        self.settle(engine, sides, alive)
+    }
+
+    /// Takes `side` as what the variable's blocks have already seen.
+    #[inline(always)]
+    pub(super) fn reset(&mut self, variable: usize, side: Intervals<L>) {
+        self.extents[variable] = extent(side);
+    }
+
+    #[inline(always)]
+    fn touch(&mut self, variable: u32) {
+        if !std::mem::replace(&mut self.is_touched[variable as usize], true) {
+            self.touched.push(variable);
+        }
+    }
+
+    /// Sweeps go alternately up and down, so that a change runs along a chain either way.
+    fn settle(&mut self, engine: &mut Engine<'_, L>, sides: &mut [Intervals<L>], mut alive: u8) -> u8 {
+        L::run(#[inline(always)] || {
+            let blocks = &engine.layout.blocks;
+            for sweep in 0..self.sweeps {
+                alive = self.apply_cuts(engine, sides, alive);
+                if self.awake.is_empty() {
+                    break;
+                }
+                let upward = sweep % 2 == 0;
+                let mut next = Some(if upward { 0 } else { blocks.len() - 1 });
+                while let Some(from) = next.filter(|_| alive != 0) {
+                    let taken = if upward { self.awake.take_from(from) } else { self.awake.take_down_from(from) };
+                    let Some(at) = taken else { break };
+                    alive &= !engine.project(&blocks[at], sides);
+                    let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
+                    for &variable in &blocks[at].variables {
+                        alive = self.notice(variable, engine, sides, alive, others_only.then_some(at));
+                    }
+                    next = if upward { Some(at + 1) } else { at.checked_sub(1) };
+                }
+                if alive == 0 {
+                    break;
+                }
+            }
+            self.awake.0.fill(0);
+            alive
+        })
+    }
+
+    /// Wakes a variable's blocks, but for `except`, if it has narrowed by much.
+    #[inline(always)]
+    fn notice(
+        &mut self,
+        variable: u32,
+        engine: &Engine<'_, L>,
+        sides: &[Intervals<L>],
+        alive: u8,
+        except: Option<usize>,
+    ) -> u8 {
+        self.touch(variable);
+        let side = sides[variable as usize];
+        let alive = alive & inhabited(side);
+        let (now, before) = (extent(side), &mut self.extents[variable as usize]);
+        if L::bits(now.lt(*before * L::splat(self.ratio))) & alive != 0 {
+            *before = now;
+            for &block in &engine.layout.blocks_of[variable as usize] {
+                if Some(block as usize) != except {
+                    self.awake.insert(block as usize);
+                }
+            }
+        }
+        alive
+    }
+
+    /// A cut says `a <= b`. Bounds are only copied, so nothing rounds.
+    #[inline(always)]
+    fn apply_cuts(&mut self, engine: &mut Engine<'_, L>, sides: &mut [Intervals<L>], mut alive: u8) -> u8 {
+        #[inline(always)]
+        fn upper<L>(sides: &mut [Intervals<L>], literal: Literal) -> &mut L {
+            let side = &mut sides[literal.variable()];
+            if literal.is_negated() { &mut side.neg_low } else { &mut side.high }
+        }
+        engine.work += 8 * self.cuts.len() as u64;
+        for &(a, b) in self.cuts.iter().chain(self.cuts.iter().rev()) {
+            if a == b.negated() {
+                *upper(sides, a) = L::zero().min(*upper(sides, a));
+            } else {
+                *upper(sides, a) = (*upper(sides, b)).min(*upper(sides, a));
+                *upper(sides, b.negated()) = (*upper(sides, a.negated())).min(*upper(sides, b.negated()));
+            }
+        }
+        for at in 0..self.ordered.len() {
+            alive = self.notice(self.ordered[at], engine, sides, alive, None);
+        }
+        alive
+    }
+}

@@ -1,0 +1,223 @@
+//! One thread's search: contract a wave of boxes, then settle or split each.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::linear::Linear;
+use super::propagate::Propagator;
+use super::shave::Shaver;
+use super::split::{smear, split_point};
+use super::wave::Wave;
+use super::{Findings, Search, Task, Worker};
+use crate::Interval;
+use crate::arithmetic::{Intervals, LANES, Lanes};
+use crate::kernel::Engine;
+use crate::proof::{Prover, Verdict};
+use crate::tape::Value;
+
+pub(super) struct LaneWorker<'a, L: Lanes> {
+    search: &'a Search<'a>,
+    engine: Engine<'a, L>,
+    propagator: Propagator<'a, L>,
+    linear: Option<Linear<'a, L>>,
+    prover: Prover<'a, L>,
+    wave: Wave,
+    /// The wave's sides after propagation, to see what the stronger contractors gain.
+    propagated: Vec<Interval>,
+    lanes: Vec<Intervals<L>>,
+    scores: Vec<L>,
+    k_wave: usize,
+    k_rounds: usize,
+    k_shave: bool,
+    k_linear: bool,
+    k_again: f64,
+}
+
+impl<L: Lanes> Worker for LaneWorker<'_, L> {
+    fn advance(&mut self, task: &mut Task, found: &mut Findings, pause: &AtomicBool) {
+        while !task.is_done() && !task.is_due() && self.step(task, None, found, pause) {}
+    }
+
+    fn deepen(&mut self, task: &mut Task, found: &mut Findings, pause: &AtomicBool) {
+        let mut next = Task::with_strategy(task.boxes.dimension, task.strategy.clone());
+        while !task.is_done() && self.step(task, Some(&mut next), found, pause) {}
+        task.boxes.append(&mut next.boxes);
+        task.shares.append(&mut next.shares);
+    }
+}
+
+impl<'a, L: Lanes> LaneWorker<'a, L> {
+    pub(super) fn new(search: &'a Search<'a>) -> Self {
+        let dimension = search.problem.variables.len();
+        let engine = Engine::new(search.problem, search.instance);
+        Self {
+            search,
+            propagator: Propagator::new(&engine, &search.cuts),
+            engine,
+            linear: search.structure.as_ref().map(Linear::new),
+            prover: Prover::new(search.problem, search.instance),
+            wave: Wave::new(dimension),
+            propagated: Vec::new(),
+            lanes: vec![Intervals::zero(); dimension],
+            scores: vec![L::zero(); dimension],
+            k_wave: crate::knob("WAVE", 64.0) as usize,
+            k_rounds: crate::knob("ROUNDS", 0.0) as usize,
+            k_shave: crate::knob("SHAVE", 0.0) > 0.0,
+            k_linear: crate::knob("LINEAR", 1.0) > 0.0,
+            k_again: crate::knob("AGAIN", 0.1),
+        }
+    }
+
+    /// Processes the top of the stack, putting what is left of it back, or in `next`.
+    /// A pause undoes the step, so that it is taken again in just the same way.
+    fn step(&mut self, task: &mut Task, next: Option<&mut Task>, found: &mut Findings, pause: &AtomicBool) -> bool {
+        let paused = || pause.load(Ordering::Relaxed);
+        let work_before = self.engine.work;
+        let below = self.wave.copy_from(task, self.k_wave);
+        if self.search.is_void {
+            self.wave.alive.clear();
+        }
+        self.contract(&paused);
+        if paused() {
+            return false;
+        }
+        task.boxes.truncate(below);
+        task.shares.truncate(below);
+        found.boxes_processed += self.wave.shares.len() as u64;
+        let rest = match next {
+            Some(next) => next,
+            None => &mut *task,
+        };
+        let pushed = rest.shares.len();
+        self.branch(rest, found);
+        let taken: f64 = self.wave.shares.iter().sum();
+        found.settled += taken - rest.shares[pushed..].iter().sum::<f64>();
+        task.work += self.engine.work - work_before + 100 * self.wave.shares.len() as u64;
+        true
+    }
+
+    /// The strategy: every contractor, in its order.
+    fn contract(&mut self, paused: &dyn Fn() -> bool) {
+        let Self { engine, propagator, wave, lanes, .. } = self;
+        wave.narrow(lanes, |sides, alive| propagator.narrow(engine, sides, alive));
+        self.propagated.clone_from(&wave.boxes.sides);
+        if let Some(linear) = self.linear.as_mut().filter(|_| self.k_linear) {
+            wave.narrow(lanes, |sides, alive| {
+                if paused() { alive } else { linear.narrow(engine, sides, alive, self.k_rounds) }
+            });
+        }
+        if self.k_shave {
+            let mut alive = std::mem::take(&mut wave.alive);
+            alive.retain(|&position| {
+                let sides = wave.sides_mut(position);
+                Shaver { engine, propagator, lanes, sides }.shave(self.search.eps, paused)
+            });
+            wave.alive = alive;
+        }
+    }
+
+    /// Whether a box has just shrunk so much that contracting again beats splitting.
+    fn is_converging(&self, position: usize) -> bool {
+        let after = self.wave.boxes.get(position);
+        let before = &self.propagated[position * after.len()..][..after.len()];
+        let floor = self.search.eps.min(1e-6);
+        let kept = |(after, before): (&Interval, &Interval)| {
+            (after.width().min(f64::MAX) + floor) / (before.width().min(f64::MAX) + floor)
+        };
+        after.iter().zip(before).map(kept).product::<f64>() < self.k_again
+    }
+
+    fn branch(&mut self, rest: &mut Task, found: &mut Findings) {
+        let mut alive = std::mem::take(&mut self.wave.alive);
+        alive.retain(|&position| {
+            let again = self.is_converging(position);
+            if again {
+                let wave = &self.wave;
+                rest.push(wave.boxes.get(position), wave.boxes.periods[position], wave.shares[position]);
+            }
+            !again
+        });
+        for batch in alive.chunks(LANES) {
+            self.wave.load(batch, &mut self.lanes);
+            let regularity = self.engine.differentiate(&self.lanes, &|_| true);
+            let inner = regularity.defined & self.search.satisfied(&self.engine.values);
+            let flat = smear(&self.engine, &self.search.is_inequality, &self.lanes, &mut self.scores);
+            for (lane, &position) in batch.iter().enumerate() {
+                let holds = |lanes: u8| lanes >> lane & 1 == 1;
+                self.settle_or_split(position, lane, holds(inner), holds(flat), rest, found);
+            }
+        }
+        self.wave.alive = alive;
+    }
+
+    fn settle_or_split(
+        &mut self,
+        position: usize,
+        lane: usize,
+        satisfied: bool,
+        flat: bool,
+        rest: &mut Task,
+        found: &mut Findings,
+    ) {
+        let search = self.search;
+        let (sides, period) = (self.wave.boxes.get(position), self.wave.boxes.periods[position]);
+        if satisfied {
+            return search.record_inner(sides, period, found);
+        }
+        let mut split = self.choose_split(sides, lane);
+        if flat && split.is_some() && self.is_beyond_doubles(sides) {
+            split = None;
+        }
+        if split.is_none() || search.has_wide_constants {
+            match self.prover.decide(&mut self.engine, sides, &mut found.roots) {
+                Verdict::Settled => return,
+                Verdict::Undecided(part) => return found.undecided.push(&part, period),
+                Verdict::Open => {}
+            }
+        }
+        let Some((variable, point)) = split else {
+            return found.undecided.push(sides, period);
+        };
+        let share = 0.5 * self.wave.shares[position];
+        for half in [Interval::new(point, sides[variable].high), Interval::new(sides[variable].low, point)] {
+            rest.push(sides, period, share);
+            let last = rest.boxes.sides.len() - sides.len();
+            rest.boxes.sides[last + variable] = half;
+        }
+    }
+
+    /// An unbounded side first, then the best smear, then the widest.
+    fn choose_split(&self, sides: &[Interval], lane: usize) -> Option<(usize, f64)> {
+        let mut best = None;
+        let mut best_merit = (f64::NEG_INFINITY, 0.0);
+        for (variable, (&side, score)) in sides.iter().zip(&self.scores).enumerate() {
+            let merit = if side.width() == f64::INFINITY {
+                (f64::INFINITY, side.low.max(-side.high).max(0.0).recip())
+            } else {
+                (score.lanes()[lane], side.width())
+            };
+            if merit > best_merit
+                && let Some(point) = split_point(side, self.search.instance.domain[variable], self.search.eps)
+            {
+                (best, best_merit) = (Some((variable, point)), merit);
+            }
+        }
+        best
+    }
+
+    /// Whether every open condition overflows or underflows on the whole box, so that no part of
+    /// it could be decided either.
+    fn is_beyond_doubles(&self, sides: &[Interval]) -> bool {
+        let (problem, instance) = (self.search.problem, self.search.instance);
+        let mut values = instance.values.clone();
+        problem.tape.evaluate(sides, &instance.inputs, &mut values, |node| !problem.layout.constant_nodes[node]);
+        let overflows = values.iter().any(|value| value.range.low.max(-value.range.high) >= f64::MAX);
+        let is_lost = |value: Value| {
+            let size = value.range.magnitude();
+            (overflows && size == f64::INFINITY) || (value.defined && size < 1e-280)
+        };
+        problem.tape.conditions.iter().all(|&(node, relation)| {
+            let value = values[node as usize];
+            is_lost(value) || value.surely_satisfies(relation)
+        })
+    }
+}

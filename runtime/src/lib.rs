@@ -3,8 +3,12 @@
 
 mod arithmetic;
 mod interval;
+mod kernel;
+mod problem;
+mod proof;
 mod search;
 mod symmetry;
+mod tape;
 
 pub use arithmetic::Backend;
 pub use interval::Interval;
@@ -14,5 +18,21 @@ pub use symmetry::{BoxSolver, CSym1, CSym1Error, SymmetryMode, classes};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::arithmetic::{Binary, Intervals, Lanes, Unary};
+    pub use crate::kernel::{
+        Arguments, CompiledShape, CompiledShapes, Jacobian, Relaxation, project,
+    };
+    pub use crate::knob;
+    pub use crate::problem::{Names, Problem};
     pub use crate::symmetry::{Literal, SignedPermutation, Symmetry};
+    pub use crate::tape::{
+        Block, Edge, Factor, Layout, Node, Relation, Shape, Step, Sweep, Tape, enclose,
+    };
+}
+
+#[doc(hidden)]
+pub fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name)
+        .ok()
+        .and_then(|text| text.parse().ok())
+        .unwrap_or(default)
 }

@@ -49,13 +49,31 @@ pub(crate) struct Instance {
 impl Problem {
     /// `compiled` is empty, or was generated from this very tape.
     pub fn new(names: Names, tape: Tape, symmetry: Symmetry, compiled: CompiledShapes) -> Self {
-        let Names { model: name, variables, inputs, fingerprint } = names;
+        let Names {
+            model: name,
+            variables,
+            inputs,
+            fingerprint,
+        } = names;
         let layout = Layout::new(&tape);
-        Self { name, variables, inputs, tape, symmetry, layout, compiled, fingerprint }
+        Self {
+            name,
+            variables,
+            inputs,
+            tape,
+            symmetry,
+            layout,
+            compiled,
+            fingerprint,
+        }
     }
 
     pub(crate) fn equations(&self) -> usize {
-        self.tape.conditions.iter().filter(|(_, relation)| *relation == Relation::Equal).count()
+        self.tape
+            .conditions
+            .iter()
+            .filter(|(_, relation)| *relation == Relation::Equal)
+            .count()
     }
 
     pub(crate) fn fingerprint(&self) -> u64 {
@@ -102,18 +120,28 @@ impl Problem {
 
     fn domains(&self, values: &[Value]) -> Result<(Vec<Interval>, Vec<Interval>), String> {
         let domain = |(name, &(low, high)): (&String, &(Option<u32>, Option<u32>))| {
-            let bound = |node: Option<u32>, infinity: f64| match node.map(|at| values[at as usize]) {
+            let bound = |node: Option<u32>, infinity: f64| match node.map(|at| values[at as usize])
+            {
                 None => Ok(Interval::point(infinity)),
                 Some(value) if value.defined => Ok(value.range),
                 Some(_) => Err(format!("a bound of the domain of `{name}` is undefined")),
             };
             let (low, high) = (bound(low, f64::NEG_INFINITY)?, bound(high, f64::INFINITY)?);
             if low.low > high.high {
-                return Err(format!("the domain of `{name}` is empty: its bounds are reversed"));
+                return Err(format!(
+                    "the domain of `{name}` is empty: its bounds are reversed"
+                ));
             }
-            Ok((Interval::new(low.low, high.high), Interval::new(low.high, high.low)))
+            Ok((
+                Interval::new(low.low, high.high),
+                Interval::new(low.high, high.low),
+            ))
         };
-        self.variables.iter().zip(&self.tape.domains).map(domain).collect()
+        self.variables
+            .iter()
+            .zip(&self.tape.domains)
+            .map(domain)
+            .collect()
     }
 }
 

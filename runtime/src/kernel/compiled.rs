@@ -20,7 +20,10 @@ impl<'a> Arguments<'a> {
     pub fn sized<const VARIABLES: usize, const CONSTANTS: usize>(
         self,
     ) -> ([usize; VARIABLES], &'a [Interval; CONSTANTS]) {
-        let sized = self.variables.first_chunk::<VARIABLES>().zip(self.constants.first_chunk());
+        let sized = self
+            .variables
+            .first_chunk::<VARIABLES>()
+            .zip(self.constants.first_chunk());
         let (variables, constants) = sized.expect("the code was generated from this tape");
         (std::array::from_fn(|at| variables[at] as usize), constants)
     }

@@ -42,21 +42,35 @@ pub(crate) struct Regularity {
 
 #[inline(always)]
 fn arguments<'a>(block: &'a Block, constants: &'a [Interval]) -> Arguments<'a> {
-    Arguments { variables: &block.variables, constants: &constants[block.constants.clone()] }
+    Arguments {
+        variables: &block.variables,
+        constants: &constants[block.constants.clone()],
+    }
 }
 
 impl<'a, L: Lanes> Engine<'a, L> {
     pub(crate) fn new(problem: &'a Problem, instance: &'a Instance) -> Self {
         let layout = &problem.layout;
         let compiled = problem.compiled.functions(layout.shapes.len());
-        let interpreted = layout.shapes.iter().zip(&compiled).filter(|(_, code)| code.is_none());
-        let slots = interpreted.map(|(shape, _)| shape.steps.len()).max().unwrap_or(0);
+        let interpreted = layout
+            .shapes
+            .iter()
+            .zip(&compiled)
+            .filter(|(_, code)| code.is_none());
+        let slots = interpreted
+            .map(|(shape, _)| shape.steps.len())
+            .max()
+            .unwrap_or(0);
         let costs: Vec<u64> = (layout.shapes.iter())
             .map(|shape| shape.steps.iter().map(|step| step.cost()).sum::<u64>() + 30)
             .collect();
         let sweep_cost = |block: &Block| {
             let sweeps = &layout.shapes[block.shape].sweeps;
-            costs[block.shape] + sweeps.iter().map(|sweep| 4 * sweep.edges.len() as u64).sum::<u64>()
+            costs[block.shape]
+                + sweeps
+                    .iter()
+                    .map(|sweep| 4 * sweep.edges.len() as u64)
+                    .sum::<u64>()
         };
         let conditions = problem.tape.conditions.len();
         Self {
@@ -85,35 +99,47 @@ impl<'a, L: Lanes> Engine<'a, L> {
         match &self.compiled[block.shape] {
             Some(code) => (code.project)(arguments, sides),
             None => {
-                let (interpreter, shape) = (&mut self.interpreter, &self.layout.shapes[block.shape]);
-                L::run(#[inline(always)] || interpreter.project(shape, arguments, sides))
+                let (interpreter, shape) =
+                    (&mut self.interpreter, &self.layout.shapes[block.shape]);
+                L::run(
+                    #[inline(always)]
+                    || interpreter.project(shape, arguments, sides),
+                )
             }
         }
     }
 
     pub(crate) fn relax(&mut self, sides: &[Intervals<L>]) {
         self.work += self.sweep_cost;
-        L::run(#[inline(always)] || {
-            // EPSILON is twice the unit roundoff, which covers the terms of second order.
-            let rounding = L::splat((self.layout.roundings + 2) as f64 * f64::EPSILON);
-            for (variable, &side) in self.variables.iter_mut().zip(sides) {
-                *variable = Form::variable(side, rounding);
-            }
-            for block in &self.layout.blocks {
-                let rows = Relaxation {
-                    variables: &self.variables,
-                    entries: &mut self.coefficients[self.layout.relaxation.rows(&block.conditions)],
-                    rows: &mut self.rows[block.conditions.clone()],
-                    rounding,
-                    largest: L::splat(1.0),
-                };
-                let arguments = arguments(block, self.constants);
-                match &self.compiled[block.shape] {
-                    Some(code) => (code.relax)(arguments, rows),
-                    None => self.interpreter.relax(&self.layout.shapes[block.shape], arguments, rows),
+        L::run(
+            #[inline(always)]
+            || {
+                // EPSILON is twice the unit roundoff, which covers the terms of second order.
+                let rounding = L::splat((self.layout.roundings + 2) as f64 * f64::EPSILON);
+                for (variable, &side) in self.variables.iter_mut().zip(sides) {
+                    *variable = Form::variable(side, rounding);
                 }
-            }
-        });
+                for block in &self.layout.blocks {
+                    let rows = Relaxation {
+                        variables: &self.variables,
+                        entries: &mut self.coefficients
+                            [self.layout.relaxation.rows(&block.conditions)],
+                        rows: &mut self.rows[block.conditions.clone()],
+                        rounding,
+                        largest: L::splat(1.0),
+                    };
+                    let arguments = arguments(block, self.constants);
+                    match &self.compiled[block.shape] {
+                        Some(code) => (code.relax)(arguments, rows),
+                        None => self.interpreter.relax(
+                            &self.layout.shapes[block.shape],
+                            arguments,
+                            rows,
+                        ),
+                    }
+                }
+            },
+        );
     }
 
     /// The regularity is that of the blocks that `wanted` picks; the others are passed over.
@@ -123,29 +149,43 @@ impl<'a, L: Lanes> Engine<'a, L> {
         wanted: &dyn Fn(&Block) -> bool,
     ) -> Regularity {
         self.work += self.sweep_cost;
-        let all = if self.constants_are_defined { ALL_LANES } else { 0 };
-        let mut regularity = Regularity { defined: all, smooth: all };
-        L::run(#[inline(always)] || {
-            for block in &self.layout.blocks {
-                if !wanted(block) {
-                    continue;
+        let all = if self.constants_are_defined {
+            ALL_LANES
+        } else {
+            0
+        };
+        let mut regularity = Regularity {
+            defined: all,
+            smooth: all,
+        };
+        L::run(
+            #[inline(always)]
+            || {
+                for block in &self.layout.blocks {
+                    if !wanted(block) {
+                        continue;
+                    }
+                    let mut rows = Jacobian {
+                        sides,
+                        values: &mut self.values[block.conditions.clone()],
+                        entries: &mut self.derivatives
+                            [self.layout.jacobian.rows(&block.conditions)],
+                        defined: regularity.defined,
+                        smooth: regularity.smooth,
+                    };
+                    let arguments = arguments(block, self.constants);
+                    let shape = &self.layout.shapes[block.shape];
+                    match &self.compiled[block.shape] {
+                        Some(code) => (code.differentiate)(arguments, &mut rows),
+                        None => self.interpreter.differentiate(shape, arguments, &mut rows),
+                    }
+                    regularity = Regularity {
+                        defined: rows.defined,
+                        smooth: rows.smooth & rows.defined,
+                    };
                 }
-                let mut rows = Jacobian {
-                    sides,
-                    values: &mut self.values[block.conditions.clone()],
-                    entries: &mut self.derivatives[self.layout.jacobian.rows(&block.conditions)],
-                    defined: regularity.defined,
-                    smooth: regularity.smooth,
-                };
-                let arguments = arguments(block, self.constants);
-                let shape = &self.layout.shapes[block.shape];
-                match &self.compiled[block.shape] {
-                    Some(code) => (code.differentiate)(arguments, &mut rows),
-                    None => self.interpreter.differentiate(shape, arguments, &mut rows),
-                }
-                regularity = Regularity { defined: rows.defined, smooth: rows.smooth & rows.defined };
-            }
-        });
+            },
+        );
         regularity
     }
 }

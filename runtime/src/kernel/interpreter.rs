@@ -87,8 +87,19 @@ impl<L: Lanes> Interpreter<L> {
     }
 
     #[inline(always)]
-    pub(super) fn relax(&mut self, shape: &Shape, block: Arguments<'_>, mut rows: Relaxation<'_, L>) {
-        let Self { forms, slopes, radii, adjoints, .. } = self;
+    pub(super) fn relax(
+        &mut self,
+        shape: &Shape,
+        block: Arguments<'_>,
+        mut rows: Relaxation<'_, L>,
+    ) {
+        let Self {
+            forms,
+            slopes,
+            radii,
+            adjoints,
+            ..
+        } = self;
         for (slot, (&step, &shared)) in shape.steps.iter().zip(&shape.shared).enumerate() {
             let of = |operand: u32| forms[operand as usize];
             macro_rules! nonlinear {
@@ -126,11 +137,17 @@ impl<L: Lanes> Interpreter<L> {
                     Factor::One => L::splat(1.0),
                     Factor::MinusOne => L::splat(-1.0),
                     Factor::Constant(at) => L::splat(block.constants[at as usize].high),
-                    Factor::Slope(operand) => slopes[edge.source as usize][usize::from(operand & 1)],
+                    Factor::Slope(operand) => {
+                        slopes[edge.source as usize][usize::from(operand & 1)]
+                    }
                 };
                 let source = adjoints[edge.source as usize];
                 let target = &mut adjoints[edge.target as usize];
-                *target = if edge.first { source * factor } else { source.mul_add(factor, *target) };
+                *target = if edge.first {
+                    source * factor
+                } else {
+                    source.mul_add(factor, *target)
+                };
             }
             for slots in [&sweep.variables, &sweep.shared] {
                 for &slot in slots {
@@ -148,7 +165,11 @@ impl<L: Lanes> Interpreter<L> {
         block: Arguments<'_>,
         rows: &mut Jacobian<'_, L>,
     ) {
-        let Self { values: t, derivatives, .. } = self;
+        let Self {
+            values: t,
+            derivatives,
+            ..
+        } = self;
         for (slot, &step) in shape.steps.iter().enumerate() {
             match step {
                 Step::Unary(function, a) => {
@@ -156,7 +177,8 @@ impl<L: Lanes> Interpreter<L> {
                     continue;
                 }
                 Step::Binary(function, a, b) => {
-                    (t[slot], derivatives[slot]) = rows.binary(function, t[a as usize], t[b as usize]);
+                    (t[slot], derivatives[slot]) =
+                        rows.binary(function, t[a as usize], t[b as usize]);
                     continue;
                 }
                 Step::Mul(a, b) => derivatives[slot] = [t[b as usize], t[a as usize]],

@@ -25,26 +25,45 @@ pub fn neg<L: Lanes>(a: Intervals<L>, result: Intervals<L>) -> Intervals<L> {
 
 #[inline(always)]
 pub fn add<L: Lanes>(a: Intervals<L>, b: Intervals<L>, result: Intervals<L>) -> [Intervals<L>; 2] {
-    L::step(#[inline(always)] || [a.intersect(result - b), b.intersect(result - a)])
+    L::step(
+        #[inline(always)]
+        || [a.intersect(result - b), b.intersect(result - a)],
+    )
 }
 
 #[inline(always)]
 pub fn sub<L: Lanes>(a: Intervals<L>, b: Intervals<L>, result: Intervals<L>) -> [Intervals<L>; 2] {
-    L::step(#[inline(always)] || [a.intersect(result + b), b.intersect(a - result)])
+    L::step(
+        #[inline(always)]
+        || [a.intersect(result + b), b.intersect(a - result)],
+    )
 }
 
 #[inline(always)]
-pub fn scale<L: Lanes>(a: Intervals<L>, reciprocal: Interval, result: Intervals<L>) -> Intervals<L> {
-    L::step(#[inline(always)] || a.intersect(result.scale(reciprocal)))
+pub fn scale<L: Lanes>(
+    a: Intervals<L>,
+    reciprocal: Interval,
+    result: Intervals<L>,
+) -> Intervals<L> {
+    L::step(
+        #[inline(always)]
+        || a.intersect(result.scale(reciprocal)),
+    )
 }
 
 /// A call costs little beside the divisions, and keeps generated code small.
 #[inline(always)]
 pub fn mul<L: Lanes>(a: Intervals<L>, b: Intervals<L>, result: Intervals<L>) -> [Intervals<L>; 2] {
-    L::run(#[inline(always)] || [a.as_factor(b, result), b.as_factor(a, result)])
+    L::run(
+        #[inline(always)]
+        || [a.as_factor(b, result), b.as_factor(a, result)],
+    )
 }
 
 #[inline(always)]
 pub fn square<L: Lanes>(a: Intervals<L>, result: Intervals<L>) -> Intervals<L> {
-    L::step(#[inline(always)] || a.as_root_of(result))
+    L::step(
+        #[inline(always)]
+        || a.as_root_of(result),
+    )
 }

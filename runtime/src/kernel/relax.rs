@@ -38,14 +38,25 @@ pub struct Tangent<L> {
 impl<L: Lanes> Form<L> {
     #[inline(always)]
     pub(crate) fn zero() -> Self {
-        Self { range: Intervals::zero(), centre: L::zero(), slack: L::zero() }
+        Self {
+            range: Intervals::zero(),
+            centre: L::zero(),
+            slack: L::zero(),
+        }
     }
 
     /// A variable's form and its radius.
     #[inline(always)]
     pub(super) fn variable(range: Intervals<L>, rounding: L) -> (Self, L) {
         let (centre, radius) = range.centre_and_radius();
-        (Self { range, centre, slack: leaf_slack(centre, radius, rounding, true) }, radius)
+        (
+            Self {
+                range,
+                centre,
+                slack: leaf_slack(centre, radius, rounding, true),
+            },
+            radius,
+        )
     }
 
     #[inline(always)]
@@ -55,16 +66,23 @@ impl<L: Lanes> Form<L> {
 
     #[inline(always)]
     pub fn negated(self) -> Self {
-        Self { range: -self.range, centre: -self.centre, slack: self.slack }
+        Self {
+            range: -self.range,
+            centre: -self.centre,
+            slack: self.slack,
+        }
     }
 
     #[inline(always)]
     pub fn plus(self, other: Self) -> Self {
-        L::step(#[inline(always)] || Self {
-            range: self.range + other.range,
-            centre: self.centre + other.centre,
-            slack: self.slack + other.slack,
-        })
+        L::step(
+            #[inline(always)]
+            || Self {
+                range: self.range + other.range,
+                centre: self.centre + other.centre,
+                slack: self.slack + other.slack,
+            },
+        )
     }
 
     #[inline(always)]
@@ -98,54 +116,85 @@ pub struct Relaxation<'a, L> {
 impl<L: Lanes> Relaxation<'_, L> {
     #[inline(always)]
     pub fn constant(&self, value: Interval) -> Form<L> {
-        L::step(#[inline(always)] || {
-            let range = Intervals::splat(value);
-            let (centre, radius) = range.centre_and_radius();
-            Form { range, centre, slack: leaf_slack(centre, radius, self.rounding, false) }
-        })
+        L::step(
+            #[inline(always)]
+            || {
+                let range = Intervals::splat(value);
+                let (centre, radius) = range.centre_and_radius();
+                Form {
+                    range,
+                    centre,
+                    slack: leaf_slack(centre, radius, self.rounding, false),
+                }
+            },
+        )
     }
 
     /// The slope is the factor's upper bound, and is off by at most its width.
     #[inline(always)]
     pub fn scale(&mut self, a: Form<L>, factor: Interval) -> Form<L> {
-        L::step(#[inline(always)] || {
-            let slope = L::splat(factor.high);
-            let error = a.range.magnitude().mul_add(L::splat(factor.width()), L::splat(UNDERFLOW));
-            self.largest = a.slack.max(self.largest);
-            Form {
-                range: a.range.scale(factor),
-                centre: a.centre * slope,
-                slack: a.slack.mul_add(slope, error),
-            }
-        })
+        L::step(
+            #[inline(always)]
+            || {
+                let slope = L::splat(factor.high);
+                let error = a
+                    .range
+                    .magnitude()
+                    .mul_add(L::splat(factor.width()), L::splat(UNDERFLOW));
+                self.largest = a.slack.max(self.largest);
+                Form {
+                    range: a.range.scale(factor),
+                    centre: a.centre * slope,
+                    slack: a.slack.mul_add(slope, error),
+                }
+            },
+        )
     }
 
     /// With centres p and q: `ab = qa + pb - pq + (a - p)(b - q)`. Rounding `pq` is one more of
     /// the roundings counted.
     #[inline(always)]
     pub fn mul(&mut self, a: Form<L>, b: Form<L>, shared: bool) -> (Form<L>, Tangent<L>) {
-        L::step(#[inline(always)] || {
-            let ((p, r), (q, s)) = (a.range.centre_and_radius(), b.range.centre_and_radius());
-            let tangent = Tangent { slopes: [q, p], error: r.mul_up(s) };
-            (self.combine(a.range * b.range, [a, b], -(p * q), tangent, shared), tangent)
-        })
+        L::step(
+            #[inline(always)]
+            || {
+                let ((p, r), (q, s)) = (a.range.centre_and_radius(), b.range.centre_and_radius());
+                let tangent = Tangent {
+                    slopes: [q, p],
+                    error: r.mul_up(s),
+                };
+                (
+                    self.combine(a.range * b.range, [a, b], -(p * q), tangent, shared),
+                    tangent,
+                )
+            },
+        )
     }
 
     /// With centre p and radius r: `a^2 = 2pa - p^2 + (a - p)^2`, and the last is in [0, r^2].
     #[inline(always)]
     pub fn square(&mut self, a: Form<L>, shared: bool) -> (Form<L>, Tangent<L>) {
-        L::step(#[inline(always)] || {
-            let (p, r) = a.range.centre_and_radius();
-            let offset = Intervals { neg_low: p.mul_up(p), high: r.mul_up(r).add_up(p.mul_up(-p)) };
-            self.along(a.range.square(), [a], [p + p, L::zero()], offset, shared)
-        })
+        L::step(
+            #[inline(always)]
+            || {
+                let (p, r) = a.range.centre_and_radius();
+                let offset = Intervals {
+                    neg_low: p.mul_up(p),
+                    high: r.mul_up(r).add_up(p.mul_up(-p)),
+                };
+                self.along(a.range.square(), [a], [p + p, L::zero()], offset, shared)
+            },
+        )
     }
 
     #[inline(always)]
     pub fn unary(&mut self, function: Unary, a: Form<L>, shared: bool) -> (Form<L>, Tangent<L>) {
         let range = function.forward(a.range);
         let line = function.relax(a.range, range);
-        L::step(#[inline(always)] || self.along(range, [a], [line.slope, L::zero()], line.offset, shared))
+        L::step(
+            #[inline(always)]
+            || self.along(range, [a], [line.slope, L::zero()], line.offset, shared),
+        )
     }
 
     #[inline(always)]
@@ -158,13 +207,19 @@ impl<L: Lanes> Relaxation<'_, L> {
     ) -> (Form<L>, Tangent<L>) {
         let range = function.forward(a.range, b.range);
         let plane = function.relax(a.range, b.range, range);
-        L::step(#[inline(always)] || self.along(range, [a, b], plane.slopes, plane.offset, shared))
+        L::step(
+            #[inline(always)]
+            || self.along(range, [a, b], plane.slopes, plane.offset, shared),
+        )
     }
 
     #[inline(always)]
     pub fn finish_row(&mut self, row: usize, form: Form<L>) {
         let underflow = self.largest * L::splat(UNDERFLOW);
-        self.rows[row] = (form.centre, form.slack.mul_add(L::splat(SLACK_MARGIN), underflow));
+        self.rows[row] = (
+            form.centre,
+            form.slack.mul_add(L::splat(SLACK_MARGIN), underflow),
+        );
     }
 
     #[inline(always)]
@@ -178,7 +233,10 @@ impl<L: Lanes> Relaxation<'_, L> {
     ) -> (Form<L>, Tangent<L>) {
         let (shift, error) = offset.centre_and_radius();
         let tangent = Tangent { slopes, error };
-        (self.combine(range, operands, shift, tangent, shared), tangent)
+        (
+            self.combine(range, operands, shift, tangent, shared),
+            tangent,
+        )
     }
 
     #[inline(always)]
@@ -191,7 +249,11 @@ impl<L: Lanes> Relaxation<'_, L> {
         shared: bool,
     ) -> Form<L> {
         let slack = leaf_slack(shift, tangent.error, self.rounding, shared);
-        let mut form = Form { range, centre: shift, slack };
+        let mut form = Form {
+            range,
+            centre: shift,
+            slack,
+        };
         for (at, operand) in operands.iter().enumerate() {
             form.centre = operand.centre.mul_add(tangent.slopes[at], form.centre);
             form.slack = operand.slack.mul_add(tangent.slopes[at].abs(), form.slack);

@@ -10,10 +10,19 @@ pub(super) struct Inverter {
 
 /// Subtracts a multiple of one row from another, in the columns from `from` on.
 #[inline(always)]
-fn eliminate(matrix: &mut [f64], size: usize, [target, source]: [usize; 2], factor: f64, from: usize) {
+fn eliminate(
+    matrix: &mut [f64],
+    size: usize,
+    [target, source]: [usize; 2],
+    factor: f64,
+    from: usize,
+) {
     let rows = [target, source].map(|row| row * size + from..(row + 1) * size);
     if let Ok([target, source]) = matrix.get_disjoint_mut(rows) {
-        target.iter_mut().zip(source).for_each(|(target, source)| *target -= factor * *source);
+        target
+            .iter_mut()
+            .zip(source)
+            .for_each(|(target, source)| *target -= factor * *source);
     }
 }
 
@@ -39,7 +48,11 @@ impl Inverter {
     /// Returns whether the result is finite.
     #[inline(always)]
     pub(super) fn invert(&mut self) -> bool {
-        let Self { size, matrix, inverse } = self;
+        let Self {
+            size,
+            matrix,
+            inverse,
+        } = self;
         let size = *size;
         // Rows of one size make partial pivoting meaningful.
         for (row, entries) in matrix.chunks_exact_mut(size).enumerate() {
@@ -49,12 +62,20 @@ impl Inverter {
         }
         for column in 0..size {
             let weight = |row: usize| matrix[row * size + column].abs();
-            let pivot = (column..size).fold(column, |best, row| if weight(row) > weight(best) { row } else { best });
+            let pivot = (column..size).fold(column, |best, row| {
+                if weight(row) > weight(best) {
+                    row
+                } else {
+                    best
+                }
+            });
             if !weight(pivot).is_normal() {
                 return false;
             }
             for matrix in [&mut *matrix, &mut *inverse] {
-                if let Ok([a, b]) = matrix.get_disjoint_mut([column, pivot].map(|row| row * size..(row + 1) * size)) {
+                if let Ok([a, b]) =
+                    matrix.get_disjoint_mut([column, pivot].map(|row| row * size..(row + 1) * size))
+                {
                     a.swap_with_slice(b);
                 }
             }
@@ -77,7 +98,11 @@ impl Inverter {
             let per_pivot = matrix[row * size + row].recip();
             for entry in &mut inverse[row * size..][..size] {
                 // Far from the diagonal, entries decay into subnormals, which are slow.
-                *entry = if entry.abs() < 1e-200 { 0.0 } else { *entry * per_pivot };
+                *entry = if entry.abs() < 1e-200 {
+                    0.0
+                } else {
+                    *entry * per_pivot
+                };
             }
         }
         inverse.iter().all(|entry| entry.is_finite())

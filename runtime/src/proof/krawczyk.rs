@@ -84,19 +84,32 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
             self.choose_regions(sides);
             let tape = self.tape;
             let has_equation = |block: &Block| {
-                tape.conditions[block.conditions.clone()].iter().any(|&(_, relation)| relation == Relation::Equal)
+                tape.conditions[block.conditions.clone()]
+                    .iter()
+                    .any(|&(_, relation)| relation == Relation::Equal)
             };
             let smooth = engine.differentiate(&self.regions, &has_equation).smooth;
-            engine.work += (self.point.len() * (engine.derivatives.len() + 6 * self.point.len())) as u64;
-            if smooth & 1 == 0 || !L::run(#[inline(always)] || self.linearise(engine)) {
+            engine.work +=
+                (self.point.len() * (engine.derivatives.len() + 6 * self.point.len())) as u64;
+            if smooth & 1 == 0
+                || !L::run(
+                    #[inline(always)]
+                    || self.linearise(engine),
+                )
+            {
                 break;
             }
-            let proved = smooth & L::run(#[inline(always)] || self.test(engine));
+            let proved = smooth
+                & L::run(
+                    #[inline(always)]
+                    || self.test(engine),
+                );
             if proved != 0 {
                 best = Some(self.root(proved));
             }
             let mut converged = true;
-            for ((point, &(step, doubt)), side) in self.point.iter_mut().zip(&self.steps).zip(sides) {
+            for ((point, &(step, doubt)), side) in self.point.iter_mut().zip(&self.steps).zip(sides)
+            {
                 *point -= step;
                 converged &= step.abs() <= 1e4 * doubt + 1e-11 * point.abs();
                 let allowed = 4.0 * side.width() + 1e-6 * (1.0 + point.abs());
@@ -119,7 +132,8 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
             for (lane, &(relative, absolute, covers)) in REGIONS.iter().enumerate() {
                 let room = relative * point.abs() + absolute + 0.75 * lane as f64 * doubt;
                 let radius = if covers { room + cover } else { room };
-                self.regions[variable].set_lane(lane, Interval::new(point - radius, point + radius));
+                self.regions[variable]
+                    .set_lane(lane, Interval::new(point - radius, point + radius));
             }
         }
     }
@@ -133,7 +147,8 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
         for (row, &equation) in self.equations.iter().enumerate() {
             for entry in pattern.row(equation) {
                 self.slopes[entry] = engine.derivatives[entry].lane(0).midpoint();
-                self.inverter.set(row, pattern.columns[entry] as usize, self.slopes[entry]);
+                self.inverter
+                    .set(row, pattern.columns[entry] as usize, self.slopes[entry]);
             }
             let (centre, radius) = engine.values[equation].centre_and_radius();
             self.residuals[row] = (centre.lanes()[0], radius.lanes()[0]);
@@ -146,7 +161,8 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
     fn test(&mut self, engine: &Engine<'_, L>) -> u8 {
         let pattern = &engine.layout.jacobian;
         let margin = (2 * self.point.len() + 16) as f64 * f64::EPSILON;
-        for ((radius, &region), &point) in self.radii.iter_mut().zip(&self.regions).zip(&self.point) {
+        for ((radius, &region), &point) in self.radii.iter_mut().zip(&self.regions).zip(&self.point)
+        {
             *radius = (region - Intervals::point(L::splat(point))).magnitude();
         }
         let mut total_radius = L::splat(1.0);
@@ -157,7 +173,8 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
             *variation = L::splat(UNDERFLOW) * total_radius;
             for entry in pattern.row(equation) {
                 let slope = self.slopes[entry];
-                let off = (engine.derivatives[entry] - Intervals::point(L::splat(slope))).magnitude();
+                let off =
+                    (engine.derivatives[entry] - Intervals::point(L::splat(slope))).magnitude();
                 let radius = self.radii[pattern.columns[entry] as usize];
                 *variation = (off + L::splat(margin * slope.abs())).mul_add(radius, *variation);
             }
@@ -165,7 +182,8 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
         let mut proved = u8::MAX;
         for variable in 0..self.point.len() {
             let (mut step, mut doubt) = (0.0, 0.0);
-            let mut spread = self.radii[variable].mul_add(L::splat(margin), L::splat(UNDERFLOW) * total_radius);
+            let mut spread =
+                self.radii[variable].mul_add(L::splat(margin), L::splat(UNDERFLOW) * total_radius);
             self.defect.fill(0.0);
             self.defect[variable] = 1.0;
             for (row, &weight) in self.inverter.inverse_row(variable).iter().enumerate() {
@@ -177,7 +195,9 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
                 doubt += weight.abs() * (radius + margin * centre.abs() + UNDERFLOW);
                 spread = self.variations[row].mul_add(L::splat(weight.abs()), spread);
                 let span = pattern.row(self.equations[row]);
-                for (&column, &slope) in pattern.columns[span.clone()].iter().zip(&self.slopes[span]) {
+                for (&column, &slope) in
+                    pattern.columns[span.clone()].iter().zip(&self.slopes[span])
+                {
                     self.defect[column as usize] -= weight * slope;
                 }
             }
@@ -186,7 +206,10 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
             }
             self.steps[variable] = (step, doubt);
             let spread = (spread + L::splat(doubt)) * L::splat(1.0 + 2.0 * margin);
-            let offset = Intervals { neg_low: spread, high: spread } - Intervals::point(L::splat(step));
+            let offset = Intervals {
+                neg_low: spread,
+                high: spread,
+            } - Intervals::point(L::splat(step));
             let image = Intervals::point(L::splat(self.point[variable])) + offset;
             let region = self.regions[variable];
             let inside = image.high.lt(region.high) & image.neg_low.lt(region.neg_low);
@@ -198,12 +221,18 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
 
     fn root(&self, proved: u8) -> Root {
         let common = |image: &Intervals<L>| {
-            lanes_in(proved).map(|lane| image.lane(lane)).fold(Interval::ENTIRE, Interval::intersect)
+            lanes_in(proved)
+                .map(|lane| image.lane(lane))
+                .fold(Interval::ENTIRE, Interval::intersect)
         };
         let widest = proved.ilog2() as usize;
         Root {
             enclosure: self.images.iter().map(common).collect(),
-            region: self.regions.iter().map(|region| region.lane(widest)).collect(),
+            region: self
+                .regions
+                .iter()
+                .map(|region| region.lane(widest))
+                .collect(),
         }
     }
 }

@@ -45,23 +45,48 @@ pub(crate) struct Prover<'a, L> {
 impl<'a, L: Lanes> Prover<'a, L> {
     pub(crate) fn new(problem: &'a Problem, instance: &'a Instance) -> Self {
         let variables = problem.variables.len();
-        let is_square = problem.equations() == variables && (1..=MOST_VARIABLES).contains(&variables);
-        let krawczyk = (is_square && problem.layout.differentiable).then(|| Krawczyk::new(&problem.tape));
-        Self { problem, instance, krawczyk, values: instance.values.clone() }
+        let is_square =
+            problem.equations() == variables && (1..=MOST_VARIABLES).contains(&variables);
+        let krawczyk =
+            (is_square && problem.layout.differentiable).then(|| Krawczyk::new(&problem.tape));
+        Self {
+            problem,
+            instance,
+            krawczyk,
+            values: instance.values.clone(),
+        }
     }
 
-    pub(crate) fn decide(&mut self, engine: &mut Engine<'_, L>, sides: &[Interval], roots: &mut Vec<Root>) -> Verdict {
-        let Some(mut root) = self.krawczyk.as_mut().and_then(|test| test.prove(engine, sides)) else {
+    pub(crate) fn decide(
+        &mut self,
+        engine: &mut Engine<'_, L>,
+        sides: &[Interval],
+        roots: &mut Vec<Root>,
+    ) -> Verdict {
+        let Some(mut root) = self
+            .krawczyk
+            .as_mut()
+            .and_then(|test| test.prove(engine, sides))
+        else {
             return Verdict::Open;
         };
-        if !root.region.iter().zip(sides).all(|(region, &side)| region.encloses(side)) {
+        if !root
+            .region
+            .iter()
+            .zip(sides)
+            .all(|(region, &side)| region.encloses(side))
+        {
             // The rest of the box stays open, but a root that is surely a solution is worth telling.
             if let Admission::Yes = self.admit(&mut root) {
                 roots.push(root);
             }
             return Verdict::Open;
         }
-        let part: Vec<Interval> = sides.iter().zip(&root.enclosure).map(|(a, &b)| a.intersect(b)).collect();
+        let part: Vec<Interval> = sides
+            .iter()
+            .zip(&root.enclosure)
+            .map(|(a, &b)| a.intersect(b))
+            .collect();
         if part.iter().any(|side| side.is_empty()) {
             return Verdict::Settled;
         }
@@ -75,28 +100,51 @@ impl<'a, L: Lanes> Prover<'a, L> {
 
     fn admit(&mut self, root: &mut Root) -> Admission {
         self.snap(root);
-        let Instance { domain, inner_domain, .. } = self.instance;
-        let mut sure = inner_domain.iter().zip(&root.enclosure).all(|(domain, &side)| domain.encloses(side));
-        if domain.iter().zip(&root.enclosure).any(|(domain, &side)| domain.intersect(side).is_empty()) {
+        let Instance {
+            domain,
+            inner_domain,
+            ..
+        } = self.instance;
+        let mut sure = inner_domain
+            .iter()
+            .zip(&root.enclosure)
+            .all(|(domain, &side)| domain.encloses(side));
+        if domain
+            .iter()
+            .zip(&root.enclosure)
+            .any(|(domain, &side)| domain.intersect(side).is_empty())
+        {
             return Admission::No;
         }
         let conditions = &self.problem.tape.conditions;
         if conditions.len() > root.enclosure.len() {
             self.evaluate(&root.enclosure);
-            for &(node, relation) in conditions.iter().filter(|(_, relation)| *relation != Relation::Equal) {
+            for &(node, relation) in conditions
+                .iter()
+                .filter(|(_, relation)| *relation != Relation::Equal)
+            {
                 if self.values[node as usize].surely_violates(relation) {
                     return Admission::No;
                 }
                 sure &= self.values[node as usize].surely_satisfies(relation);
             }
         }
-        if sure { Admission::Yes } else { Admission::Unknown }
+        if sure {
+            Admission::Yes
+        } else {
+            Admission::Unknown
+        }
     }
 
     /// Shrinks an enclosure to a round point at which the equations are exactly zero, if there
     /// is one. That is the only way to decide a root on the edge of the domain or an inequality.
     fn snap(&mut self, root: &mut Root) {
-        let Some(point) = root.enclosure.iter().map(|&side| round_point(side)).collect::<Option<Vec<_>>>() else {
+        let Some(point) = root
+            .enclosure
+            .iter()
+            .map(|&side| round_point(side))
+            .collect::<Option<Vec<_>>>()
+        else {
             return;
         };
         self.evaluate(&point);
@@ -110,12 +158,17 @@ impl<'a, L: Lanes> Prover<'a, L> {
 
     fn evaluate(&mut self, sides: &[Interval]) {
         let varies = |node: usize| !self.problem.layout.constant_nodes[node];
-        self.problem.tape.evaluate(sides, &self.instance.inputs, &mut self.values, varies);
+        self.problem
+            .tape
+            .evaluate(sides, &self.instance.inputs, &mut self.values, varies);
     }
 }
 
 /// Zero, or a number of 24 bits, if the side holds one.
 fn round_point(side: Interval) -> Option<Interval> {
     let candidates = [0.0, f64::from(side.midpoint() as f32)];
-    candidates.into_iter().find(|&point| side.contains(point)).map(Interval::point)
+    candidates
+        .into_iter()
+        .find(|&point| side.contains(point))
+        .map(Interval::point)
 }

@@ -71,10 +71,20 @@ impl<'a> Search<'a> {
             eps,
             backend,
             cuts: cuts.to_vec(),
-            structure: layout.differentiable.then(|| Structure::new(tape, layout)).filter(is_affordable),
-            is_inequality: tape.conditions.iter().map(|&(_, relation)| relation != Relation::Equal).collect(),
+            structure: layout
+                .differentiable
+                .then(|| Structure::new(tape, layout))
+                .filter(is_affordable),
+            is_inequality: tape
+                .conditions
+                .iter()
+                .map(|&(_, relation)| relation != Relation::Equal)
+                .collect(),
             is_void: instance.is_void || instance.domain.iter().any(|side| side.is_empty()),
-            has_wide_constants: tape.nodes.iter().any(|node| matches!(node, Node::Between(..))),
+            has_wide_constants: tape
+                .nodes
+                .iter()
+                .any(|node| matches!(node, Node::Between(..))),
         }
     }
 
@@ -87,24 +97,29 @@ impl<'a> Search<'a> {
                 Box::new(LaneWorker::<L>::new(self.0))
             }
         }
-        self.backend.visit(Maker(self)).expect("the back end has been resolved")
+        self.backend
+            .visit(Maker(self))
+            .expect("the back end has been resolved")
     }
 
     /// The lanes in which every condition holds wherever it is defined.
     fn satisfied<L: Lanes>(&self, values: &[Intervals<L>]) -> u8 {
-        L::run(#[inline(always)] || {
-            let mut lanes = ALL_LANES;
-            for (value, &(_, relation)) in values.iter().zip(&self.problem.tape.conditions) {
-                lanes &= match relation {
-                    // Back ends differ in which zeros are exact, so equations are left to proofs.
-                    Relation::Equal => return 0,
-                    Relation::AtMost => L::bits(value.high.le(L::zero())),
-                    Relation::Below => L::bits(value.high.lt(L::zero())),
-                    Relation::Defined => ALL_LANES,
-                };
-            }
-            lanes
-        })
+        L::run(
+            #[inline(always)]
+            || {
+                let mut lanes = ALL_LANES;
+                for (value, &(_, relation)) in values.iter().zip(&self.problem.tape.conditions) {
+                    lanes &= match relation {
+                        // Back ends differ in which zeros are exact, so equations are left to proofs.
+                        Relation::Equal => return 0,
+                        Relation::AtMost => L::bits(value.high.le(L::zero())),
+                        Relation::Below => L::bits(value.high.lt(L::zero())),
+                        Relation::Defined => ALL_LANES,
+                    };
+                }
+                lanes
+            },
+        )
     }
 
     /// Records a box on which the conditions hold. Where a bound of the domain is not a double,

@@ -94,8 +94,10 @@ pub(super) struct Propagator<'a, L> {
 impl<'a, L: Lanes> Propagator<'a, L> {
     pub(super) fn new(engine: &Engine<'_, L>, cuts: &'a [(Literal, Literal)]) -> Self {
         let variables = engine.layout.blocks_of.len();
-        let mut ordered: Vec<u32> =
-            cuts.iter().flat_map(|(a, b)| [a.variable() as u32, b.variable() as u32]).collect();
+        let mut ordered: Vec<u32> = cuts
+            .iter()
+            .flat_map(|(a, b)| [a.variable() as u32, b.variable() as u32])
+            .collect();
         ordered.sort_unstable();
         ordered.dedup();
         Self {
@@ -111,12 +113,20 @@ impl<'a, L: Lanes> Propagator<'a, L> {
     }
 
     /// Narrows by every block. Returns those of the `alive` lanes that may hold a solution.
-    pub(super) fn narrow(&mut self, engine: &mut Engine<'_, L>, sides: &mut [Intervals<L>], alive: u8) -> u8 {
-        L::run(#[inline(always)] || {
-            for (variable, &side) in sides.iter().enumerate() {
-                self.reset(variable, side);
-            }
-        });
+    pub(super) fn narrow(
+        &mut self,
+        engine: &mut Engine<'_, L>,
+        sides: &mut [Intervals<L>],
+        alive: u8,
+    ) -> u8 {
+        L::run(
+            #[inline(always)]
+            || {
+                for (variable, &side) in sides.iter().enumerate() {
+                    self.reset(variable, side);
+                }
+            },
+        );
         (0..engine.layout.blocks.len()).for_each(|block| self.awake.insert(block));
         self.settle(engine, sides, alive)
     }
@@ -129,9 +139,13 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         sides: &mut [Intervals<L>],
         alive: u8,
     ) -> u8 {
-        self.touched.drain(..).for_each(|touched| self.is_touched[touched as usize] = false);
+        self.touched
+            .drain(..)
+            .for_each(|touched| self.is_touched[touched as usize] = false);
         self.touch(variable as u32);
-        engine.layout.blocks_of[variable].iter().for_each(|&block| self.awake.insert(block as usize));
+        engine.layout.blocks_of[variable]
+            .iter()
+            .for_each(|&block| self.awake.insert(block as usize));
         self.settle(engine, sides, alive)
     }
 
@@ -149,33 +163,55 @@ impl<'a, L: Lanes> Propagator<'a, L> {
     }
 
     /// Sweeps go alternately up and down, so that a change runs along a chain either way.
-    fn settle(&mut self, engine: &mut Engine<'_, L>, sides: &mut [Intervals<L>], mut alive: u8) -> u8 {
-        L::run(#[inline(always)] || {
-            let blocks = &engine.layout.blocks;
-            for sweep in 0..self.sweeps {
-                alive = self.apply_cuts(engine, sides, alive);
-                if self.awake.is_empty() {
-                    break;
-                }
-                let upward = sweep % 2 == 0;
-                let mut next = Some(if upward { 0 } else { blocks.len() - 1 });
-                while let Some(from) = next.filter(|_| alive != 0) {
-                    let taken = if upward { self.awake.take_from(from) } else { self.awake.take_down_from(from) };
-                    let Some(at) = taken else { break };
-                    alive &= !engine.project(&blocks[at], sides);
-                    let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
-                    for &variable in &blocks[at].variables {
-                        alive = self.notice(variable, engine, sides, alive, others_only.then_some(at));
+    fn settle(
+        &mut self,
+        engine: &mut Engine<'_, L>,
+        sides: &mut [Intervals<L>],
+        mut alive: u8,
+    ) -> u8 {
+        L::run(
+            #[inline(always)]
+            || {
+                let blocks = &engine.layout.blocks;
+                for sweep in 0..self.sweeps {
+                    alive = self.apply_cuts(engine, sides, alive);
+                    if self.awake.is_empty() {
+                        break;
                     }
-                    next = if upward { Some(at + 1) } else { at.checked_sub(1) };
+                    let upward = sweep % 2 == 0;
+                    let mut next = Some(if upward { 0 } else { blocks.len() - 1 });
+                    while let Some(from) = next.filter(|_| alive != 0) {
+                        let taken = if upward {
+                            self.awake.take_from(from)
+                        } else {
+                            self.awake.take_down_from(from)
+                        };
+                        let Some(at) = taken else { break };
+                        alive &= !engine.project(&blocks[at], sides);
+                        let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
+                        for &variable in &blocks[at].variables {
+                            alive = self.notice(
+                                variable,
+                                engine,
+                                sides,
+                                alive,
+                                others_only.then_some(at),
+                            );
+                        }
+                        next = if upward {
+                            Some(at + 1)
+                        } else {
+                            at.checked_sub(1)
+                        };
+                    }
+                    if alive == 0 {
+                        break;
+                    }
                 }
-                if alive == 0 {
-                    break;
-                }
-            }
-            self.awake.0.fill(0);
-            alive
-        })
+                self.awake.0.fill(0);
+                alive
+            },
+        )
     }
 
     /// Wakes a variable's blocks, but for `except`, if it has narrowed by much.
@@ -205,11 +241,20 @@ impl<'a, L: Lanes> Propagator<'a, L> {
 
     /// A cut says `a <= b`. Bounds are only copied, so nothing rounds.
     #[inline(always)]
-    fn apply_cuts(&mut self, engine: &mut Engine<'_, L>, sides: &mut [Intervals<L>], mut alive: u8) -> u8 {
+    fn apply_cuts(
+        &mut self,
+        engine: &mut Engine<'_, L>,
+        sides: &mut [Intervals<L>],
+        mut alive: u8,
+    ) -> u8 {
         #[inline(always)]
         fn upper<L>(sides: &mut [Intervals<L>], literal: Literal) -> &mut L {
             let side = &mut sides[literal.variable()];
-            if literal.is_negated() { &mut side.neg_low } else { &mut side.high }
+            if literal.is_negated() {
+                &mut side.neg_low
+            } else {
+                &mut side.high
+            }
         }
         engine.work += 8 * self.cuts.len() as u64;
         for &(a, b) in self.cuts.iter().chain(self.cuts.iter().rev()) {
@@ -217,7 +262,8 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                 *upper(sides, a) = L::zero().min(*upper(sides, a));
             } else {
                 *upper(sides, a) = (*upper(sides, b)).min(*upper(sides, a));
-                *upper(sides, b.negated()) = (*upper(sides, a.negated())).min(*upper(sides, b.negated()));
+                *upper(sides, b.negated()) =
+                    (*upper(sides, a.negated())).min(*upper(sides, b.negated()));
             }
         }
         for at in 0..self.ordered.len() {

@@ -21,26 +21,29 @@ pub(super) struct Shaver<'a, 'b, L: Lanes> {
 impl<L: Lanes> Shaver<'_, '_, L> {
     /// Shaves each variable wider than `eps`. Returns whether the box may hold a solution.
     pub(super) fn shave(&mut self, eps: f64, paused: &dyn Fn() -> bool) -> bool {
-        L::run(#[inline(always)] || {
-            for variable in 0..self.sides.len() {
-                self.spread(variable);
-            }
-            for variable in 0..self.sides.len() {
-                for _ in 0..MOST_REPEATS {
-                    let width = self.sides[variable].width();
-                    if width <= eps || width == f64::INFINITY || paused() {
-                        break;
-                    }
-                    if !self.slice(variable) {
-                        return false;
-                    }
-                    if self.sides[variable].width() > (1.0 - WORTH_REPEATING) * width {
-                        break;
+        L::run(
+            #[inline(always)]
+            || {
+                for variable in 0..self.sides.len() {
+                    self.spread(variable);
+                }
+                for variable in 0..self.sides.len() {
+                    for _ in 0..MOST_REPEATS {
+                        let width = self.sides[variable].width();
+                        if width <= eps || width == f64::INFINITY || paused() {
+                            break;
+                        }
+                        if !self.slice(variable) {
+                            return false;
+                        }
+                        if self.sides[variable].width() > (1.0 - WORTH_REPEATING) * width {
+                            break;
+                        }
                     }
                 }
-            }
-            true
-        })
+                true
+            },
+        )
     }
 
     #[inline(always)]
@@ -62,12 +65,16 @@ impl<L: Lanes> Shaver<'_, '_, L> {
             low = high;
         }
         self.propagator.reset(variable, self.lanes[variable]);
-        let alive = self.propagator.narrow_from(variable, self.engine, self.lanes, ALL_LANES);
+        let alive = self
+            .propagator
+            .narrow_from(variable, self.engine, self.lanes, ALL_LANES);
         self.engine.work += 30 * self.propagator.touched.len() as u64;
         for at in 0..self.propagator.touched.len() {
             let touched = self.propagator.touched[at] as usize;
             let slices = lanes_in(alive).map(|lane| self.lanes[touched].lane(lane));
-            let Some(hull) = slices.reduce(Interval::hull) else { return false };
+            let Some(hull) = slices.reduce(Interval::hull) else {
+                return false;
+            };
             self.sides[touched] = hull;
             self.spread(touched);
         }

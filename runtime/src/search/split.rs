@@ -34,7 +34,9 @@ pub(super) fn split_point(side: Interval, domain: Interval, eps: f64) -> Option<
     } else {
         (1.0 - SPLIT_AT) * side.low + SPLIT_AT * side.high
     };
-    [point, side.midpoint()].into_iter().find(|&point| side.low < point && point < side.high)
+    [point, side.midpoint()]
+        .into_iter()
+        .find(|&point| side.low < point && point < side.high)
 }
 
 /// Scores each variable by its relative smear: its share of each condition's variation, summed.
@@ -45,30 +47,37 @@ pub(super) fn smear<L: Lanes>(
     sides: &[Intervals<L>],
     scores: &mut [L],
 ) -> u8 {
-    L::run(#[inline(always)] || {
-        let (pattern, zero) = (&engine.layout.jacobian, L::zero());
-        let mut informative = 0;
-        scores.fill(zero);
-        for (row, &is_inequality) in is_inequality.iter().enumerate() {
-            let span = pattern.row(row);
-            let entries = engine.derivatives[span.clone()].iter().zip(&pattern.columns[span]);
-            let mut total = zero;
-            for (derivative, &variable) in entries.clone() {
-                total = derivative.magnitude().mul_add(sides[variable as usize].width(), total);
+    L::run(
+        #[inline(always)]
+        || {
+            let (pattern, zero) = (&engine.layout.jacobian, L::zero());
+            let mut informative = 0;
+            scores.fill(zero);
+            for (row, &is_inequality) in is_inequality.iter().enumerate() {
+                let span = pattern.row(row);
+                let entries = engine.derivatives[span.clone()]
+                    .iter()
+                    .zip(&pattern.columns[span]);
+                let mut total = zero;
+                for (derivative, &variable) in entries.clone() {
+                    total = derivative
+                        .magnitude()
+                        .mul_add(sides[variable as usize].width(), total);
+                }
+                let mut counts = L::splat(1e-250).lt(total) & total.is_finite();
+                if is_inequality {
+                    counts = counts & zero.le(engine.values[row].high);
+                }
+                informative |= L::bits(counts);
+                let unit = L::splat(1.0) / total;
+                for (derivative, &variable) in entries {
+                    let width = finite_width(sides[variable as usize]);
+                    let share = derivative.magnitude() * width * unit;
+                    let score = &mut scores[variable as usize];
+                    *score = *score + L::select(counts, share, zero);
+                }
             }
-            let mut counts = L::splat(1e-250).lt(total) & total.is_finite();
-            if is_inequality {
-                counts = counts & zero.le(engine.values[row].high);
-            }
-            informative |= L::bits(counts);
-            let unit = L::splat(1.0) / total;
-            for (derivative, &variable) in entries {
-                let width = finite_width(sides[variable as usize]);
-                let share = derivative.magnitude() * width * unit;
-                let score = &mut scores[variable as usize];
-                *score = *score + L::select(counts, share, zero);
-            }
-        }
-        !informative
-    })
+            !informative
+        },
+    )
 }

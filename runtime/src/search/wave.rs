@@ -16,15 +16,23 @@ pub(super) struct Wave {
 
 impl Wave {
     pub(super) fn new(dimension: usize) -> Self {
-        Self { boxes: BoxList::new(dimension), shares: Vec::new(), alive: Vec::new() }
+        Self {
+            boxes: BoxList::new(dimension),
+            shares: Vec::new(),
+            alive: Vec::new(),
+        }
     }
 
     /// Copies the last `count` boxes of a task, and returns how many lie below them.
     pub(super) fn copy_from(&mut self, task: &Task, count: usize) -> usize {
         let below = task.shares.len().saturating_sub(count);
         self.boxes.truncate(0);
-        self.boxes.sides.extend_from_slice(&task.boxes.sides[below * self.boxes.dimension..]);
-        self.boxes.periods.extend_from_slice(&task.boxes.periods[below..]);
+        self.boxes
+            .sides
+            .extend_from_slice(&task.boxes.sides[below * self.boxes.dimension..]);
+        self.boxes
+            .periods
+            .extend_from_slice(&task.boxes.periods[below..]);
         self.shares.clear();
         self.shares.extend_from_slice(&task.shares[below..]);
         self.alive.clear();

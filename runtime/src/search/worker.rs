@@ -69,7 +69,13 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
 
     /// Processes the top of the stack, putting what is left of it back, or in `next`.
     /// A pause undoes the step, so that it is taken again in just the same way.
-    fn step(&mut self, task: &mut Task, next: Option<&mut Task>, found: &mut Findings, pause: &AtomicBool) -> bool {
+    fn step(
+        &mut self,
+        task: &mut Task,
+        next: Option<&mut Task>,
+        found: &mut Findings,
+        pause: &AtomicBool,
+    ) -> bool {
         let paused = || pause.load(Ordering::Relaxed);
         let work_before = self.engine.work;
         let below = self.wave.copy_from(task, self.k_wave);
@@ -97,19 +103,37 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
 
     /// The strategy: every contractor, in its order.
     fn contract(&mut self, paused: &dyn Fn() -> bool) {
-        let Self { engine, propagator, wave, lanes, .. } = self;
-        wave.narrow(lanes, |sides, alive| propagator.narrow(engine, sides, alive));
+        let Self {
+            engine,
+            propagator,
+            wave,
+            lanes,
+            ..
+        } = self;
+        wave.narrow(lanes, |sides, alive| {
+            propagator.narrow(engine, sides, alive)
+        });
         self.propagated.clone_from(&wave.boxes.sides);
         if let Some(linear) = self.linear.as_mut().filter(|_| self.k_linear) {
             wave.narrow(lanes, |sides, alive| {
-                if paused() { alive } else { linear.narrow(engine, sides, alive, self.k_rounds) }
+                if paused() {
+                    alive
+                } else {
+                    linear.narrow(engine, sides, alive, self.k_rounds)
+                }
             });
         }
         if self.k_shave {
             let mut alive = std::mem::take(&mut wave.alive);
             alive.retain(|&position| {
                 let sides = wave.sides_mut(position);
-                Shaver { engine, propagator, lanes, sides }.shave(self.search.eps, paused)
+                Shaver {
+                    engine,
+                    propagator,
+                    lanes,
+                    sides,
+                }
+                .shave(self.search.eps, paused)
             });
             wave.alive = alive;
         }
@@ -132,7 +156,11 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             let again = self.is_converging(position);
             if again {
                 let wave = &self.wave;
-                rest.push(wave.boxes.get(position), wave.boxes.periods[position], wave.shares[position]);
+                rest.push(
+                    wave.boxes.get(position),
+                    wave.boxes.periods[position],
+                    wave.shares[position],
+                );
             }
             !again
         });
@@ -140,7 +168,12 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             self.wave.load(batch, &mut self.lanes);
             let regularity = self.engine.differentiate(&self.lanes, &|_| true);
             let inner = regularity.defined & self.search.satisfied(&self.engine.values);
-            let flat = smear(&self.engine, &self.search.is_inequality, &self.lanes, &mut self.scores);
+            let flat = smear(
+                &self.engine,
+                &self.search.is_inequality,
+                &self.lanes,
+                &mut self.scores,
+            );
             for (lane, &position) in batch.iter().enumerate() {
                 let holds = |lanes: u8| lanes >> lane & 1 == 1;
                 self.settle_or_split(position, lane, holds(inner), holds(flat), rest, found);
@@ -159,7 +192,10 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         found: &mut Findings,
     ) {
         let search = self.search;
-        let (sides, period) = (self.wave.boxes.get(position), self.wave.boxes.periods[position]);
+        let (sides, period) = (
+            self.wave.boxes.get(position),
+            self.wave.boxes.periods[position],
+        );
         if satisfied {
             return search.record_inner(sides, period, found);
         }
@@ -168,7 +204,10 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             split = None;
         }
         if split.is_none() || search.has_wide_constants {
-            match self.prover.decide(&mut self.engine, sides, &mut found.roots) {
+            match self
+                .prover
+                .decide(&mut self.engine, sides, &mut found.roots)
+            {
                 Verdict::Settled => return,
                 Verdict::Undecided(part) => return found.undecided.push(&part, period),
                 Verdict::Open => {}
@@ -178,7 +217,10 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             return found.undecided.push(sides, period);
         };
         let share = 0.5 * self.wave.shares[position];
-        for half in [Interval::new(point, sides[variable].high), Interval::new(sides[variable].low, point)] {
+        for half in [
+            Interval::new(point, sides[variable].high),
+            Interval::new(sides[variable].low, point),
+        ] {
             rest.push(sides, period, share);
             let last = rest.boxes.sides.len() - sides.len();
             rest.boxes.sides[last + variable] = half;
@@ -196,7 +238,8 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
                 (score.lanes()[lane], side.width())
             };
             if merit > best_merit
-                && let Some(point) = split_point(side, self.search.instance.domain[variable], self.search.eps)
+                && let Some(point) =
+                    split_point(side, self.search.instance.domain[variable], self.search.eps)
             {
                 (best, best_merit) = (Some((variable, point)), merit);
             }
@@ -209,8 +252,14 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
     fn is_beyond_doubles(&self, sides: &[Interval]) -> bool {
         let (problem, instance) = (self.search.problem, self.search.instance);
         let mut values = instance.values.clone();
-        problem.tape.evaluate(sides, &instance.inputs, &mut values, |node| !problem.layout.constant_nodes[node]);
-        let overflows = values.iter().any(|value| value.range.low.max(-value.range.high) >= f64::MAX);
+        problem
+            .tape
+            .evaluate(sides, &instance.inputs, &mut values, |node| {
+                !problem.layout.constant_nodes[node]
+            });
+        let overflows = values
+            .iter()
+            .any(|value| value.range.low.max(-value.range.high) >= f64::MAX);
         let is_lost = |value: Value| {
             let size = value.range.magnitude();
             (overflows && size == f64::INFINITY) || (value.defined && size < 1e-280)

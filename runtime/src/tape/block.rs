@@ -88,11 +88,21 @@ pub(super) fn group(tape: &Tape, constant: &[bool]) -> Vec<(Range<usize>, Vec<u3
     let mut tree_cost: Vec<usize> = Vec::with_capacity(tape.nodes.len());
     for (&node, &constant) in tape.nodes.iter().zip(constant) {
         let below = node.operands().map(|operand| tree_cost[operand as usize]);
-        tree_cost.push(if constant { 0 } else { below.fold(cost(node), usize::saturating_add) });
+        tree_cost.push(if constant {
+            0
+        } else {
+            below.fold(cost(node), usize::saturating_add)
+        });
     }
     let unmet = vec![usize::MAX; tape.nodes.len()];
-    let mut walker =
-        Walker { tape, constant, tree_cost, block_of: unmet.clone(), met_in: unmet, walks: 0 };
+    let mut walker = Walker {
+        tape,
+        constant,
+        tree_cost,
+        block_of: unmet.clone(),
+        met_in: unmet,
+        walks: 0,
+    };
     let mut groups: Vec<(Range<usize>, Vec<u32>)> = Vec::new();
     let (mut variables, mut most_variables) = (0, 0);
     for (position, &(root, _)) in tape.conditions.iter().enumerate() {

@@ -26,7 +26,10 @@ pub(crate) struct Pattern {
 
 impl Pattern {
     fn new() -> Self {
-        Self { starts: vec![0], columns: Vec::new() }
+        Self {
+            starts: vec![0],
+            columns: Vec::new(),
+        }
     }
 
     fn push_row(&mut self, columns: impl Iterator<Item = u32>) {
@@ -69,7 +72,10 @@ impl Layout {
     pub fn new(tape: &Tape) -> Self {
         let constant_nodes = tape.constant_nodes();
         let groups = block::group(tape, &constant_nodes);
-        let size = groups.iter().map(|(rows, nodes)| rows.len() * nodes.len()).sum::<usize>();
+        let size = groups
+            .iter()
+            .map(|(rows, nodes)| rows.len() * nodes.len())
+            .sum::<usize>();
         let (column_of, relaxation_columns) = columns(tape, &constant_nodes);
         let mut layout = Self {
             shapes: Vec::new(),
@@ -95,18 +101,36 @@ impl Layout {
                 variables: Vec::new(),
                 constants: Vec::new(),
             };
-            nodes.iter().for_each(|&id| draft.add(id, column_of[id as usize]));
+            nodes
+                .iter()
+                .for_each(|&id| draft.add(id, column_of[id as usize]));
             for &(root, relation) in &tape.conditions[conditions.clone()] {
                 let slot = draft.slot(root);
                 draft.shape.conditions.push((slot, relation));
             }
-            let Draft { shape, columns, variables, mut constants, .. } = draft;
+            let Draft {
+                shape,
+                columns,
+                variables,
+                mut constants,
+                ..
+            } = draft;
             let key = (shape.steps, shape.shared, shape.conditions);
-            let shape = *known.entry(key).or_insert_with_key(|key| layout.add_shape(key.clone()));
+            let shape = *known
+                .entry(key)
+                .or_insert_with_key(|key| layout.add_shape(key.clone()));
             let first = layout.constants.len();
             layout.constants.append(&mut constants);
             let constants = first..layout.constants.len();
-            layout.add_block(Block { shape, variables, conditions, constants }, &columns);
+            layout.add_block(
+                Block {
+                    shape,
+                    variables,
+                    conditions,
+                    constants,
+                },
+                &columns,
+            );
         }
         layout
     }
@@ -115,9 +139,18 @@ impl Layout {
         &mut self,
         (steps, shared, conditions): (Vec<Step>, Vec<bool>, Vec<(u32, Relation)>),
     ) -> usize {
-        let mut shape = Shape { steps, shared, conditions, sweeps: Vec::new() };
+        let mut shape = Shape {
+            steps,
+            shared,
+            conditions,
+            sweeps: Vec::new(),
+        };
         if self.differentiable {
-            shape.sweeps = shape.conditions.iter().map(|&(root, _)| shape.sweep(root)).collect();
+            shape.sweeps = shape
+                .conditions
+                .iter()
+                .map(|&(root, _)| shape.sweep(root))
+                .collect();
         }
         self.roundings = self.roundings.max(shape.roundings());
         self.shapes.push(shape);
@@ -193,7 +226,9 @@ struct Draft<'a> {
 impl Draft<'_> {
     fn push(&mut self, step: Step, column: Option<u32>) -> u32 {
         self.shape.steps.push(step);
-        self.shape.shared.push(column.is_some() && !matches!(step, Step::Variable(_)));
+        self.shape
+            .shared
+            .push(column.is_some() && !matches!(step, Step::Variable(_)));
         self.columns.push(column.unwrap_or(u32::MAX));
         self.shape.steps.len() as u32 - 1
     }
@@ -220,7 +255,8 @@ impl Draft<'_> {
             }
             Node::Mul(factor, a) if self.is_scale(factor) => {
                 let slot = self.slot(a);
-                self.constants.extend([Constant::Node(factor), Constant::Reciprocal(factor)]);
+                self.constants
+                    .extend([Constant::Node(factor), Constant::Reciprocal(factor)]);
                 Step::Scale(slot, self.constants.len() as u32 - 2)
             }
             Node::Neg(a) => Step::Neg(self.slot(a)),

@@ -58,9 +58,10 @@ pub fn enclose(node: Node, operand: impl Fn(u32) -> Interval) -> (Interval, bool
         Node::Mul(a, b) => (of(a) * of(b), always),
         Node::Square(a) => (of(a).square(), always),
         Node::Unary(function, a) => (function.forward(of(a)), function.defined(of(a))),
-        Node::Binary(function, a, b) => {
-            (function.forward(of(a), of(b)), function.defined(of(a), of(b)))
-        }
+        Node::Binary(function, a, b) => (
+            function.forward(of(a), of(b)),
+            function.defined(of(a), of(b)),
+        ),
     };
     (range.lane(0), Single::bits(defined) != 0)
 }
@@ -75,7 +76,13 @@ impl Tape {
         values: &mut Vec<Value>,
         wanted: impl Fn(usize) -> bool,
     ) {
-        values.resize(self.nodes.len(), Value { range: Interval::ENTIRE, defined: false });
+        values.resize(
+            self.nodes.len(),
+            Value {
+                range: Interval::ENTIRE,
+                defined: false,
+            },
+        );
         for (position, &node) in self.nodes.iter().enumerate() {
             if !wanted(position) {
                 continue;

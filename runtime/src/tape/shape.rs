@@ -111,7 +111,12 @@ impl Shape {
             for (target, factor) in step.operands() {
                 if !matches!(self.steps[target as usize], Step::Constant(_)) {
                     let first = !std::mem::replace(&mut reached[target as usize], true);
-                    sweep.edges.push(Edge { source, target, factor, first });
+                    sweep.edges.push(Edge {
+                        source,
+                        target,
+                        factor,
+                        first,
+                    });
                 }
             }
         }
@@ -126,7 +131,10 @@ impl Shape {
             counts[operand as usize] += 1;
         }
         for (slot, step) in self.steps.iter().enumerate() {
-            let below = step.operands().map(|(operand, _)| counts[operand as usize]).max();
+            let below = step
+                .operands()
+                .map(|(operand, _)| counts[operand as usize])
+                .max();
             counts[slot] += below.unwrap_or(0);
         }
         counts.into_iter().max().unwrap_or(0)

@@ -26,7 +26,11 @@ impl<L: Lanes> Cholesky<L> {
                 origin
             })
             .collect();
-        Self { firsts, origins, entries: vec![L::zero(); size] }
+        Self {
+            firsts,
+            origins,
+            entries: vec![L::zero(); size],
+        }
     }
 
     #[inline(always)]

@@ -28,8 +28,12 @@ pub(crate) struct Structure {
 impl Structure {
     pub(crate) fn new(tape: &Tape, layout: &Layout) -> Self {
         let pattern = &layout.relaxation;
-        let mut conditions: Vec<(usize, Relation)> =
-            tape.conditions.iter().map(|&(_, relation)| relation).enumerate().collect();
+        let mut conditions: Vec<(usize, Relation)> = tape
+            .conditions
+            .iter()
+            .map(|&(_, relation)| relation)
+            .enumerate()
+            .collect();
         conditions.retain(|&(_, relation)| relation != Relation::Defined);
         conditions.sort_by_cached_key(|&(condition, _)| {
             let variables = &layout.jacobian.columns[layout.jacobian.row(condition)];
@@ -37,7 +41,9 @@ impl Structure {
         });
         let mut starts = vec![0; layout.relaxation_columns + 1];
         for &(condition, _) in &conditions {
-            pattern.row(condition).for_each(|entry| starts[pattern.columns[entry] as usize + 1] += 1);
+            pattern
+                .row(condition)
+                .for_each(|entry| starts[pattern.columns[entry] as usize + 1] += 1);
         }
         let pairs: usize = starts.iter().map(|count| count * (count + 1) / 2).sum();
         (1..starts.len()).for_each(|column| starts[column] += starts[column - 1]);
@@ -55,7 +61,9 @@ impl Structure {
         }
         let band = |row: usize| row + 1 - firsts[row];
         let stored: usize = (0..firsts.len()).map(band).sum();
-        let widest_but_one = (0..firsts.len()).map(|row| band(row) * band(row.saturating_sub(8))).sum::<usize>();
+        let widest_but_one = (0..firsts.len())
+            .map(|row| band(row) * band(row.saturating_sub(8)))
+            .sum::<usize>();
         Self {
             factor_cost: (3 * pairs + widest_but_one + 6 * stored + 20 * firsts.len()) as u64,
             multiplier_cost: (3 * stored + rows.len() + 4 * (starts.len() + firsts.len())) as u64,
@@ -88,7 +96,11 @@ pub(super) struct System<L> {
 impl<L: Lanes> System<L> {
     pub(super) fn new(structure: &Structure) -> Self {
         let rows = vec![L::zero(); structure.conditions.len()];
-        Self { entries: vec![L::zero(); structure.rows.len()], centres: rows.clone(), slacks: rows }
+        Self {
+            entries: vec![L::zero(); structure.rows.len()],
+            centres: rows.clone(),
+            slacks: rows,
+        }
     }
 
     /// Reads the engine's relaxation, and returns the lanes that one row refutes by itself.
@@ -115,7 +127,8 @@ impl<L: Lanes> System<L> {
                 // The value lies from its least to zero. The margin taken again covers this step.
                 let half_room = zero.max(norm + slack - centre) * L::splat(0.5);
                 centre = centre + half_room;
-                slack = (norm + centre.abs() + slack + half_room).mul_add(margin, slack + half_room);
+                slack =
+                    (norm + centre.abs() + slack + half_room).mul_add(margin, slack + half_room);
             }
             let reach = norm + slack;
             let usable = (reach + centre.abs()).lt(L::splat(1e300));

@@ -1,2 +1,5 @@
 //! The csymc compiler as a library.
 #![forbid(unsafe_code)]
+
+mod normal;
+mod symmetry;

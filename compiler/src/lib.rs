@@ -2,4 +2,5 @@
 #![forbid(unsafe_code)]
 
 mod normal;
+mod report;
 mod symmetry;

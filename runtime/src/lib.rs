@@ -2,27 +2,39 @@
 #![deny(unsafe_code)]
 
 mod arithmetic;
+mod cli;
+mod error;
 mod interval;
 mod kernel;
+mod options;
 mod problem;
 mod proof;
+mod results;
+mod run;
 mod search;
+mod solver;
 mod symmetry;
 mod tape;
 
 pub use arithmetic::Backend;
+pub use error::Error;
 pub use interval::Interval;
+pub use options::{Cancel, Options};
+pub use results::{Kind, SolutionBox, Solutions, Stats, Stop};
+pub use solver::Solver;
 pub use symmetry::{BoxSolver, CSym1, CSym1Error, SymmetryMode, classes};
 
 /// What the compiler and generated code share with this crate. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::arithmetic::{Binary, Intervals, Lanes, Unary};
+    pub use crate::cli::{MergeArgs, SolverArgs, main, run_merge, run_solver, slurm_script};
     pub use crate::kernel::{
         Arguments, CompiledShape, CompiledShapes, Jacobian, Relaxation, project,
     };
     pub use crate::knob;
     pub use crate::problem::{Names, Problem};
+    pub use crate::solver::solver;
     pub use crate::symmetry::{Literal, SignedPermutation, Symmetry};
     pub use crate::tape::{
         Block, Edge, Factor, Layout, Node, Relation, Shape, Step, Sweep, Tape, enclose,

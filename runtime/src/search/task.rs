@@ -47,6 +47,13 @@ impl Task {
         self.work >= WORK_BETWEEN_DIVISIONS
     }
 
+    /// Calls `advance` on a task that is all but due, so that it takes one step only.
+    pub(crate) fn one_step(&mut self, advance: impl FnOnce(&mut Self)) {
+        let work = std::mem::replace(&mut self.work, WORK_BETWEEN_DIVISIONS - 1);
+        advance(self);
+        self.work = work + (self.work - (WORK_BETWEEN_DIVISIONS - 1));
+    }
+
     /// Gives away the oldest half of the boxes, which are the largest, if there are enough.
     pub(crate) fn divide(&mut self) -> Option<Self> {
         self.work = 0;

@@ -1,0 +1,179 @@
+//! The solver's flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::output::OutputArgs;
+use crate::results::decimal::enclose;
+use crate::run::Shard;
+use crate::{Backend, Interval, Options, SymmetryMode};
+
+const SEARCH: &str = "Search";
+const LIMITS: &str = "Stopping early (exit status 3)";
+const LONG_RUNS: &str = "Long runs";
+
+/// Every flag of a solver.
+#[derive(Args, Debug)]
+#[command(about = None, long_about = None)]
+pub struct SolverArgs {
+    /// Split undecided boxes down to this width [default: 1e-6, or coarser for a curve]
+    #[arg(long, value_name = "E", allow_hyphen_values = true, help_heading = SEARCH)]
+    eps: Option<f64>,
+    /// Give an input a value, or a range as LOW..HIGH; 0.1 is exactly one tenth
+    #[arg(long, value_name = "NAME=VALUE", value_parser = named_range, help_heading = SEARCH)]
+    set: Vec<(String, Interval)>,
+    /// Search only this range of a variable, or of a whole array
+    #[arg(long, value_name = "NAME=LOW..HIGH", value_parser = named_range, help_heading = SEARCH)]
+    domain: Vec<(String, Interval)>,
+    /// `cycle` is CSym1; `group` uses every symmetry found
+    #[arg(long, value_name = "MODE", default_value = "auto", help_heading = SEARCH)]
+    #[arg(value_parser = choice(&[
+        ("auto", SymmetryMode::Auto),
+        ("none", SymmetryMode::None),
+        ("cycle", SymmetryMode::Cycle),
+        ("group", SymmetryMode::Group),
+    ]))]
+    symmetry: SymmetryMode,
+    /// Where CSym1 cuts the domain [default: where it divides the work]
+    #[arg(long, value_name = "X", allow_hyphen_values = true, help_heading = SEARCH)]
+    split: Option<f64>,
+    /// The interval arithmetic
+    #[arg(long, value_name = "NAME", default_value = "auto", help_heading = SEARCH)]
+    #[arg(value_parser = choice(&[
+        ("auto", Backend::Auto),
+        ("avx512", Backend::Avx512),
+        ("avx2", Backend::Avx2),
+        ("portable", Backend::Portable),
+        ("inari", Backend::Inari),
+    ]))]
+    backend: Backend,
+    /// Workers; the answer does not depend on it [default: all cores]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = SEARCH)]
+    threads: Option<usize>,
+    /// Prove each unique box again, in inari
+    #[arg(long, help_heading = SEARCH)]
+    pub(super) verify: bool,
+
+    #[command(flatten)]
+    pub(super) output: OutputArgs,
+
+    /// Stop after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = LIMITS)]
+    #[arg(allow_negative_numbers = true)]
+    timeout: Option<Duration>,
+    /// Stop after processing this many boxes
+    #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = LIMITS)]
+    max_boxes: Option<u64>,
+    /// Stop once this many solutions are proved
+    #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = LIMITS)]
+    max_solutions: Option<u64>,
+    /// Stop once the boxes found fill this much memory
+    #[arg(long, value_name = "MB", allow_negative_numbers = true, help_heading = LIMITS)]
+    #[arg(default_value_t = Options::new().max_megabytes)]
+    max_memory: u64,
+
+    /// Save the search to a new file as it goes, and when stopped
+    #[arg(long, value_name = "FILE", help_heading = LONG_RUNS)]
+    checkpoint: Option<PathBuf>,
+    /// The time between checkpoints [default: 60]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = LONG_RUNS)]
+    #[arg(allow_negative_numbers = true)]
+    checkpoint_every: Option<Duration>,
+    /// Go on from a checkpoint, with its settings, and keep saving to it
+    #[arg(long, value_name = "FILE", help_heading = LONG_RUNS)]
+    resume: Option<PathBuf>,
+    /// Search only part I of N, from 1; `csymc merge` joins the parts' JSON
+    #[arg(long, value_name = "I/N", value_parser = shard, help_heading = LONG_RUNS)]
+    shard: Option<Shard>,
+}
+
+impl SolverArgs {
+    pub(super) fn options(&self) -> Options {
+        let defaults = Options::new();
+        Options {
+            eps: self.eps,
+            symmetry: self.symmetry,
+            split: self.split,
+            backend: self.backend,
+            threads: self.threads,
+            timeout: self.timeout,
+            max_boxes: self.max_boxes,
+            max_solutions: self.max_solutions,
+            max_megabytes: self.max_memory,
+            inputs: self.set.clone(),
+            domains: self.domain.clone(),
+            checkpoint: self.checkpoint.clone(),
+            checkpoint_interval: (self.checkpoint_every).unwrap_or(defaults.checkpoint_interval),
+            resume: self.resume.clone(),
+            shard: self.shard,
+            ..defaults
+        }
+    }
+}
+
+/// Keeps clap's traits off the library's public enums.
+fn choice<T: Copy + Send + Sync>(named: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(named.iter().map(|(name, _)| *name)).try_map(|chosen| {
+        let found = named.iter().find(|(name, _)| *name == chosen);
+        found.map(|(_, value)| *value).ok_or("no such choice")
+    })
+}
+
+/// `NAME=VALUE`, `NAME=LOW..HIGH` or `NAME=[LOW, HIGH]`, enclosed.
+fn named_range(text: &str) -> Result<(String, Interval), String> {
+    let (name, range) = (text.split_once('='))
+        .filter(|(name, _)| !name.trim().is_empty())
+        .ok_or("write NAME=VALUE or NAME=LOW..HIGH")?;
+    let range = range.trim();
+    let bracketed = || range.strip_prefix('[')?.strip_suffix(']')?.split_once(',');
+    if range.contains("...") {
+        return Err("write a range with two dots, as in 0..0.5".into());
+    }
+    let (low, high) = bracketed()
+        .or(range.split_once(".."))
+        .unwrap_or((range, range));
+    let number = |text: &str| {
+        enclose(text).ok_or_else(|| format!("`{text}` is no decimal number, such as 2.5 or 1e-3"))
+    };
+    let range = Interval::new(number(low)?.low, number(high)?.high);
+    Ok((name.trim().to_owned(), range))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds: &f64| *seconds >= 0.0);
+    let seconds = seconds.ok_or("write a number of seconds that is not negative")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn shard(text: &str) -> Result<Shard, &'static str> {
+    let numbers = |(index, count): (&str, &str)| {
+        Some(Shard {
+            index: index.trim().parse().ok()?,
+            count: count.trim().parse().ok()?,
+        })
+    };
+    (text.split_once('/').and_then(numbers)).ok_or("write I/N, as in 3/8")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn values_and_ranges_are_enclosed() {
+        let tenth = Interval::new(0.1_f64.next_down(), 0.1);
+        for (text, name, range) in [
+            ("load=0.1", "load", tenth),
+            ("p[1,2] = -1..2.5", "p[1,2]", Interval::new(-1.0, 2.5)),
+            ("x=[0.1, inf]", "x", Interval::new(tenth.low, f64::INFINITY)),
+        ] {
+            assert_eq!(named_range(text), Ok((name.to_owned(), range)));
+        }
+        for text in ["x", "=1", "x=", "x=1,5", "x=nan", "x=0...5", "x=1.."] {
+            assert!(named_range(text).is_err(), "{text}");
+        }
+    }
+}

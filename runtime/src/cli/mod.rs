@@ -1,0 +1,125 @@
+//! The solver as a program: a generated binary, `csymc solve` and `csymc merge`.
+
+mod args;
+mod output;
+mod progress;
+mod signals;
+mod slurm;
+
+use std::fmt::Display;
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Args, Command, FromArgMatches};
+
+pub use args::SolverArgs;
+pub use slurm::slurm_script;
+
+use crate::run::{self, Observer};
+use crate::{Error, Solver};
+use output::{Format, OutputArgs};
+use progress::Bar;
+use signals::Signals;
+
+const FAILED: u8 = 1;
+const BAD_USAGE: u8 = 2;
+const STOPPED: u8 = 3;
+
+const EXAMPLES: &str = "\
+Examples:
+  PROGRAM                              every solution, as a table
+  PROGRAM --eps 0.01 -o result.json    a curve, for `csymc plot`
+  PROGRAM --set load=3 --domain x=0..1
+  PROGRAM --checkpoint run.ckpt        Ctrl-C loses nothing...
+  PROGRAM --resume run.ckpt            ...and this goes on
+
+Exit status: 0 finished, 1 bad file, 2 bad usage, 3 stopped early.";
+
+/// The whole `main` of a generated binary.
+pub fn main(solver: &Solver) -> ExitCode {
+    let model = &solver.problem.name;
+    let inputs = match solver.inputs() {
+        [] => String::new(),
+        names => format!("\nIts inputs, for --set: {}.", names.join(", ")),
+    };
+    let command = SolverArgs::augment_args(Command::new("csymc solver"))
+        .about(format!(
+            "Finds every real solution of {model}, with proof.{inputs}"
+        ))
+        .version(env!("CARGO_PKG_VERSION"))
+        .after_help(EXAMPLES.replace("PROGRAM", "cargo run --release --"));
+    match SolverArgs::from_arg_matches(&command.get_matches()) {
+        Ok(args) => run_solver(solver, &args),
+        Err(error) => error.exit(),
+    }
+}
+
+/// Solves, writes the result and says what went wrong, as the flags ask.
+pub fn run_solver(solver: &Solver, args: &SolverArgs) -> ExitCode {
+    solve(solver, args).unwrap_or_else(|error| fail(&error))
+}
+
+fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
+    let signals = Signals::catch();
+    let options = args.options().cancel(&signals.cancel);
+    options.check()?;
+    let checkpoint = options.checkpoint.as_ref().or(options.resume.as_ref());
+    let in_use = options.checkpoint.iter().chain(&options.resume);
+    args.output.check(in_use, "the checkpoint")?;
+
+    let bar = Bar::on_terminal();
+    let show = bar.as_ref().map(|bar| |progress: &_| bar.show(progress));
+    let observer = show.as_ref().map(|show| show as Observer<'_>);
+    let solutions = run::solve(&solver.problem, &options, observer);
+    drop(bar);
+    let solutions = solutions?;
+
+    let written = args.output.write(&solutions, Format::Text, &signals);
+    if let Some(stop) = solutions.stopped() {
+        let next = match checkpoint {
+            Some(path) => format!("go on with --resume {}", path.display()),
+            None => "a search run with --checkpoint FILE can be resumed".to_owned(),
+        };
+        say(format_args!("stopped early ({stop}); {next}"));
+    }
+    let faults = [written.err(), solutions.checkpoint_error().cloned()];
+    let mut status = ExitCode::from(solutions.stopped().map_or(0, |_| STOPPED));
+    for fault in faults.iter().flatten() {
+        status = fail(fault);
+    }
+    Ok(status)
+}
+
+/// The flags of `csymc merge`.
+#[derive(Args, Debug)]
+pub struct MergeArgs {
+    /// The JSON result of each shard; the whole is JSON too, unless --format says otherwise
+    #[arg(value_name = "PART.json", required = true)]
+    parts: Vec<PathBuf>,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+/// Joins the parts of a sharded search and writes the whole.
+pub fn run_merge(args: &MergeArgs) -> ExitCode {
+    let merge = || {
+        args.output.check(&args.parts, "one of the parts")?;
+        let solutions = run::merge::merge(&args.parts)?;
+        (args.output).write(&solutions, Format::Json, &Signals::catch())
+    };
+    merge().map_or_else(|error| fail(&error), |()| ExitCode::SUCCESS)
+}
+
+fn fail(error: &Error) -> ExitCode {
+    say(format_args!("error: {error}"));
+    ExitCode::from(match error {
+        Error::Options(_) => BAD_USAGE,
+        _ => FAILED,
+    })
+}
+
+/// Unlike `eprintln!`, it does not panic when standard error is closed.
+fn say(message: impl Display) {
+    let _ = writeln!(std::io::stderr(), "{message}");
+}

@@ -1,0 +1,130 @@
+//! Where a result goes, and in what form.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+
+use super::signals::Signals;
+use crate::results::{Page, View, grouped, saturated};
+use crate::run::{checkpoint, files};
+use crate::{Error, Solutions};
+
+const HEADING: &str = "Result";
+const MODEL_EXTENSIONS: [&str; 4] = ["csp", "bch", "mbx", "rp"];
+/// Symmetric images with more sides than this in all are not written: about 20 GB of JSON.
+const MOST_IMAGE_SIDES: u64 = 500_000_000;
+const ENTRIES_ON_A_TERMINAL: usize = 40;
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(super) enum Format {
+    Text,
+    Json,
+    Csv,
+}
+
+#[derive(Args, Debug)]
+#[command(about = None, long_about = None)]
+pub(super) struct OutputArgs {
+    /// The form of the result; a FILE that ends in .json or .csv implies it
+    #[arg(long, help_heading = HEADING)]
+    format: Option<Format>,
+    /// Write the result to this file, and not to standard output
+    #[arg(short, long, value_name = "FILE", help_heading = HEADING)]
+    output: Option<PathBuf>,
+    /// List one box of each set of symmetric images, with the size of the set
+    #[arg(long, help_heading = HEADING)]
+    orbits: bool,
+}
+
+impl OutputArgs {
+    fn path(&self) -> Option<&Path> {
+        (self.output.as_deref()).filter(|path| *path != Path::new("-"))
+    }
+
+    /// Refuses, before any work is done, a file that cannot or must not be written.
+    pub(super) fn check<'a>(
+        &self,
+        in_use: impl IntoIterator<Item = &'a PathBuf>,
+        their_name: &str,
+    ) -> Result<(), Error> {
+        let Some(path) = self.path() else {
+            return Ok(());
+        };
+        let is_model = |path: &Path| MODEL_EXTENSIONS.iter().any(|e| has_extension(path, e));
+        let taken_by = if is_model(path) || is_model(&files::resolved(path)) {
+            "the name of a model"
+        } else if in_use.into_iter().any(|used| files::is_same(used, path)) {
+            their_name
+        } else if checkpoint::is_checkpoint(path) {
+            "a checkpoint"
+        } else {
+            return files::check_writable(path);
+        };
+        let cause = format!("this is {taken_by}: write the result to another file");
+        Err(Error::file(path, cause))
+    }
+
+    pub(super) fn write(
+        &self,
+        solutions: &Solutions,
+        usual: Format,
+        signals: &Signals,
+    ) -> Result<(), Error> {
+        let implied = [("json", Format::Json), ("csv", Format::Csv)]
+            .into_iter()
+            .find(|(extension, _)| self.path().is_some_and(|p| has_extension(p, extension)));
+        let format = (self.format.or(implied.map(|(_, format)| format))).unwrap_or(usual);
+        let refusal = (format != Format::Text && !self.orbits).then(|| too_many_images(solutions));
+        let refusal = refusal.flatten();
+        let view = match self.orbits || refusal.is_some() {
+            true => View::Orbits,
+            false => View::Images,
+        };
+        let fill = |out: &mut dyn Write| {
+            let out = &mut signals.until_interrupted(out);
+            match format {
+                Format::Text => solutions.table(view, self.page(), out),
+                Format::Json => solutions.json(view, out),
+                Format::Csv => solutions.csv(view, out),
+            }
+        };
+        let place = self.path().unwrap_or(Path::new("standard output"));
+        if self.path().is_some() {
+            files::write_whole(place, fill)?;
+        } else {
+            let mut out = BufWriter::with_capacity(files::BUFFER_BYTES, io::stdout().lock());
+            (fill(&mut out).and_then(|()| out.flush()))
+                .map_err(|error| Error::file(place, format!("cannot be written: {error}")))?;
+        }
+        refusal.map_or(Ok(()), |cause| Err(Error::file(place, cause)))
+    }
+
+    fn page(&self) -> Page {
+        if self.path().is_some() || !io::stdout().is_terminal() {
+            return Page::FILE;
+        }
+        Page {
+            width: console::Term::stdout().size().1.into(),
+            entries: ENTRIES_ON_A_TERMINAL,
+        }
+    }
+}
+
+fn too_many_images(solutions: &Solutions) -> Option<String> {
+    let total = solutions.total();
+    let most = MOST_IMAGE_SIDES / solutions.variables().len().max(1) as u64;
+    let is_too_many =
+        saturated(&total) > most && saturated(&total) > solutions.orbits().count() as u64;
+    is_too_many.then(|| {
+        format!(
+            "{} boxes are too many to write. It has one box of each orbit instead, with the \
+             orbit's size: ask for that with --orbits",
+            grouped(total)
+        )
+    })
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    (path.extension()).is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}

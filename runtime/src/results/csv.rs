@@ -1,0 +1,50 @@
+//! A result as CSV: a box in each row, and two columns for each variable.
+
+use std::io::{self, Write};
+
+use super::json::write_bound;
+use super::{Kind, Solutions, View};
+
+impl Solutions {
+    pub(crate) fn csv(&self, view: View, out: &mut dyn Write) -> io::Result<()> {
+        write!(out, "kind")?;
+        for name in self.variables() {
+            let [low, high] = ["low", "high"].map(|end| field(&format!("{name}_{end}")));
+            write!(out, ",{low},{high}")?;
+        }
+        writeln!(out, "{}", if view == View::Orbits { ",orbit" } else { "" })?;
+        let mut line = Vec::new();
+        self.for_each_row(view, &Kind::ALL, |row| {
+            line.clear();
+            line.extend(row.kind.name().as_bytes());
+            for bound in row.sides.iter().flat_map(|side| [side.low, side.high]) {
+                line.push(b',');
+                write_bound(bound, "", &mut line)?;
+            }
+            if let Some(size) = row.orbit {
+                write!(line, ",{size}")?;
+            }
+            line.push(b'\n');
+            out.write_all(&line)
+        })
+    }
+}
+
+/// A name as one field, which a spreadsheet will not take for a formula.
+fn field(name: &str) -> String {
+    let is_formula = name.starts_with(['=', '+', '-', '@']);
+    let text = format!("{}{name}", if is_formula { "'" } else { "" });
+    match text.contains([',', '"', '\n', '\r']) {
+        true => format!("\"{}\"", text.replace('"', "\"\"")),
+        false => text,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_name_stays_one_field_of_text() {
+        let fields = ["x[1]", "p[1,2]", "a\"b", "=1+1"].map(super::field);
+        assert_eq!(fields, ["x[1]", "\"p[1,2]\"", "\"a\"\"b\"", "'=1+1"]);
+    }
+}

@@ -1,0 +1,107 @@
+//! A result as JSON, one box to a line.
+
+use std::io::{self, Write};
+
+use base64::prelude::BASE64_STANDARD;
+use base64::write::EncoderWriter;
+use serde::Serialize;
+
+use super::{Kind, Row, Solutions, View};
+use crate::run::checkpoint;
+
+pub(crate) const FORMAT: u32 = 1;
+
+#[derive(Serialize)]
+struct StatsObject {
+    boxes_processed: u64,
+    seconds: f64,
+    eps: f64,
+    symmetry: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    split: Option<f64>,
+    backend: String,
+    threads: usize,
+}
+
+impl Solutions {
+    pub(crate) fn json(&self, view: View, out: &mut dyn Write) -> io::Result<()> {
+        let stats = self.stats();
+        write!(out, "{{\"format\": {FORMAT},\n \"model\": ")?;
+        serde_json::to_writer(&mut *out, &self.state.settings.model)?;
+        write!(out, ",\n \"variables\": ")?;
+        serde_json::to_writer(&mut *out, self.variables())?;
+        match self.stop {
+            None => writeln!(out, ",\n \"status\": \"complete\",")?,
+            Some(stop) => writeln!(
+                out,
+                ",\n \"status\": \"stopped\", \"reason\": \"{stop}\", \"settled\": {:.6},",
+                stats.settled
+            )?,
+        }
+        if view == View::Orbits {
+            writeln!(out, " \"orbits\": true,")?;
+        }
+
+        write!(out, " \"boxes\": [")?;
+        let (mut line, mut separator) = (Vec::new(), "\n  ");
+        self.for_each_row(view, &Kind::ALL, |row| {
+            line.clear();
+            line.extend(std::mem::replace(&mut separator, ",\n  ").as_bytes());
+            write_box(&row, &mut line)?;
+            out.write_all(&line)
+        })?;
+
+        write!(out, "],\n \"stats\": ")?;
+        let stats = StatsObject {
+            boxes_processed: stats.boxes_processed,
+            seconds: stats.time.as_secs_f64(),
+            eps: stats.eps,
+            symmetry: stats.symmetry.to_string(),
+            split: stats.split,
+            backend: stats.backend.to_string(),
+            threads: stats.threads,
+        };
+        serde_json::to_writer(&mut *out, &stats)?;
+        if let Some(shard) = self.state.settings.shard {
+            write!(
+                out,
+                ",\n \"part\": {{\"shard\": \"{shard}\", \"checkpoint\": \""
+            )?;
+            let mut encoder = EncoderWriter::new(&mut *out, &BASE64_STANDARD);
+            checkpoint::encode(&self.state, &mut encoder)?;
+            write!(encoder.finish()?, "\"}}")?;
+        }
+        writeln!(out, "}}")
+    }
+}
+
+fn write_box(row: &Row<'_>, line: &mut Vec<u8>) -> io::Result<()> {
+    line.extend(b"{\"kind\": \"");
+    line.extend(row.kind.name().as_bytes());
+    line.extend(b"\", \"bounds\": [");
+    for (position, side) in row.sides.iter().enumerate() {
+        line.extend_from_slice(if position == 0 { b"[" } else { b", [" });
+        write_bound(side.low, "\"", line)?;
+        line.extend(b", ");
+        write_bound(side.high, "\"", line)?;
+        line.push(b']');
+    }
+    line.push(b']');
+    if let Some(searched) = row.image_of {
+        write!(line, ", \"image_of\": {searched}")?;
+    }
+    if let Some(size) = row.orbit {
+        write!(line, ", \"orbit\": \"{size}\"")?;
+    }
+    line.push(b'}');
+    Ok(())
+}
+
+/// The shortest decimal that reads back as `bound`. An infinite one goes between `quote`s.
+pub(super) fn write_bound(bound: f64, quote: &str, line: &mut Vec<u8>) -> io::Result<()> {
+    match bound.is_finite() {
+        // Adding zero turns -0 into 0.
+        true => Ok(serde_json::to_writer(line, &(bound + 0.0))?),
+        false => write!(line, "{quote}{bound}{quote}"),
+    }
+}

@@ -1,0 +1,113 @@
+//! Sets boxes out in columns.
+
+use std::io::{self, Write};
+
+use super::decimal::outward;
+use crate::Interval;
+
+const GAP: &str = "  ";
+
+/// A box with a few words about it.
+pub(super) struct Entry {
+    pub(super) note: String,
+    pub(super) sides: Vec<Interval>,
+}
+
+/// Writes numbered entries: one to a line if that fits `width`, and else each as a block.
+pub(super) fn write_entries(
+    names: &[String],
+    entries: &[Entry],
+    most_digits: usize,
+    width: usize,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let text = |side: &Interval| outward(*side, useful_digits(*side).min(most_digits));
+    let header = ["", ""].into_iter().chain(names.iter().map(String::as_str));
+    let mut rows: Vec<Vec<String>> = vec![header.map(str::to_owned).collect()];
+    for (number, entry) in (1_usize..).zip(entries) {
+        let labels = [number.to_string(), entry.note.clone()];
+        rows.push(
+            labels
+                .into_iter()
+                .chain(entry.sides.iter().map(text))
+                .collect(),
+        );
+    }
+    let widest = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+    let widths: Vec<_> = (0..names.len() + 2).filter_map(widest).collect();
+    let label = |row: &[String]| match widths[1] {
+        0 => format!("{GAP}{:>1$}", row[0], widths[0]),
+        _ => format!(
+            "{GAP}{:>2$}{GAP}{:>3$}",
+            row[0], row[1], widths[0], widths[1]
+        ),
+    };
+    let margin = label(&rows[0]);
+
+    if margin.len() + widths[2..].iter().map(|w| w + GAP.len()).sum::<usize>() <= width {
+        return rows.iter().try_for_each(|row| {
+            let cells = (row.iter().zip(&widths).skip(2)).map(|(c, w)| format!("{GAP}{c:w$}"));
+            writeln!(
+                out,
+                "{}{}",
+                label(row),
+                cells.collect::<String>().trim_end()
+            )
+        });
+    }
+
+    let name_width = names.iter().map(|n| n.chars().count()).max().unwrap_or(0);
+    let cell_width = widths[2..].iter().copied().max().unwrap_or(0);
+    let per_line = width.saturating_sub(margin.len()) / (GAP.len() + name_width + 1 + cell_width);
+    for row in &rows[1..] {
+        let cell = |(name, cell)| format!("{GAP}{name:name_width$} {cell:cell_width$}");
+        let cells: Vec<_> = names.iter().zip(&row[2..]).map(cell).collect();
+        let mut start = label(row);
+        for line in cells.chunks(per_line.max(1)) {
+            writeln!(out, "{start}{}", line.concat().trim_end())?;
+            start.clone_from(&margin);
+        }
+    }
+    Ok(())
+}
+
+/// Enough digits to show the width of `side` to about two.
+fn useful_digits(side: Interval) -> usize {
+    let agreed = (side.magnitude() / side.width()).log10();
+    (agreed.ceil() + 2.0).clamp(3.0, 17.0).max(3.0) as usize
+}
+
+/// A count with its thousands set apart.
+pub(crate) fn grouped(count: impl ToString) -> String {
+    let digits = count.to_string();
+    let mut text = String::new();
+    for (position, digit) in digits.chars().enumerate() {
+        if position > 0 && (digits.len() - position).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// A count and a noun that agrees with it.
+pub(crate) fn counted(count: impl ToString, one: &str, many: &str) -> String {
+    let count = grouped(count);
+    format!("{count} {}", if count == "1" { one } else { many })
+}
+
+/// Writes a paragraph, broken at spaces to fit `width`.
+pub(super) fn write_wrapped(text: &str, width: usize, out: &mut dyn Write) -> io::Result<()> {
+    let mut column = 0;
+    for word in text.split(' ') {
+        let length = word.chars().count();
+        if column > 0 {
+            let fits = column + 1 + length <= width;
+            out.write_all(if fits { b" " } else { b"\n" })?;
+            column = if fits { column + 1 } else { 0 };
+        }
+        out.write_all(word.as_bytes())?;
+        column += length;
+    }
+    writeln!(out)
+}

@@ -1,0 +1,254 @@
+//! What a search found, and the ways to write it.
+
+mod clusters;
+mod csv;
+pub(crate) mod decimal;
+mod json;
+mod layout;
+mod order;
+mod table;
+mod types;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use num_bigint::BigUint;
+
+pub(crate) use json::FORMAT as JSON_FORMAT;
+pub(crate) use layout::{counted, grouped};
+pub(crate) use order::{hull, sorted_order};
+pub(crate) use table::Page;
+pub use types::{Kind, SolutionBox, Stats, Stop};
+
+use crate::run::State;
+use crate::search::BoxList;
+use crate::symmetry::{Orbit, Plan};
+use crate::{Error, Interval};
+
+/// Pending boxes with more sides than this, images included, would take too long to write after
+/// a stop. The whole domain then stands for them.
+const MOST_PENDING_SIDES: usize = 500_000;
+
+/// Boxes that together hold every solution. They come by kind, and then in the order of the
+/// bounds of the box that was searched, each followed by its symmetric images.
+pub struct Solutions {
+    pub(crate) state: State,
+    plan: Plan,
+    roots: Vec<Orbit>,
+    /// Roots that could not be told apart.
+    unproved: Vec<Orbit>,
+    inner_order: Vec<usize>,
+    undecided_order: Vec<usize>,
+    pending: Vec<Orbit>,
+    stop: Option<Stop>,
+    checkpoint_error: Option<Error>,
+}
+
+/// Whether symmetric images are written out or only counted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum View {
+    Images,
+    Orbits,
+}
+
+/// One box of a written result.
+struct Row<'a> {
+    kind: Kind,
+    sides: &'a [Interval],
+    /// The row of the searched box that this one is an image of.
+    image_of: Option<u64>,
+    orbit: Option<&'a BigUint>,
+}
+
+impl Solutions {
+    pub(crate) fn new(
+        state: State,
+        plan: Plan,
+        stop: Option<Stop>,
+        checkpoint_error: Option<Error>,
+    ) -> Self {
+        let (roots, unproved) = plan.root_orbits(state.found.roots.clone());
+        Self {
+            roots,
+            unproved,
+            inner_order: sorted_order(&state.found.inner),
+            undecided_order: sorted_order(&state.found.undecided),
+            pending: pending(&state, &plan),
+            state,
+            plan,
+            stop,
+            checkpoint_error,
+        }
+    }
+
+    /// The names of the variables, in the order of each box's bounds.
+    pub fn variables(&self) -> &[String] {
+        &self.state.settings.variables
+    }
+
+    /// Why the search ended early, or `None` if it is complete.
+    pub fn stopped(&self) -> Option<Stop> {
+        self.stop
+    }
+
+    /// Why the last checkpoint could not be saved. The one before it is intact.
+    pub fn checkpoint_error(&self) -> Option<&Error> {
+        self.checkpoint_error.as_ref()
+    }
+
+    /// How many boxes of a kind there are, images included; `u64::MAX` if more.
+    pub fn count(&self, kind: Kind) -> u64 {
+        saturated(&self.exact_count(kind))
+    }
+
+    /// Every box. One orbit at a time is held in memory, so under a huge group look at
+    /// [`Solutions::count`] first, or use [`Solutions::orbits`].
+    pub fn boxes(&self) -> impl Iterator<Item = SolutionBox> + '_ {
+        self.all_orbits().flat_map(|(kind, orbit)| {
+            let mut images = Vec::new();
+            self.plan.for_each_image(&orbit, &mut |sides| {
+                images.push(SolutionBox::new(kind, sides, &orbit.size));
+                ControlFlow::Continue(())
+            });
+            images
+        })
+    }
+
+    /// One box of each set of symmetric images.
+    pub fn orbits(&self) -> impl Iterator<Item = SolutionBox> + '_ {
+        (self.all_orbits()).map(|(kind, orbit)| SolutionBox::new(kind, &orbit.sides, &orbit.size))
+    }
+
+    /// How the search went.
+    pub fn stats(&self) -> Stats {
+        let state = &self.state;
+        Stats {
+            boxes_processed: state.found.boxes_processed,
+            time: Duration::try_from_secs_f64(state.seconds).unwrap_or_default(),
+            eps: state.eps,
+            settled: self
+                .stop
+                .map_or(1.0, |_| state.found.settled.clamp(0.0, 1.0)),
+            symmetry: self.plan.mode(),
+            split: self.plan.split(),
+            backend: state.backend,
+            threads: state.threads,
+        }
+    }
+
+    /// Writes every box as `--format json` does. `out` should be buffered.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
+        self.json(View::Images, &mut out)
+    }
+
+    /// Writes every box as `--format csv` does. `out` should be buffered.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_csv(&self, mut out: impl Write) -> io::Result<()> {
+        self.csv(View::Images, &mut out)
+    }
+
+    /// The number of boxes, images included.
+    pub(crate) fn total(&self) -> BigUint {
+        Kind::ALL.map(|kind| self.exact_count(kind)).iter().sum()
+    }
+
+    fn exact_count(&self, kind: Kind) -> BigUint {
+        let mut count = BigUint::ZERO;
+        self.orbits_of(kind).for_each(|orbit| count += &orbit.size);
+        count
+    }
+
+    fn all_orbits(&self) -> impl Iterator<Item = (Kind, Cow<'_, Orbit>)> {
+        (Kind::ALL.into_iter()).flat_map(|kind| self.orbits_of(kind).map(move |o| (kind, o)))
+    }
+
+    /// Orbits of inner and undecided boxes are made on the way, as there may be millions.
+    fn orbits_of(&self, kind: Kind) -> impl Iterator<Item = Cow<'_, Orbit>> {
+        let found = &self.state.found;
+        let (made, list, order): (&[Orbit], &BoxList, &[usize]) = match kind {
+            Kind::Unique => (&self.roots, &found.inner, &[]),
+            Kind::Inner => (&[], &found.inner, &self.inner_order),
+            Kind::Undecided => (&self.unproved, &found.undecided, &self.undecided_order),
+            Kind::Pending => (&self.pending, &found.inner, &[]),
+        };
+        let make = |&at: &usize| Cow::Owned(self.plan.box_orbit(list.get(at), list.periods[at]));
+        (made.iter().map(Cow::Borrowed)).chain(order.iter().map(make))
+    }
+
+    /// Streams the rows of a result, and stops at the first error.
+    fn for_each_row<E>(
+        &self,
+        view: View,
+        kinds: &[Kind],
+        mut each: impl FnMut(Row<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut position = 0;
+        for &kind in kinds {
+            for orbit in self.orbits_of(kind) {
+                let (first, mut outcome) = (position, Ok(()));
+                self.plan.for_each_image(&orbit, &mut |sides| {
+                    outcome = each(Row {
+                        kind,
+                        sides,
+                        image_of: (position > first).then_some(first),
+                        orbit: (view == View::Orbits).then_some(&orbit.size),
+                    });
+                    position += 1;
+                    match outcome.is_ok() && view == View::Images {
+                        true => ControlFlow::Continue(()),
+                        false => ControlFlow::Break(()),
+                    }
+                });
+                outcome?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The table that `--format text` prints.
+impl fmt::Display for Solutions {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Vec::new();
+        (self.table(View::Images, Page::FILE, &mut text)).map_err(|_| fmt::Error)?;
+        formatter.write_str(&String::from_utf8_lossy(&text))
+    }
+}
+
+impl fmt::Debug for Solutions {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Solutions");
+        for kind in Kind::ALL {
+            fields.field(kind.name(), &self.count(kind));
+        }
+        fields.field("stopped", &self.stop).finish_non_exhaustive()
+    }
+}
+
+/// Boxes that cover the tasks, the seeds not yet taken, and all their images.
+fn pending(state: &State, plan: &Plan) -> Vec<Orbit> {
+    let in_tasks = state.tasks.iter().flat_map(|task| task.boxes.iter());
+    let orbits = (in_tasks.map(|(sides, period)| plan.box_orbit(sides, period)))
+        .chain((state.seeds(plan)).map(|(sides, period, _)| plan.box_orbit(&sides, period)));
+    let mut room = (MOST_PENDING_SIDES / state.dimension().max(1)) as u64;
+    let fitting = orbits.map(|orbit| {
+        room = room.checked_sub(saturated(&orbit.size))?;
+        Some(orbit)
+    });
+    let mut pending: Vec<_> = (fitting.collect::<Option<_>>())
+        .unwrap_or_else(|| vec![plan.box_orbit(&state.settings.domain, 1)]);
+    pending.sort_by(|a, b| order::compare(&a.sides, &b.sides));
+    pending
+}
+
+pub(crate) fn saturated(count: &BigUint) -> u64 {
+    count.try_into().unwrap_or(u64::MAX)
+}

@@ -1,0 +1,247 @@
+//! A result for people: the roots, the other boxes in clusters, and what to try next.
+
+use std::io::{self, Write};
+
+use num_bigint::BigUint;
+
+use super::clusters::{Cluster, clusters};
+use super::layout::{Entry, counted, grouped, write_entries, write_wrapped};
+use super::{Kind, Solutions, Stop, View, order, saturated};
+use crate::search::BoxList;
+use crate::{Interval, SymmetryMode};
+
+/// More solutions than this are listed by orbit.
+const MOST_WITHOUT_ORBITS: u64 = 24;
+/// Boxes with more sides than this in all are not clustered, so that a table stays quick.
+const MOST_CLUSTERED_SIDES: u64 = 4_000_000;
+/// A cluster wider than this many times eps is taken for a curve or a region.
+const WIDEST_POINT: f64 = 1_000.0;
+const ROOT_DIGITS: usize = 10;
+
+/// The room that a table has.
+#[derive(Clone, Copy)]
+pub(crate) struct Page {
+    pub(crate) width: usize,
+    /// The most entries in one list.
+    pub(crate) entries: usize,
+}
+
+impl Page {
+    pub(crate) const FILE: Self = Self {
+        width: 100,
+        entries: usize::MAX,
+    };
+}
+
+struct Table<'a> {
+    solutions: &'a Solutions,
+    view: View,
+    page: Page,
+    out: &'a mut dyn Write,
+}
+
+impl Solutions {
+    pub(crate) fn table(&self, view: View, page: Page, out: &mut dyn Write) -> io::Result<()> {
+        let mut table = Table {
+            solutions: self,
+            view,
+            page,
+            out,
+        };
+        table.roots()?;
+        table.clusters(Kind::Inner, "in which every point is a solution")?;
+        let undecided = table.clusters(Kind::Undecided, "which may hold solutions")?;
+        table.verdict()?;
+        table.advice(&undecided)?;
+        table.stats()
+    }
+}
+
+impl Table<'_> {
+    fn say(&mut self, text: &str) -> io::Result<()> {
+        write_wrapped(text, self.page.width.min(Page::FILE.width), self.out)
+    }
+
+    fn list(&mut self, mut entries: Vec<Entry>, digits: usize) -> io::Result<()> {
+        let left_out = entries.len().saturating_sub(self.page.entries);
+        entries.truncate(self.page.entries);
+        let names = self.solutions.variables();
+        write_entries(names, &entries, digits, self.page.width, self.out)?;
+        if left_out > 0 {
+            let more = grouped(left_out);
+            writeln!(self.out, "  ... and {more} more: -o FILE lists them all.")?;
+        }
+        writeln!(self.out)
+    }
+
+    fn roots(&mut self) -> io::Result<()> {
+        let solutions = self.solutions;
+        let (count, orbits) = (solutions.exact_count(Kind::Unique), solutions.roots.len());
+        if orbits == 0 {
+            return Ok(());
+        }
+        let is_many = saturated(&count) > MOST_WITHOUT_ORBITS && count > BigUint::from(orbits);
+        let view = if is_many { View::Orbits } else { self.view };
+        let found = counted(&count, "solution", "solutions");
+        self.say(&match view {
+            View::Images => format!("{found}, proved, with exactly one in each box:"),
+            View::Orbits => format!(
+                "{found}, proved, in {} of symmetric images. One of each, with its orbit's size:",
+                counted(orbits, "orbit", "orbits")
+            ),
+        })?;
+        let mut entries = Vec::new();
+        solutions.for_each_row(view, &[Kind::Unique], |row| {
+            let note = row.orbit.map(|size| format!("×{}", grouped(size)));
+            entries.push(Entry {
+                note: note.unwrap_or_default(),
+                sides: row.sides.to_vec(),
+            });
+            io::Result::Ok(())
+        })?;
+        self.list(entries, ROOT_DIGITS)
+    }
+
+    fn clusters(&mut self, kind: Kind, promise: &str) -> io::Result<Vec<Cluster>> {
+        let solutions = self.solutions;
+        let count = solutions.exact_count(kind);
+        if count == BigUint::ZERO {
+            return Ok(Vec::new());
+        }
+        let dimension = solutions.state.dimension();
+        let room = MOST_CLUSTERED_SIDES / dimension.max(1) as u64;
+        let room = if solutions.stop.is_some() {
+            room / 8
+        } else {
+            room
+        };
+        let has_images = solutions.plan.mode() != SymmetryMode::None;
+        let view = match has_images && saturated(&count) > room {
+            true => View::Orbits,
+            false => self.view,
+        };
+        let (mut boxes, mut seen, mut hull) = (BoxList::new(dimension), 0, Vec::new());
+        solutions.for_each_row(view, &[kind], |row| {
+            seen += 1;
+            match seen {
+                1 => hull = row.sides.to_vec(),
+                _ => order::widen(&mut hull, row.sides),
+            }
+            if seen as u64 <= room {
+                boxes.push(row.sides, 1);
+            }
+            io::Result::Ok(())
+        })?;
+
+        let (clusters, grouping) = if boxes.len() == seen {
+            let clusters = clusters(&boxes);
+            let number = counted(clusters.len(), "cluster", "clusters");
+            (clusters, format!("in {number} of touching boxes"))
+        } else {
+            let all = Cluster { hull, boxes: seen };
+            (vec![all], "too many to sort into clusters".to_owned())
+        };
+        let images = match view {
+            View::Orbits if has_images => " Their symmetric images left out, they lie within:",
+            _ => " They lie within:",
+        };
+        let found = counted(&count, &format!("{kind} box"), &format!("{kind} boxes"));
+        self.say(&match seen {
+            1 if saturated(&count) == 1 => format!("{found}, {promise}:"),
+            _ => format!("{found}, {promise}, {grouping}.{images}"),
+        })?;
+        let entry = |cluster: &Cluster| Entry {
+            note: counted(cluster.boxes, "box", "boxes"),
+            sides: cluster.hull.clone(),
+        };
+        self.list(clusters.iter().map(entry).collect(), ROOT_DIGITS)?;
+        Ok(clusters)
+    }
+
+    fn verdict(&mut self) -> io::Result<()> {
+        let solutions = self.solutions;
+        let counts = Kind::ALL.map(|kind| (kind, solutions.exact_count(kind)));
+        let present = counts.iter().filter(|(_, count)| *count != BigUint::ZERO);
+        let words = present.map(|(kind, count)| format!("{} {kind}", grouped(count)));
+        let boxes = words.collect::<Vec<_>>().join(", ");
+        let shard = solutions.state.settings.shard;
+        let place = shard.map_or("the domain".into(), |shard| format!("part {shard}"));
+        self.say(&match solutions.stop {
+            Some(stop) => format!(
+                "Stopped ({stop}) with {:.1}% of {place} settled. Boxes: {boxes}. The pending \
+                 ones may hold more solutions.",
+                (solutions.stats().settled * 1e3).floor() / 10.0
+            ),
+            None if boxes.is_empty() => format!("Complete: there is no solution in {place}."),
+            None => format!("Complete: there is no other solution in {place}. Boxes: {boxes}."),
+        })
+    }
+
+    fn advice(&mut self, undecided: &[Cluster]) -> io::Result<()> {
+        let solutions = self.solutions;
+        let (settings, eps) = (&solutions.state.settings, solutions.state.eps);
+        let widest = |cluster: &Cluster| {
+            let widths = cluster.hull.iter().copied().map(Interval::width);
+            widths.fold(0.0, f64::max)
+        };
+        let is_square = settings.equations >= settings.variables.len();
+        let is_point = |cluster: &Cluster| is_square && widest(cluster) <= WIDEST_POINT * eps;
+        let is_fine = eps < 1e-3;
+        let is_far = |cluster: &Cluster| cluster.hull.iter().any(|s| s.magnitude() >= f64::MAX);
+        let bounded = || undecided.iter().filter(|cluster| !is_far(cluster));
+
+        if settings.eps.is_none() && !undecided.is_empty() && solutions.stop.is_none() {
+            self.say(&format!("With no --eps given, the resolution is {eps:?}."))?;
+        }
+        if bounded().any(|cluster| is_fine && is_point(cluster)) {
+            self.say(match settings.equations > settings.variables.len() {
+                true => {
+                    "With more equations than variables, a root can be enclosed but seldom \
+                     proved: leave out those that follow from the others."
+                }
+                false => {
+                    "A small cluster is a multiple root, a root on an edge of the domain or of a \
+                     constraint, a pole, or a near miss. Try a smaller --eps, or a wider domain."
+                }
+            })?;
+        }
+        if bounded().any(|cluster| !(is_fine && is_point(cluster))) {
+            self.say(
+                "A long cluster follows a curve, a surface or the edge of a region. A smaller \
+                 --eps covers it more closely. To draw it: -o result.json, then `csymc plot`.",
+            )?;
+        }
+        if undecided.iter().any(is_far) {
+            self.say(
+                "A cluster reaches to infinity, where boxes stay wide. To look at a bounded \
+                 part: --domain NAME=LOW..HIGH.",
+            )?;
+        }
+        if solutions.stop == Some(Stop::MemoryLimit) {
+            self.say("Give a larger --eps, or raise --max-memory.")?;
+        }
+        let roots = solutions.count(Kind::Unique);
+        let is_folded = roots > MOST_WITHOUT_ORBITS && roots > solutions.roots.len() as u64;
+        if is_folded && self.view == View::Images {
+            self.say("--format csv and --format json list the images too.")?;
+        }
+        if settings.shard.is_some() {
+            self.say("`csymc merge` joins parts that were written with --format json.")?;
+        }
+        Ok(())
+    }
+
+    fn stats(&mut self) -> io::Result<()> {
+        let stats = self.solutions.stats();
+        let split = stats.split.map(|point| format!(" split at {point}"));
+        self.say(&format!(
+            "{} processed in {:.3} s (symmetry {}{}, {}, {}).",
+            counted(stats.boxes_processed, "box", "boxes"),
+            stats.time.as_secs_f64(),
+            stats.symmetry,
+            split.unwrap_or_default(),
+            stats.backend,
+            counted(stats.threads, "thread", "threads"),
+        ))
+    }
+}

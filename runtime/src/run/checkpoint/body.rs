@@ -1,0 +1,124 @@
+//! The boxes of a checkpoint. Everything is a 64-bit word, and a list is its length and then
+//! its items.
+
+use std::io::{self, Write};
+
+use crate::Interval;
+use crate::run::{Phase, State};
+use crate::search::{BoxList, Findings, Root, Strategy, Task};
+
+pub(super) struct Encoder<W>(pub(super) W);
+
+impl<W: Write> Encoder<W> {
+    pub(super) fn body(&mut self, state: &State) -> io::Result<()> {
+        self.findings(&state.found)?;
+        if let Phase::Refining { coarse, .. } = &state.phase {
+            self.findings(coarse)?;
+        }
+        self.word(state.tasks.len() as u64)?;
+        state.tasks.iter().try_for_each(|task| {
+            self.boxes(&task.boxes)?;
+            (task.shares.iter()).try_for_each(|share| self.word(share.to_bits()))?;
+            self.word(task.work)?;
+            let strategy = task.strategy.to_words();
+            self.word(strategy.len() as u64)?;
+            strategy.into_iter().try_for_each(|word| self.word(word))
+        })
+    }
+
+    fn findings(&mut self, found: &Findings) -> io::Result<()> {
+        self.word(found.boxes_processed)?;
+        self.word(found.settled.to_bits())?;
+        self.word(found.roots.len() as u64)?;
+        for root in &found.roots {
+            self.sides(&root.enclosure)?;
+            self.sides(&root.region)?;
+        }
+        self.boxes(&found.inner)?;
+        self.boxes(&found.undecided)
+    }
+
+    fn boxes(&mut self, boxes: &BoxList) -> io::Result<()> {
+        self.word(boxes.len() as u64)?;
+        boxes.iter().try_for_each(|(sides, period)| {
+            self.sides(sides)?;
+            self.word(period.into())
+        })
+    }
+
+    fn sides(&mut self, sides: &[Interval]) -> io::Result<()> {
+        sides.iter().try_for_each(|side| {
+            self.word(side.low.to_bits())?;
+            self.word(side.high.to_bits())
+        })
+    }
+
+    fn word(&mut self, word: u64) -> io::Result<()> {
+        self.0.write_all(&word.to_le_bytes())
+    }
+}
+
+pub(super) struct Decoder<'a> {
+    pub(super) bytes: &'a [u8],
+    pub(super) dimension: usize,
+}
+
+impl Decoder<'_> {
+    pub(super) fn tasks(&mut self) -> Option<Vec<Task>> {
+        self.list(Self::task)
+    }
+
+    fn task(&mut self) -> Option<Task> {
+        let boxes = self.boxes()?;
+        let shares = (0..boxes.len()).map(|_| self.number());
+        Some(Task {
+            shares: shares.collect::<Option<_>>()?,
+            boxes,
+            work: self.word()?,
+            strategy: Strategy::from_words(&self.list(Self::word)?),
+        })
+    }
+
+    pub(super) fn findings(&mut self) -> Option<Findings> {
+        Some(Findings {
+            boxes_processed: self.word()?,
+            settled: self.number()?,
+            roots: self.list(|decoder| {
+                Some(Root {
+                    enclosure: decoder.sides()?,
+                    region: decoder.sides()?,
+                })
+            })?,
+            inner: self.boxes()?,
+            undecided: self.boxes()?,
+        })
+    }
+
+    fn boxes(&mut self) -> Option<BoxList> {
+        let mut boxes = BoxList::new(self.dimension);
+        for _ in 0..self.word()? {
+            boxes.push(&self.sides()?, self.word()?.try_into().ok()?);
+        }
+        Some(boxes)
+    }
+
+    fn sides(&mut self) -> Option<Vec<Interval>> {
+        (0..self.dimension)
+            .map(|_| Some(Interval::new(self.number()?, self.number()?)))
+            .collect()
+    }
+
+    fn list<T>(&mut self, item: impl Fn(&mut Self) -> Option<T>) -> Option<Vec<T>> {
+        (0..self.word()?).map(|_| item(self)).collect()
+    }
+
+    fn number(&mut self) -> Option<f64> {
+        self.word().map(f64::from_bits)
+    }
+
+    fn word(&mut self) -> Option<u64> {
+        let (word, rest) = self.bytes.split_first_chunk()?;
+        self.bytes = rest;
+        Some(u64::from_le_bytes(*word))
+    }
+}

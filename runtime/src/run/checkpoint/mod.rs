@@ -1,0 +1,219 @@
+//! The checkpoint format, version 1.
+//!
+//! A line that names the format; a line of JSON with the settings; the boxes in little-endian
+//! binary; and the CRC-32 of all that. The JSON gives the length of the binary, which tells a
+//! truncated file from a damaged one.
+
+mod body;
+
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Write};
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Phase, Settings, State, files};
+use crate::{Backend, Error, Options};
+use body::{Decoder, Encoder};
+
+const SIGNATURE: &str = "csymc checkpoint ";
+const VERSION: &str = "1";
+const CHECKSUM_BYTES: usize = 4;
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    settings: Settings,
+    phase: StoredPhase,
+    eps: f64,
+    seeds_taken: Option<u64>,
+    divisions: u64,
+    deals: Vec<u32>,
+    seconds: f64,
+    backend: String,
+    threads: usize,
+    bytes: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum StoredPhase {
+    Fresh,
+    Fixed,
+    Hopeful,
+    Refining { coarse_eps: f64 },
+    Finished,
+}
+
+/// Where a run saves itself. It never replaces a file other than the one it resumes.
+pub(super) fn destination(options: &Options) -> Result<Option<&Path>, Error> {
+    let resumed = options.resume.as_deref();
+    let Some(path) = options.checkpoint.as_deref() else {
+        return Ok(resumed);
+    };
+    files::check_writable(path)?;
+    let is_taken = path.metadata().is_ok_and(|metadata| metadata.len() > 0);
+    if is_taken && !resumed.is_some_and(|resumed| files::is_same(resumed, path)) {
+        let cause = match is_checkpoint(path) {
+            true => "it holds an earlier search: go on with --resume, or remove it",
+            false => "it exists and is no checkpoint: choose another name",
+        };
+        return Err(Error::file(path, cause));
+    }
+    Ok(Some(path))
+}
+
+pub(crate) fn is_checkpoint(path: &Path) -> bool {
+    let mut start = [0; SIGNATURE.len()];
+    let read = |start: &mut [u8]| File::open(path)?.read_exact(start);
+    path.is_file() && read(&mut start).is_ok() && start == SIGNATURE.as_bytes()
+}
+
+pub(super) fn save(state: &State, path: &Path) -> Result<(), Error> {
+    files::write_whole(path, |out| encode(state, out))
+}
+
+pub(super) fn load(path: &Path) -> Result<State, Error> {
+    let read = || {
+        // Some other large file, or an endless one, is refused by its first bytes.
+        let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+        (&file)
+            .take(SIGNATURE.len() as u64)
+            .read_to_end(&mut bytes)?;
+        if bytes == SIGNATURE.as_bytes() {
+            file.read_to_end(&mut bytes)?;
+        }
+        io::Result::Ok(bytes)
+    };
+    let bytes = read().map_err(|error| Error::file(path, format!("cannot be read: {error}")))?;
+    decode(&bytes).map_err(|cause| Error::file(path, cause))
+}
+
+pub(crate) fn encode(state: &State, out: &mut dyn Write) -> io::Result<()> {
+    let mut length = Length(0);
+    Encoder(&mut length).body(state)?;
+    let header = Header {
+        settings: state.settings.clone(),
+        phase: match state.phase {
+            Phase::Fresh => StoredPhase::Fresh,
+            Phase::Fixed => StoredPhase::Fixed,
+            Phase::Hopeful => StoredPhase::Hopeful,
+            Phase::Refining { coarse_eps, .. } => StoredPhase::Refining { coarse_eps },
+            Phase::Finished => StoredPhase::Finished,
+        },
+        eps: state.eps,
+        seeds_taken: state.seeds_taken,
+        divisions: state.divisions,
+        deals: state.deals.clone(),
+        seconds: state.seconds,
+        backend: state.backend.to_string(),
+        threads: state.threads,
+        bytes: length.0,
+    };
+    let mut hasher = crc32fast::Hasher::new();
+    let mut summed = BufWriter::with_capacity(files::BUFFER_BYTES, Summed(out, &mut hasher));
+    writeln!(summed, "{SIGNATURE}{VERSION}")?;
+    serde_json::to_writer(&mut summed, &header)?;
+    writeln!(summed)?;
+    Encoder(&mut summed).body(state)?;
+    summed.into_inner()?;
+    out.write_all(&hasher.finalize().to_le_bytes())
+}
+
+pub(super) fn decode(bytes: &[u8]) -> Result<State, String> {
+    const TRUNCATED: &str = "the checkpoint is truncated";
+    const CORRUPT: &str = "the checkpoint is corrupt";
+    let Some(rest) = bytes.strip_prefix(SIGNATURE.as_bytes()) else {
+        return Err(match SIGNATURE.as_bytes().starts_with(bytes) {
+            true => TRUNCATED.into(),
+            false => "it is no csymc checkpoint".into(),
+        });
+    };
+    let mut lines = rest.splitn(3, |&byte| byte == b'\n');
+    let (Some(version), Some(header)) = (lines.next(), lines.next()) else {
+        return Err(TRUNCATED.into());
+    };
+    if version != VERSION.as_bytes() {
+        return Err(match String::from_utf8_lossy(version).parse::<u32>() {
+            Ok(n) => format!("it has format {n}, and this release reads format {VERSION}"),
+            Err(_) => format!("{CORRUPT}: its first line is damaged"),
+        });
+    }
+    let body = lines.next().ok_or(TRUNCATED)?;
+    let header: Header = serde_json::from_slice(header)
+        .map_err(|_| format!("{CORRUPT}: its settings cannot be read"))?;
+    let missing =
+        (header.bytes.saturating_add(CHECKSUM_BYTES as u64)).saturating_sub(body.len() as u64);
+    if missing > 0 {
+        return Err(format!("{TRUNCATED}: {missing} bytes are missing"));
+    }
+    let (summed, checksum) = bytes.split_at(bytes.len() - CHECKSUM_BYTES);
+    if crc32fast::hash(summed).to_le_bytes() != checksum {
+        return Err(format!("{CORRUPT}: its checksum does not match"));
+    }
+    let decoder = Decoder {
+        bytes: &body[..body.len() - CHECKSUM_BYTES],
+        dimension: header.settings.variables.len(),
+    };
+    let state = restore(header, decoder);
+    state.ok_or_else(|| format!("{CORRUPT}: its boxes do not fit its settings"))
+}
+
+fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
+    let found = body.findings()?;
+    let phase = match header.phase {
+        StoredPhase::Fresh => Phase::Fresh,
+        StoredPhase::Fixed => Phase::Fixed,
+        StoredPhase::Hopeful => Phase::Hopeful,
+        StoredPhase::Refining { coarse_eps } => Phase::Refining {
+            coarse: body.findings()?,
+            coarse_eps,
+        },
+        StoredPhase::Finished => Phase::Finished,
+    };
+    let tasks = body.tasks()?;
+    let mut backends = Backend::CONCRETE.into_iter();
+    let backend = backends.find(|backend| backend.to_string() == header.backend);
+    let fits = body.bytes.is_empty()
+        && header.settings.domain.len() == body.dimension
+        && header.settings.shard.is_none_or(|shard| shard.exists());
+    fits.then(|| State {
+        settings: header.settings,
+        phase,
+        eps: header.eps,
+        tasks,
+        seeds_taken: header.seeds_taken,
+        found,
+        divisions: header.divisions,
+        deals: header.deals,
+        seconds: header.seconds,
+        backend: backend.unwrap_or_default(),
+        threads: header.threads,
+    })
+}
+
+struct Length(u64);
+
+impl Write for Length {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 += bytes.len() as u64;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+struct Summed<'a>(&'a mut dyn Write, &'a mut crc32fast::Hasher);
+
+impl Write for Summed<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = self.0.write(bytes)?;
+        self.1.update(&bytes[..written]);
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}

@@ -1,0 +1,114 @@
+//! Joining the parts of a sharded search.
+//!
+//! A part is a JSON result that also holds its search's last checkpoint. That has each root's
+//! region of uniqueness and the symmetry, so repeats are removed by proof, as in a single run.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fs::File;
+use std::io::BufReader;
+use std::path::{Path, PathBuf};
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde::Deserialize;
+
+use super::{Phase, Shard, State, checkpoint};
+use crate::results::JSON_FORMAT;
+use crate::{Error, Solutions};
+
+#[derive(Deserialize)]
+struct ResultFile {
+    format: u32,
+    part: Option<Part>,
+}
+
+#[derive(Deserialize)]
+struct Part {
+    checkpoint: String,
+}
+
+pub(crate) fn merge(paths: &[PathBuf]) -> Result<Solutions, Error> {
+    let (first, others) = paths
+        .split_first()
+        .ok_or_else(|| Error::Options("there are no parts to merge".into()))?;
+    let (shard, mut whole) = read_part(first)?;
+    let mut seen = BTreeMap::from([(shard.index, first)]);
+    let mut deals: HashMap<_, _> = (shard.teams().enumerate())
+        .map(|(step, team)| (team, (whole.deals.get(step).copied(), first)))
+        .collect();
+    for path in others {
+        let (shard, mut part) = read_part(path)?;
+        let refuse = |cause: String| Err(Error::file(path, cause));
+        if let Some(what) = part.settings.difference(&whole.settings) {
+            return refuse(format!(
+                "it belongs to another search: its {what} differs from that of {}",
+                first.display()
+            ));
+        }
+        if let Some(earlier) = seen.insert(shard.index, path) {
+            let earlier = earlier.display();
+            return refuse(format!("part {shard} is repeated: {earlier} is that too"));
+        }
+        for (step, team) in shard.teams().enumerate() {
+            let dealt = part.deals.get(step).copied();
+            let (agreed, witness) = *deals.entry(team).or_insert((dealt, path));
+            if dealt != agreed {
+                return refuse(format!(
+                    "it divides the search otherwise than {}: run every shard with one build",
+                    witness.display()
+                ));
+            }
+        }
+        whole.found.append(&mut part.found);
+        whole.seconds += part.seconds;
+    }
+    check_none_missing(&seen, shard.count, first)?;
+    whole.settings.shard = None;
+    let plan = (whole.settings.plan()).map_err(|cause| Error::file(first, cause))?;
+    Ok(Solutions::new(whole, plan, None, None))
+}
+
+fn check_none_missing(seen: &BTreeMap<u32, &PathBuf>, count: u32, at: &Path) -> Result<(), Error> {
+    const LISTED: usize = 20;
+    let missing = (1..=count).filter(|index| !seen.contains_key(index));
+    let names = missing.map(|index| Shard { index, count }.to_string());
+    let mut names: Vec<_> = names.take(LISTED + 1).collect();
+    if let Some(last) = names.get_mut(LISTED) {
+        *last = format!("... ({} in all)", count as usize - seen.len());
+    }
+    let cause = match names.as_slice() {
+        [] => return Ok(()),
+        [name] => format!("part {name} of its search is missing"),
+        _ => format!("parts {} of its search are missing", names.join(", ")),
+    };
+    Err(Error::file(at, cause))
+}
+
+fn read_part(path: &Path) -> Result<(Shard, State), Error> {
+    const HINT: &str = "a part is written by --shard I/N --format json";
+    let read = || {
+        let file = File::open(path).map_err(|error| format!("cannot be read: {error}"))?;
+        let result: ResultFile =
+            serde_json::from_reader(BufReader::new(file)).map_err(|error| {
+                match error.classify() {
+                    serde_json::error::Category::Io => format!("cannot be read: {error}"),
+                    serde_json::error::Category::Eof => "the file is truncated".to_owned(),
+                    _ => format!("it is no JSON result ({error}): {HINT}"),
+                }
+            })?;
+        if result.format != JSON_FORMAT {
+            let format = result.format;
+            return Err(format!(
+                "it has format {format}, and this release reads format {JSON_FORMAT}"
+            ));
+        }
+        let whole = || format!("it is the result of a whole search: {HINT}");
+        let bytes = BASE64_STANDARD.decode(result.part.ok_or_else(whole)?.checkpoint);
+        let state = checkpoint::decode(&bytes.map_err(|_| "the checkpoint is corrupt")?)?;
+        let shard = state.settings.shard.ok_or_else(whole)?;
+        match state.phase {
+            Phase::Finished => Ok((shard, state)),
+            _ => Err(format!("part {shard} is unfinished: resume or rerun it")),
+        }
+    };
+    read().map_err(|cause| Error::file(path, cause))
+}

@@ -1,0 +1,128 @@
+//! One run of the search, from options to solutions: threads, limits, checkpoints and shards.
+
+pub(crate) mod checkpoint;
+pub(crate) mod files;
+pub(crate) mod merge;
+mod resolution;
+mod scheduler;
+mod settings;
+mod setup;
+mod shard;
+mod state;
+mod watch;
+
+use std::sync::atomic::AtomicBool;
+use std::time::Instant;
+
+pub(crate) use settings::Settings;
+pub(crate) use shard::Shard;
+pub(crate) use state::{Phase, State};
+pub(crate) use watch::{Observer, Progress};
+
+use crate::problem::{Instance, Problem};
+use crate::search::Search;
+use crate::symmetry::{Literal, Plan};
+use crate::{Backend, Error, Options, Solutions, Stop};
+use scheduler::{Scheduler, Threads};
+use watch::{Halt, Watch};
+
+/// What stays the same throughout a run.
+struct Context<'a> {
+    problem: &'a Problem,
+    instance: &'a Instance,
+    plan: &'a Plan,
+    cuts: &'a [(Literal, Literal)],
+    options: &'a Options,
+    backend: Backend,
+    /// Set once the run is cancelled or out of time.
+    pause: &'a AtomicBool,
+}
+
+impl<'a> Context<'a> {
+    fn search(&self, eps: f64, backend: Backend) -> Search<'a> {
+        Search::new(self.problem, self.instance, eps, backend, self.cuts)
+    }
+}
+
+pub(crate) fn solve(
+    problem: &Problem,
+    options: &Options,
+    observer: Option<Observer<'_>>,
+) -> Result<Solutions, Error> {
+    let started = Instant::now();
+    options.check()?;
+    let backend = options.backend.resolve().map_err(Error::Options)?;
+    let destination = checkpoint::destination(options)?;
+    let (instance, plan, mut state) = match &options.resume {
+        Some(path) => setup::resume(problem, options, path)?,
+        None => setup::begin(problem, options)?,
+    };
+    let earlier_seconds = state.seconds;
+    let save = |state: &mut State| {
+        state.seconds = earlier_seconds + started.elapsed().as_secs_f64();
+        destination.map_or(Ok(()), |path| checkpoint::save(state, path))
+    };
+    // A path that cannot be written shows now, and not after an hour.
+    save(&mut state)?;
+
+    let cuts = state.settings.symmetry.cuts();
+    let threads = Threads::new(options.threads);
+    let saves = destination.is_some();
+    let mut watch = Watch::new(options, &plan, &state, started, saves, observer);
+    let outcome = watch::with_alarm(options, started, |pause| {
+        let context = Context {
+            problem,
+            instance: &instance,
+            plan: &plan,
+            cuts: &cuts,
+            options,
+            backend,
+            pause,
+        };
+        search(&context, &threads, &mut watch, &mut state, &save)
+    });
+    state.backend = backend;
+    state.threads = threads.count();
+    let (stop, unsaved) = match outcome {
+        Ok(stop) => (stop, save(&mut state).err()),
+        Err(error) => (Some(Stop::CheckpointFailed), Some(error)),
+    };
+    Ok(Solutions::new(state, plan, stop, unsaved))
+}
+
+/// Takes the state through its phases until it is finished or stopped.
+fn search(
+    context: &Context<'_>,
+    threads: &Threads,
+    watch: &mut Watch<'_>,
+    state: &mut State,
+    save: &dyn Fn(&mut State) -> Result<(), Error>,
+) -> Result<Option<Stop>, Error> {
+    while !matches!(state.phase, Phase::Finished) {
+        if let Some(stop) = watch.interruption() {
+            return Ok(Some(stop));
+        }
+        if matches!(state.phase, Phase::Fresh) {
+            match state.settings.shard {
+                Some(shard) => shard::take_part(context, shard, watch, state),
+                None => resolution::begin(context, state),
+            }
+            continue;
+        }
+        let search = context.search(state.eps, context.backend);
+        let mut scheduler = Scheduler::new(context, &search, state, threads);
+        loop {
+            let halt = scheduler.run(state, watch);
+            if resolution::is_over_budget(state) || state.has_nothing_to_search() {
+                break;
+            }
+            if let Some(Halt::Stop(stop)) = halt {
+                return Ok(Some(stop));
+            }
+            save(state)?;
+            watch.note_saved();
+        }
+        resolution::advance(context, state);
+    }
+    Ok(None)
+}

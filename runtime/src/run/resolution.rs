@@ -1,0 +1,218 @@
+//! Choosing eps when the user has not.
+//!
+//! A system that may have isolated solutions is first searched at the finest resolution. If that
+//! leaves too many boxes, or there are too few equations to hope, the domain is covered from
+//! coarse to fine. Each decision rests on a count that only grows and whose final value does not
+//! depend on threads, so neither does the resolution chosen.
+
+use std::sync::atomic::Ordering;
+
+use super::state::BOXES_PER_TASK;
+use super::{Context, Phase, State};
+use crate::Interval;
+use crate::results::{hull, saturated, sorted_order};
+use crate::search::{BoxList, Findings, Task};
+
+pub(crate) const FINEST: f64 = 1e-6;
+/// More boxes than this at the finest resolution are taken for a curve.
+const MOST_ISOLATED: usize = 10_000;
+/// A finer cover is given up when it passes either of these.
+const MOST_BOXES: usize = 150_000;
+const MOST_DIVISIONS: u64 = 1_000;
+/// A cover is fine enough with this many boxes, if it is also this many boxes across.
+const ENOUGH_BOXES: u64 = 2_000;
+const ENOUGH_ACROSS: f64 = 50.0;
+/// No cover of an unbounded curve has small boxes only, so it is refined up to this far out.
+const WINDOW: f64 = 100.0;
+/// How far the parts beyond the window are searched, breadth first.
+const FAR_LEVELS: usize = 64;
+const FAR_BOXES: usize = 128;
+
+pub(super) fn begin(context: &Context<'_>, state: &mut State) {
+    if state.settings.eps.is_some() {
+        state.phase = Phase::Fixed;
+    } else if state.settings.equations >= state.dimension() {
+        state.phase = Phase::Hopeful;
+    } else {
+        begin_cover(context, state);
+    }
+}
+
+pub(super) fn is_over_budget(state: &State) -> bool {
+    let boxes = state.found.undecided.len() + state.found.inner.len();
+    match state.phase {
+        Phase::Hopeful => boxes > MOST_ISOLATED,
+        Phase::Refining { .. } => boxes > MOST_BOXES || state.divisions > MOST_DIVISIONS,
+        _ => false,
+    }
+}
+
+/// Moves on from a resolution that is either done or over its budget.
+pub(super) fn advance(context: &Context<'_>, state: &mut State) {
+    let gave_up = is_over_budget(state);
+    state.tasks.clear();
+    state.seeds_taken = None;
+    match std::mem::replace(&mut state.phase, Phase::Finished) {
+        Phase::Hopeful if gave_up => begin_cover(context, state),
+        Phase::Refining { coarse, coarse_eps } if gave_up => {
+            state.found = coarse;
+            state.eps = coarse_eps;
+        }
+        Phase::Refining { .. } => refine(context, state),
+        _ => {}
+    }
+}
+
+/// Makes the coarsest cover: the seeds, contracted, and cut at the window where unbounded.
+fn begin_cover(context: &Context<'_>, state: &mut State) {
+    let dimension = state.dimension();
+    let mut found = Findings::new(dimension);
+    let mut task = Task::new(dimension);
+    for (sides, period, share) in context.plan.seeds().take(MOST_BOXES + 1) {
+        task.push(&sides, period, share);
+    }
+    if task.boxes.len() > MOST_BOXES {
+        task = Task::new(dimension);
+        task.push(&state.settings.domain, 1, 1.0);
+    }
+    let search = context.search(FINEST, context.backend);
+    let mut worker = search.worker();
+    worker.deepen(&mut task, &mut found, context.pause);
+
+    let mut far = Task::new(dimension);
+    for (sides, period) in task.boxes.iter() {
+        let near = cut_at_window(sides, |piece| far.push(piece, period, 0.0));
+        found.undecided.push(&near, period);
+    }
+    state.eps = extent(&found.undecided).max(FINEST);
+    for _ in 0..FAR_LEVELS {
+        if (1..FAR_BOXES).contains(&far.boxes.len()) {
+            worker.deepen(&mut far, &mut found, context.pause);
+        }
+    }
+    if context.pause.load(Ordering::Relaxed) {
+        // Half-done levels would make the answer depend on when the search was stopped.
+        *state = State::new(state.settings.clone());
+        return;
+    }
+    found.undecided.append(&mut far.boxes);
+    state.found = found;
+    state.tasks.clear();
+    state.seeds_taken = None;
+    refine(context, state);
+}
+
+/// Returns the part of a box within the window, and hands over the others.
+fn cut_at_window(sides: &[Interval], mut far: impl FnMut(&[Interval])) -> Vec<Interval> {
+    let mut near = sides.to_vec();
+    for (variable, side) in sides.iter().enumerate() {
+        let mut kept = *side;
+        if side.low == f64::NEG_INFINITY {
+            kept.low = (2.0 * side.high).clamp(f64::MIN, -WINDOW);
+            near[variable] = Interval::new(side.low, kept.low);
+            far(&near);
+        }
+        if side.high == f64::INFINITY {
+            kept.high = (2.0 * side.low).clamp(WINDOW, f64::MAX);
+            near[variable] = Interval::new(kept.high, side.high);
+            far(&near);
+        }
+        near[variable] = kept;
+    }
+    near
+}
+
+/// Starts on the next resolution, unless the present cover will do.
+fn refine(context: &Context<'_>, state: &mut State) {
+    state.phase = Phase::Finished;
+    let dimension = state.dimension();
+    let coarse = &state.found;
+    let (mut near, mut far) = (BoxList::new(dimension), BoxList::new(dimension));
+    for position in sorted_order(&coarse.undecided) {
+        let sides = coarse.undecided.get(position);
+        // Only boxes beyond the window can be much wider than the resolution.
+        let is_near = sides.iter().all(|side| 0.5 * side.width() <= state.eps);
+        let list = if is_near { &mut near } else { &mut far };
+        list.push(sides, coarse.undecided.periods[position]);
+    }
+    if near.len() == 0 {
+        state.eps = if far.len() == 0 { FINEST } else { state.eps };
+        return;
+    }
+    let images = near.iter().map(|(sides, period)| {
+        let orbit = context.plan.box_orbit(sides, period);
+        saturated(&orbit.size)
+    });
+    let is_fine = images.fold(0, u64::saturating_add) >= ENOUGH_BOXES
+        && near.len() >= BOXES_PER_TASK
+        && state.eps * ENOUGH_ACROSS <= extent(&near);
+    if is_fine || state.eps <= FINEST {
+        return;
+    }
+
+    let share = 1.0 / near.len() as f64;
+    for first in (0..near.len()).step_by(BOXES_PER_TASK) {
+        let mut task = Task::new(dimension);
+        for position in first..near.len().min(first + BOXES_PER_TASK) {
+            task.push(near.get(position), near.periods[position], share);
+        }
+        state.tasks.push(task);
+    }
+    let finer = Findings {
+        undecided: far,
+        settled: 0.0,
+        ..coarse.clone()
+    };
+    state.phase = Phase::Refining {
+        coarse: std::mem::replace(&mut state.found, finer),
+        coarse_eps: state.eps,
+    };
+    state.eps = round_below(state.eps);
+    state.divisions = 0;
+}
+
+/// The widest side of the boxes' hull.
+fn extent(boxes: &BoxList) -> f64 {
+    let around = hull(boxes.iter().map(|(sides, _)| sides));
+    let widths = around.iter().map(|side| side.width().min(f64::MAX));
+    widths.fold(0.0, f64::max)
+}
+
+/// The largest of ..., 0.1, 0.2, 0.5, 1, 2, ... that is below `eps`.
+fn round_below(eps: f64) -> f64 {
+    let decade = eps.log10().ceil() as i32;
+    (decade - 2..=decade)
+        .flat_map(|exponent| [1, 2, 5].map(|digit| format!("{digit}e{exponent}")))
+        .filter_map(|text| text.parse().ok())
+        .filter(|&round| round < eps)
+        .fold(FINEST, f64::max)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn resolutions_are_round_and_end_at_the_finest() {
+        let steps = [20.0, 10.0, 7.3, 0.05, 2e-6, 1e-6, f64::MAX].map(round_below);
+        assert_eq!(steps, [10.0, 5.0, 5.0, 0.02, 1e-6, 1e-6, 1e308]);
+    }
+
+    #[test]
+    fn the_window_and_the_far_pieces_cover_the_box() {
+        let sides = [Interval::ENTIRE, Interval::new(500.0, f64::INFINITY)];
+        let mut pieces = Vec::new();
+        let near = cut_at_window(&sides, |piece| pieces.push(piece.to_vec()));
+        let expected = [Interval::new(-100.0, 100.0), Interval::new(500.0, 1000.0)];
+        assert_eq!(near, expected);
+        pieces.push(near);
+        for x in [-1e300, -3.0, 101.0] {
+            for y in [500.0, 1e9] {
+                let holders = pieces
+                    .iter()
+                    .filter(|p| p[0].contains(x) && p[1].contains(y));
+                assert_eq!(holders.count(), 1, "({x}, {y})");
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! What a search is a search of. Checkpoints and parts store it, so its fields are a format.
+
+use serde::{Deserialize, Serialize};
+
+use super::Shard;
+use crate::symmetry::{Literal, Plan, SignedPermutation, Symmetry};
+use crate::{Interval, SymmetryMode};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Settings {
+    /// Only for messages: the fingerprint identifies the model.
+    pub(crate) model: String,
+    pub(crate) fingerprint: String,
+    pub(crate) variables: Vec<String>,
+    pub(crate) equations: usize,
+    #[serde(with = "sides")]
+    pub(crate) inputs: Vec<Interval>,
+    #[serde(with = "sides")]
+    pub(crate) domain: Vec<Interval>,
+    /// The resolution asked for, if any.
+    pub(crate) eps: Option<f64>,
+    pub(crate) shard: Option<Shard>,
+    pub(crate) symmetry: UsedSymmetry,
+}
+
+/// The symmetry that a search relies on. A later release may detect or choose another, and
+/// `merge` has no model, so it is stored whole.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct UsedSymmetry {
+    mode: String,
+    split: Option<f64>,
+    cycle: Vec<usize>,
+    base: Vec<usize>,
+    generators: Vec<Vec<(usize, u32)>>,
+    cuts: Vec<(u32, u32)>,
+}
+
+impl UsedSymmetry {
+    pub(super) fn of(plan: &Plan, symmetry: &Symmetry) -> Self {
+        let none = Symmetry::default();
+        let used_in = |mode| if plan.mode() == mode { symmetry } else { &none };
+        let group = used_in(SymmetryMode::Group);
+        let moves = |generator: &SignedPermutation| {
+            let moves = generator.moves.iter();
+            moves.map(|&(from, to)| (from, to.0)).collect()
+        };
+        Self {
+            mode: plan.mode().to_string(),
+            split: plan.split(),
+            cycle: used_in(SymmetryMode::Cycle).cycle.clone(),
+            base: group.base.clone(),
+            generators: group.generators.iter().map(moves).collect(),
+            cuts: plan.cuts().iter().map(|(a, b)| (a.0, b.0)).collect(),
+        }
+    }
+
+    /// The cuts that the search began with. Any others would mark out another region.
+    pub(super) fn cuts(&self) -> Vec<(Literal, Literal)> {
+        let cuts = self.cuts.iter();
+        cuts.map(|&(a, b)| (Literal(a), Literal(b))).collect()
+    }
+}
+
+impl Settings {
+    /// The plan that the search was begun with.
+    pub(super) fn plan(&self) -> Result<Plan, String> {
+        let used = &self.symmetry;
+        let modes = [SymmetryMode::None, SymmetryMode::Cycle, SymmetryMode::Group];
+        let mode = modes.into_iter().find(|mode| mode.to_string() == used.mode);
+        let mode = mode.ok_or_else(|| format!("`{}` is no symmetry mode", used.mode))?;
+        let permutation = |moves: &Vec<(usize, u32)>| SignedPermutation {
+            moves: moves.iter().map(|&(at, to)| (at, Literal(to))).collect(),
+        };
+        let symmetry = Symmetry {
+            cycle: used.cycle.clone(),
+            base: used.base.clone(),
+            generators: used.generators.iter().map(permutation).collect(),
+        };
+        let moves = symmetry.generators.iter().flat_map(|g| &g.moves);
+        let mut named = (moves.flat_map(|&(from, to)| [from, to.variable()]))
+            .chain(
+                used.cuts()
+                    .into_iter()
+                    .flat_map(|(a, b)| [a.variable(), b.variable()]),
+            )
+            .chain(used.cycle.iter().chain(&used.base).copied());
+        let dimension = self.variables.len();
+        if self.domain.len() != dimension || named.any(|variable| variable >= dimension) {
+            return Err("its domain or symmetry does not fit its variables".into());
+        }
+        Plan::without_probe(&symmetry, &self.domain, mode, used.split)
+    }
+
+    /// The first setting, the shard's number aside, in which two searches differ.
+    pub(super) fn difference(&self, other: &Self) -> Option<&'static str> {
+        let shards = |settings: &Self| settings.shard.map(|shard| shard.count);
+        let same_model = self.fingerprint == other.fingerprint && self.variables == other.variables;
+        [
+            (same_model, "model"),
+            (self.inputs == other.inputs, "value of an input"),
+            (self.domain == other.domain, "domain"),
+            (self.eps == other.eps, "eps"),
+            (self.symmetry == other.symmetry, "use of symmetry"),
+            (shards(self) == shards(other), "number of shards"),
+        ]
+        .into_iter()
+        .find_map(|(same, what)| (!same).then_some(what))
+    }
+}
+
+/// Bounds as strings, since JSON has no infinity.
+mod sides {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use crate::Interval;
+
+    pub(super) fn serialize<S: Serializer>(sides: &[Interval], to: S) -> Result<S::Ok, S::Error> {
+        let text = |side: &Interval| [side.low, side.high].map(|bound| format!("{bound:?}"));
+        to.collect_seq(sides.iter().map(text))
+    }
+
+    pub(super) fn deserialize<'a, D: Deserializer<'a>>(from: D) -> Result<Vec<Interval>, D::Error> {
+        let number = |text: &str| text.parse().map_err(D::Error::custom);
+        Vec::<[String; 2]>::deserialize(from)?
+            .iter()
+            .map(|[low, high]| Ok(Interval::new(number(low)?, number(high)?)))
+            .collect()
+    }
+}

@@ -1,0 +1,202 @@
+//! Dividing a search among processes that never talk to each other.
+//!
+//! All the shards search breadth first until they hold a few hundred boxes, and deal those into
+//! two piles, one for each half of the shards. Each half does the same with its pile, and so on.
+//! A shard thus repeats the work on log N piles, where dealing once would take N.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::state::Seed;
+use super::watch::Watch;
+use super::{Context, Phase, State};
+use crate::Backend;
+use crate::search::{Findings, Task};
+
+/// More boxes even out the shards and repeat more work.
+const BOXES_PER_DEAL: usize = 256;
+/// A search that is still narrow after this many levels is dealt as it is.
+const MOST_LEVELS: usize = 64;
+/// More seeds than this are dealt as they stream by.
+const MOST_SEEDS_HELD: usize = 1 << 16;
+
+/// Part `index`, from 1, of `count`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Shard {
+    pub(crate) index: u32,
+    pub(crate) count: u32,
+}
+
+/// The `count` shards from `first` on, which share one pile of boxes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Team {
+    first: u32,
+    count: u32,
+}
+
+impl Shard {
+    pub(crate) fn exists(self) -> bool {
+        (1..=self.count).contains(&self.index)
+    }
+
+    /// The teams of two or more that this shard is in, from the largest down.
+    pub(super) fn teams(self) -> impl Iterator<Item = Team> {
+        let everyone = Team {
+            first: 1,
+            count: self.count,
+        };
+        let own_half = move |team: &Team| {
+            let (first, count) = match self.is_in_first_half(*team) {
+                true => (team.first, team.count / 2),
+                false => (team.first + team.count / 2, team.count.div_ceil(2)),
+            };
+            Some(Team { first, count })
+        };
+        std::iter::successors(Some(everyone), own_half).take_while(|team| team.count > 1)
+    }
+
+    fn is_in_first_half(self, team: Team) -> bool {
+        self.index < team.first + team.count / 2
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}/{}", self.index, self.count)
+    }
+}
+
+/// Gives a fresh state its shard's boxes, or leaves it fresh if the run is interrupted.
+pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, state: &mut State) {
+    let dimension = state.dimension();
+    let mut pile = Task::new(dimension);
+    for (sides, period, share) in context.plan.seeds().take(MOST_SEEDS_HELD + 1) {
+        pile.push(&sides, period, share);
+    }
+    if shard.count == 1 || pile.boxes.len() > MOST_SEEDS_HELD {
+        state.phase = Phase::Fixed;
+        return;
+    }
+    // Only this back end gives the same bits on every machine.
+    let search = context.search(state.eps, Backend::Portable);
+    let mut worker = search.worker();
+    let mut found = Findings::new(dimension);
+    let mut deals = Vec::new();
+    for team in shard.teams() {
+        let mut common = Findings::new(dimension);
+        for _ in 0..MOST_LEVELS {
+            if !(1..BOXES_PER_DEAL).contains(&pile.boxes.len()) {
+                break;
+            }
+            worker.deepen(&mut pile, &mut common, context.pause);
+            if watch.interruption().is_some() {
+                return;
+            }
+        }
+        // The whole team found these. One member reports them, and each counts its work.
+        match shard.index == team.first {
+            true => found.append(&mut common),
+            false => found.boxes_processed += common.boxes_processed,
+        }
+        deals.push(checksum(&pile));
+        pile = deal(&pile, team, shard.is_in_first_half(team));
+    }
+    let share = 1.0 / pile.shares.len() as f64;
+    pile.shares.fill(share);
+    found.settled = 0.0;
+    state.found.append(&mut found);
+    state.tasks.extend((!pile.is_done()).then_some(pile));
+    state.seeds_taken = None;
+    state.deals = deals;
+    state.phase = Phase::Fixed;
+}
+
+/// The boxes for one half of a team. Neighbours hold similar work, so they go to different
+/// halves; a coin decides which, lest one half get every lower box.
+fn deal(pile: &Task, team: Team, to_first_half: bool) -> Task {
+    let mut dealt = Task::with_strategy(pile.boxes.dimension, pile.strategy.clone());
+    let (first_half, count) = (u64::from(team.count / 2), u64::from(team.count));
+    for (position, (sides, period)) in pile.boxes.iter().enumerate() {
+        let coin = scramble((position as u64 / 2) << 32 | u64::from(team.first)) & 1;
+        let turn = position as u64 ^ coin;
+        // This holds for `first_half` turns in every `count`, evenly spread.
+        if (turn * first_half % count < first_half) == to_first_half {
+            dealt.push(sides, period, pile.shares[position]);
+        }
+    }
+    dealt
+}
+
+/// One of every N seeds in a row. Checkpoints count these, so the choice must never change.
+pub(super) fn own_seeds(
+    seeds: impl Iterator<Item = Seed> + Send,
+    shard: Shard,
+) -> impl Iterator<Item = Seed> + Send {
+    let count = u64::from(shard.count);
+    let owner = move |at: u64| (at + scramble(at / count) % count) % count + 1;
+    (0..)
+        .zip(seeds)
+        .filter(move |(at, _)| owner(*at) == u64::from(shard.index))
+        .map(move |(_, (sides, period, share))| (sides, period, share * count as f64))
+}
+
+/// Lets `merge` see that the members of a team dealt the same boxes.
+fn checksum(pile: &Task) -> u32 {
+    let mut hasher = crc32fast::Hasher::new();
+    for (sides, period) in pile.boxes.iter() {
+        hasher.update(&period.to_le_bytes());
+        for bound in sides.iter().flat_map(|side| [side.low, side.high]) {
+            // Adding zero turns -0 into 0: `min` and `max` may return either.
+            hasher.update(&(bound + 0.0).to_le_bytes());
+        }
+    }
+    hasher.finalize()
+}
+
+/// The output function of SplitMix64.
+fn scramble(word: u64) -> u64 {
+    let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    word ^ word >> 31
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Interval;
+
+    const BOXES: u32 = 6_400;
+
+    fn seeds() -> impl Iterator<Item = Seed> + Send {
+        (0..BOXES).map(|name| (vec![Interval::point(0.0)], name, 0.0))
+    }
+
+    fn assert_even_partition(count: u32, boxes_of: impl Fn(Shard) -> Vec<u32>) {
+        let mut all = Vec::new();
+        for index in 1..=count {
+            let own = boxes_of(Shard { index, count });
+            assert!(own.len().abs_diff((BOXES / count) as usize) <= 3);
+            all.extend(own);
+        }
+        all.sort_unstable();
+        assert_eq!(all, Vec::from_iter(0..BOXES));
+    }
+
+    #[test]
+    fn each_box_goes_to_one_shard() {
+        for count in [1, 2, 3, 7, 64, 100] {
+            assert_even_partition(count, |shard| {
+                own_seeds(seeds(), shard).map(|seed| seed.1).collect()
+            });
+            assert_even_partition(count, |shard| {
+                let mut pile = Task::new(1);
+                seeds().for_each(|(sides, name, share)| pile.push(&sides, name, share));
+                for team in shard.teams() {
+                    pile = deal(&pile, team, shard.is_in_first_half(team));
+                }
+                pile.boxes.periods
+            });
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Limits, checkpoint times and progress. Workers ask between slices of work, a few
+//! milliseconds apart.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::{Phase, State, resolution};
+use crate::results::saturated;
+use crate::symmetry::Plan;
+use crate::{Interval, Options, Stop};
+
+const ALARM_TICK: Duration = Duration::from_millis(50);
+const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
+/// Counting solutions takes at most this part of one thread's time.
+const TIME_FOR_COUNTING: u32 = 10;
+
+/// Why the workers should put their tasks down.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Halt {
+    Stop(Stop),
+    Checkpoint,
+    OverBudget,
+}
+
+pub(crate) struct Progress {
+    /// From 0 to 1.
+    pub(crate) settled: f64,
+    pub(crate) solutions: u64,
+    pub(crate) undecided: usize,
+    pub(crate) boxes_per_second: f64,
+    /// The resolution, while it is being chosen.
+    pub(crate) trying: Option<f64>,
+}
+
+pub(crate) type Observer<'a> = &'a (dyn Fn(&Progress) + Sync);
+
+/// Calls `run` with a flag that is set on a cancel or at the time limit. One slice of a huge
+/// model can take seconds, and only this flag reaches a worker in the middle of one.
+pub(super) fn with_alarm<T>(
+    options: &Options,
+    started: Instant,
+    run: impl FnOnce(&AtomicBool) -> T,
+) -> T {
+    let Some(timeout) = options.timeout else {
+        return run(&options.cancel.0);
+    };
+    let pause = &AtomicBool::new(false);
+    thread::scope(|scope| {
+        // Dropping the sender wakes the alarm at once, so the end of a run waits for no tick.
+        let (_running, ended) = mpsc::channel::<()>();
+        let alarm = thread::Builder::new().spawn_scoped(scope, move || {
+            while ended.recv_timeout(ALARM_TICK) == Err(RecvTimeoutError::Timeout) {
+                let is_up = options.cancel.is_cancelled() || started.elapsed() >= timeout;
+                pause.store(is_up, Ordering::Relaxed);
+            }
+        });
+        run(if alarm.is_ok() {
+            pause
+        } else {
+            &options.cancel.0
+        })
+    })
+}
+
+pub(super) struct Watch<'a> {
+    options: &'a Options,
+    plan: &'a Plan,
+    observer: Option<Observer<'a>>,
+    started: Instant,
+    earlier_boxes: u64,
+    last_saved: Option<Instant>,
+    last_report: Instant,
+    /// The distinct roots, images included, when there were this many proofs.
+    roots_counted: (u64, usize),
+    next_count: Instant,
+}
+
+impl<'a> Watch<'a> {
+    pub(super) fn new(
+        options: &'a Options,
+        plan: &'a Plan,
+        state: &State,
+        started: Instant,
+        saves: bool,
+        observer: Option<Observer<'a>>,
+    ) -> Self {
+        Self {
+            options,
+            plan,
+            observer,
+            started,
+            earlier_boxes: state.found.boxes_processed,
+            last_saved: saves.then(Instant::now),
+            last_report: started,
+            roots_counted: (0, 0),
+            next_count: started,
+        }
+    }
+
+    /// A reason to stop that does not depend on what has been found.
+    pub(super) fn interruption(&self) -> Option<Stop> {
+        if self.options.cancel.is_cancelled() {
+            return Some(Stop::Cancelled);
+        }
+        let timeout = self.options.timeout?;
+        (self.started.elapsed() >= timeout).then_some(Stop::Timeout)
+    }
+
+    pub(super) fn note_saved(&mut self) {
+        self.last_saved = Some(Instant::now());
+    }
+
+    pub(super) fn check(&mut self, state: &State) -> Option<Halt> {
+        self.report(state);
+        if resolution::is_over_budget(state) {
+            return Some(Halt::OverBudget);
+        }
+        if let Some(stop) = self.interruption().or_else(|| self.limit(state)) {
+            return Some(Halt::Stop(stop));
+        }
+        let is_due = self.last_saved?.elapsed() >= self.options.checkpoint_interval;
+        is_due.then_some(Halt::Checkpoint)
+    }
+
+    fn limit(&mut self, state: &State) -> Option<Stop> {
+        let (options, found) = (self.options, &state.found);
+        let kept = 2 * found.roots.len() + found.inner.len() + found.undecided.len();
+        // Beside its sides, a box has a period and a place in the sorted order.
+        let bytes = kept as u64 * (state.dimension() * size_of::<Interval>() + 20) as u64;
+        if options.max_boxes.is_some_and(|n| self.boxes(state) >= n) {
+            Some(Stop::BoxLimit)
+        } else if (options.max_solutions).is_some_and(|n| self.solutions(state) >= n) {
+            Some(Stop::SolutionLimit)
+        } else {
+            (bytes >> 20 >= options.max_megabytes).then_some(Stop::MemoryLimit)
+        }
+    }
+
+    fn boxes(&self, state: &State) -> u64 {
+        (state.found.boxes_processed).saturating_sub(self.earlier_boxes)
+    }
+
+    /// At most the number of unique and inner boxes that stopping now would report.
+    fn solutions(&mut self, state: &State) -> u64 {
+        let (roots, now) = (&state.found.roots, Instant::now());
+        let counted = self.roots_counted.1;
+        if roots.len() < counted || (roots.len() > counted && now >= self.next_count) {
+            let (orbits, _) = self.plan.root_orbits(roots.clone());
+            let count = saturated(&orbits.iter().map(|orbit| &orbit.size).sum());
+            self.roots_counted = (count, roots.len());
+            self.next_count = now + now.elapsed() * TIME_FOR_COUNTING;
+        }
+        (self.roots_counted.0).saturating_add(state.found.inner.len() as u64)
+    }
+
+    fn report(&mut self, state: &State) {
+        let Some(observer) = self.observer else {
+            return;
+        };
+        if self.last_report.elapsed() >= BETWEEN_REPORTS {
+            observer(&Progress {
+                settled: state.found.settled.clamp(0.0, 1.0),
+                solutions: self.solutions(state),
+                undecided: state.found.undecided.len(),
+                boxes_per_second: self.boxes(state) as f64 / self.started.elapsed().as_secs_f64(),
+                trying: matches!(state.phase, Phase::Refining { .. }).then_some(state.eps),
+            });
+            self.last_report = Instant::now();
+        }
+    }
+}

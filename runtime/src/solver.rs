@@ -1,0 +1,46 @@
+//! The library's entry point.
+
+use std::fmt;
+
+use crate::problem::Problem;
+use crate::{Error, Options, Solutions, run};
+
+/// Finds every solution of one model. It can be used many times, and from several threads.
+pub struct Solver {
+    pub(crate) problem: Problem,
+}
+
+/// The solver of a lowered model.
+pub fn solver(problem: Problem) -> Solver {
+    Solver { problem }
+}
+
+impl Solver {
+    /// The names of the variables, in the order of each box's bounds.
+    pub fn variables(&self) -> &[String] {
+        &self.problem.variables
+    }
+
+    /// The names that [`Options::input`] takes.
+    pub fn inputs(&self) -> &[String] {
+        &self.problem.inputs
+    }
+
+    /// Searches the domain. Every solution lies in one of the boxes returned, even if the
+    /// search is stopped.
+    ///
+    /// # Errors
+    /// If an option is wrong, or a checkpoint cannot be resumed or started.
+    pub fn solve(&self, options: &Options) -> Result<Solutions, Error> {
+        run::solve(&self.problem, options, None)
+    }
+}
+
+impl fmt::Debug for Solver {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Solver")
+            .field("model", &self.problem.name)
+            .finish_non_exhaustive()
+    }
+}

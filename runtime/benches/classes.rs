@@ -39,6 +39,10 @@ fn measure(name: &str, method: fn() -> u64) -> f64 {
 }
 
 fn main() {
+    // `cargo test --all-targets` runs this too, unoptimised and without the flag.
+    if !std::env::args().any(|argument| argument == "--bench") {
+        return;
+    }
     let generated = measure("CLASSGEN", generate);
     let filtered = measure("filter", filter);
     println!("ratio    {:.1}", filtered / generated);

@@ -3,6 +3,7 @@
 use super::chain::Chain;
 use super::{CSym1, CSym1Error, Literal, SignedPermutation, Symmetry, roots, split};
 use crate::Interval;
+use crate::problem::{Instance, Problem};
 use crate::search::Root;
 use num_bigint::BigUint;
 use std::fmt;
@@ -53,6 +54,28 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
+    /// Uses only the symmetry that the instance's domain still has, and runs as `None` if `mode`
+    /// finds none. Without a `split` from the user, `Cycle` probes for one. Errors are of usage.
+    pub(crate) fn new(
+        problem: &Problem,
+        instance: &Instance,
+        mode: SymmetryMode,
+        split: Option<f64>,
+    ) -> Result<Self, String> {
+        let mut plan = Self::without_probe(&problem.symmetry, &instance.domain, mode, split)?;
+        if let (Some(csym1), None) = (&mut plan.csym1, split) {
+            let probe = split::probe(problem, instance, csym1.cycle());
+            plan.boxes_probed = probe.boxes_processed;
+            // If the probe's point is on the edge of the domain, the middle stays.
+            if let Some(Ok(probed)) =
+                (probe.split).map(|at| CSym1::new(&plan.domain, csym1.cycle(), at))
+            {
+                *csym1 = probed;
+            }
+        }
+        Ok(plan)
+    }
+
     /// Like [`Plan::new`], with no model at hand. Given the mode and split point of another plan,
     /// it makes that plan again.
     pub(crate) fn without_probe(

@@ -235,8 +235,9 @@ impl<L: Lanes> Intervals<L> {
         let high =
             L::select(divides, z.high, z.neg_low).div_up(L::select(z.high.lt(zero), far, near));
         let neg_low = z.neg_low.div_up(L::select(positive, far, near));
-        let cap_high = divides | (positive & self.high.lt(-neg_low));
-        let cap_low = divides | (positive & high.lt(self.low()));
+        // A divisor that ends at zero leaves only one of those two.
+        let cap_high = divides | (positive & (self.high.lt(-neg_low) | far.equals(zero)));
+        let cap_low = divides | (positive & (high.lt(self.low()) | near.equals(zero)));
         Self {
             neg_low: L::select(cap_low, neg_low.min(self.neg_low), self.neg_low),
             high: L::select(cap_high, high.min(self.high), self.high),

@@ -20,6 +20,8 @@ mod portable;
 mod reference;
 mod single;
 mod step_outward;
+#[cfg(test)]
+mod tests;
 
 pub use backend::Backend;
 pub(crate) use backend::{Family, LaneVisitor};

@@ -118,11 +118,8 @@ pub(super) fn relax_positive<L: Lanes>(x: Intervals<L>, z: Intervals<L>, n: u32)
         // Across the inflection, the thinnest strip follows the chord from the far end that
         // touches the curve. It does so at about this share of the way beyond zero.
         let share = L::splat(1.0 - 3.25 / (f64::from(n) + 3.5));
-        chord_slope(
-            a.max(-b.abs() * share).min(b),
-            b.min(a.abs() * share).max(a),
-            n,
-        )
+        let (near, far) = (-x.neg_low.min(x.high), x.magnitude());
+        chord_slope(near.max(-far * share), far, n)
     } else {
         chord_slope(a, b, n)
     };

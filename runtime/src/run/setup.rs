@@ -28,7 +28,7 @@ pub(super) fn begin(
         true => (SymmetryMode::None, None),
         false => (options.symmetry, options.split),
     };
-    let plan = Plan::without_probe(&problem.symmetry, &instance.domain, mode, split);
+    let plan = Plan::new(problem, &instance, mode, split);
     let plan = plan.map_err(Error::Options)?;
     let mut state = State::new(Settings {
         model: problem.name.clone(),

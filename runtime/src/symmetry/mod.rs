@@ -1,5 +1,6 @@
 //! Symmetries of a model, and the two ways to search less because of them.
 
+mod black_box;
 mod canonical;
 mod chain;
 pub mod classes;

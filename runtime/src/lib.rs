@@ -15,6 +15,7 @@ mod search;
 mod solver;
 mod symmetry;
 mod tape;
+mod verify;
 
 pub use arithmetic::Backend;
 pub use error::Error;

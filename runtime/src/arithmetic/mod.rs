@@ -21,7 +21,7 @@ mod reference;
 mod single;
 mod step_outward;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub use backend::Backend;
 pub(crate) use backend::{Family, LaneVisitor};

@@ -6,14 +6,14 @@ use dashu_float::round::mode::HalfEven;
 use super::{Binary, Function, INF, Unary};
 use crate::Interval;
 
-pub(super) type Big = FBig<HalfEven>;
+pub(crate) type Big = FBig<HalfEven>;
 
 const PRECISION: usize = 192;
 /// The exponential of this is far outside the doubles, so larger arguments can stop here.
 const SATURATION: f64 = 3000.0;
 
 /// Sums and products of these are exact.
-pub(super) fn exact(value: f64) -> Big {
+pub(crate) fn exact(value: f64) -> Big {
     let big = Big::try_from(value + 0.0).expect("a number");
     big.with_precision(0).value()
 }
@@ -22,13 +22,13 @@ fn rounded(value: f64) -> Big {
     exact(value).with_precision(PRECISION).value()
 }
 
-pub(super) fn contains(side: Interval, value: &Big) -> bool {
+pub(crate) fn contains(side: Interval, value: &Big) -> bool {
     (side.low == -INF || (side.low.is_finite() && exact(side.low) <= *value))
         && (side.high == INF || (side.high.is_finite() && *value <= exact(side.high)))
 }
 
 /// The doubles on either side of `value`.
-pub(super) fn enclosure(value: &Big) -> Interval {
+pub(crate) fn enclosure(value: &Big) -> Interval {
     let near = value.to_f64().value().clamp(f64::MIN, f64::MAX);
     match exact(near).cmp(value) {
         std::cmp::Ordering::Less => Interval::new(near, near.next_up()),
@@ -38,14 +38,14 @@ pub(super) fn enclosure(value: &Big) -> Interval {
 }
 
 /// The value of a function at a point.
-pub(super) struct Value {
-    pub(super) number: Big,
+pub(crate) struct Value {
+    pub(crate) number: Big,
     /// Whether it stands for one still further outside the doubles, or still nearer to its limit.
-    pub(super) saturated: bool,
+    pub(crate) saturated: bool,
 }
 
 /// `None` where the function is undefined.
-pub(super) fn value(function: Function, [x, y]: [f64; 2]) -> Option<Value> {
+pub(crate) fn value(function: Function, [x, y]: [f64; 2]) -> Option<Value> {
     let (a, b) = (rounded(x), rounded(y));
     let mut saturated = false;
     let mut capped = |argument: Big| {

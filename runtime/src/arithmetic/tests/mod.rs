@@ -1,9 +1,9 @@
 //! Seeded property tests, on every back end that this CPU has and on `Single`.
 
-mod exact;
+pub(crate) mod exact;
 mod functions;
 mod kernels;
-mod random;
+pub(crate) mod random;
 mod tightness;
 
 use super::{Backend, Binary, Intervals, LaneVisitor, Lanes, Single, Unary};
@@ -51,13 +51,13 @@ fn everywhere<P: Probe>(probe: P, cases: &[[Interval; 3]]) -> Vec<(String, Vec<P
 
 /// A unary function ignores `y`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Function {
+pub(crate) enum Function {
     Unary(Unary),
     Binary(Binary),
 }
 
 impl Function {
-    fn all() -> impl Iterator<Item = Self> {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
         use {Binary::*, Unary::*};
         let powers = [3, 4, 5, 6, 7, 12, 31, -1, -2, -3, -6].map(Power);
         let others = [

@@ -25,7 +25,7 @@ const SPECIAL: [f64; 14] = [
 ];
 
 /// A finite double.
-pub(super) fn number(rng: &mut Rng) -> f64 {
+pub(crate) fn number(rng: &mut Rng) -> f64 {
     let size = match rng.u8(..12) {
         0 | 1 => SPECIAL[rng.usize(..SPECIAL.len())],
         2 => f64::from_bits(rng.u64(..INF.to_bits())),
@@ -44,7 +44,7 @@ pub(super) fn number(rng: &mut Rng) -> f64 {
 }
 
 /// An interval that is not empty, of any width from none to infinite.
-pub(super) fn interval(rng: &mut Rng) -> Interval {
+pub(crate) fn interval(rng: &mut Rng) -> Interval {
     let first = number(rng);
     let reach = match rng.u8(..12) {
         0 | 1 => 0.0,
@@ -66,7 +66,7 @@ pub(super) fn interval(rng: &mut Rng) -> Interval {
 }
 
 /// A finite point of `side`, often an end, or the nearest to some special number.
-pub(super) fn point_in(rng: &mut Rng, side: Interval) -> f64 {
+pub(crate) fn point_in(rng: &mut Rng, side: Interval) -> f64 {
     let (low, high) = (side.low.max(f64::MIN), side.high.min(f64::MAX));
     let share = rng.f64();
     let point = match rng.u8(..8) {
@@ -80,7 +80,7 @@ pub(super) fn point_in(rng: &mut Rng, side: Interval) -> f64 {
 }
 
 /// What a lane may hold once its box is refuted.
-pub(super) fn garbage(rng: &mut Rng) -> Interval {
+pub(crate) fn garbage(rng: &mut Rng) -> Interval {
     let mut bound = || [f64::NAN, INF, -INF, 1e300, number(rng)][rng.usize(..5)];
     Interval::new(bound(), bound())
 }

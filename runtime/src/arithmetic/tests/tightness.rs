@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::Binary::*;
 use super::Unary::*;
-use super::{Binary, Function, INF, Outcome, Unary, everywhere, exact, random};
+use super::{Function, INF, Outcome, Unary, everywhere, exact, random};
 use crate::Interval;
 
 type Bounds = (f64, f64);
@@ -171,7 +171,7 @@ fn backward_finds_the_outermost_preimages() {
             assert!(is_close(found, expected), "{f:?} on {name}: {found:?}");
         }
     }
-    let binary: &[(Binary, [Bounds; 3], Option<[Bounds; 2]>)] = &[
+    let binary = [
         (
             Div,
             [point(6.0), ALL, (2.0, 3.0)],
@@ -201,7 +201,7 @@ fn backward_finds_the_outermost_preimages() {
         ),
         (Min, [(4.0, 5.0), (4.0, 5.0), (2.0, 3.0)], None),
     ];
-    for &(f, case, expected) in binary {
+    for (f, case, expected) in binary {
         for (name, Outcome { backward, .. }) in outcomes(Function::Binary(f), case) {
             let close = |i: usize| is_close(backward.map(|b| b[i]), expected.map(|b| b[i]));
             assert!(close(0) && close(1), "{f:?} on {name}: {backward:?}");

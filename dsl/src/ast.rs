@@ -1,7 +1,6 @@
 //! The syntax tree of all three languages.
 
 use crate::source::Span;
-use num_rational::BigRational;
 
 pub(crate) struct Program<'a> {
     pub statements: Vec<Statement<'a>>,
@@ -94,7 +93,8 @@ pub(crate) struct Term<'a> {
 
 pub(crate) enum Kind<'a> {
     Integer(i64),
-    Number(Box<BigRational>),
+    /// Any other literal, as written.
+    Number(&'a str),
     Name(&'a str),
     Neg(Box<Term<'a>>),
     Sum(Vec<Term<'a>>),

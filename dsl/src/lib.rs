@@ -7,6 +7,7 @@
 mod ast;
 mod decode;
 mod diagnostics;
+mod error;
 mod graph;
 mod language;
 mod limits;

@@ -1,10 +1,9 @@
 //! What bounds the time and memory of reading. docs/language.md lists these.
 
 /// The size of the largest model file.
-pub const MAX_FILE_BYTES: usize = 8 << 20;
+// pest holds up to 160 bytes for each byte of the statement that it is parsing.
+pub const MAX_FILE_BYTES: usize = 4 << 20;
 
-/// pest holds some 100 bytes for each byte of the statement that it is parsing.
-pub(crate) const STATEMENT_BYTES: usize = 2 << 20;
 /// Brackets within brackets, and loops within loops.
 pub(crate) const NESTING: usize = 256;
 /// Powers, or indices, in a row.

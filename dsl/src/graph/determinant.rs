@@ -38,7 +38,7 @@ impl Expansion<'_> {
             .filter(|column| columns >> column & 1 == 1)
             .enumerate()
         {
-            graph.steps += 3;
+            graph.steps += 12;
             let entry = self.entries[row * self.size + column];
             if entry != Real::ZERO || !self.total {
                 let minor = self.minor(graph, columns & !(1 << column));

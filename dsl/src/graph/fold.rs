@@ -3,9 +3,16 @@
 use super::{Graph, Real};
 use crate::{Binary, Expr, ExprId, Unary, limits};
 use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_rational::{BigRational, Ratio};
+use num_traits::{Signed, ToPrimitive};
 use std::cmp::Ordering;
+
+#[derive(Clone, Copy)]
+enum Operation {
+    Add,
+    Multiply,
+    Divide,
+}
 
 pub(super) fn bits(value: &BigRational) -> u64 {
     value.numer().bits().max(value.denom().bits())
@@ -26,34 +33,47 @@ impl Graph {
         true
     }
 
-    /// `a` and `b` combined, if both are exact and the result is not too long.
-    fn fold(
-        &mut self,
-        [a, b]: [Real; 2],
-        small: fn(i64, i64) -> Option<i64>,
-        large: fn(&BigRational, &BigRational) -> BigRational,
-    ) -> Option<Real> {
-        if let (Real::Integer(a), Real::Integer(b)) = (a, b)
-            && let Some(result) = small(a, b)
-        {
-            return Some(Real::Integer(result));
+    /// The numerator and denominator of an exact constant, if each fits a word.
+    fn short(&self, real: Real) -> Option<[i128; 2]> {
+        let parts = match (real, self.expr(real)) {
+            (Real::Integer(integer), _) => [integer, 1],
+            (_, Some(Expr::Number(value))) => [value.numer().to_i64()?, value.denom().to_i64()?],
+            _ => return None,
+        };
+        Some(parts.map(i128::from))
+    }
+
+    /// `a` and `b` combined, if both are exact and the result is not too long. No divisor is 0.
+    fn fold(&mut self, operation: Operation, a: Real, b: Real) -> Option<Real> {
+        if let (Some([p, q]), Some([r, s])) = (self.short(a), self.short(b)) {
+            // No part is above 2^63 in size, and q and s are below it, so nothing overflows.
+            let (numerator, denominator) = match operation {
+                Operation::Add => (p * s + r * q, q * s),
+                Operation::Multiply => (p * r, q * s),
+                Operation::Divide => (p * s, q * r),
+            };
+            if let (Ok(integer), 1) = (numerator.try_into(), denominator) {
+                return Some(Real::Integer(integer));
+            }
+            self.steps += 5;
+            let (numerator, denominator) = Ratio::new(numerator, denominator).into_raw();
+            return Some(self.number(Ratio::new_raw(numerator.into(), denominator.into())));
         }
         if !self.is_exact(a) || !self.is_exact(b) {
             return None;
         }
         let size = bits(&*self.exact(a)?) + bits(&*self.exact(b)?);
         self.afford(size).then_some(())?;
-        let result = large(&*self.exact(a)?, &*self.exact(b)?);
-        Some(self.number(result))
+        let (a, b) = (self.exact(a)?, self.exact(b)?);
+        Some(self.number(match operation {
+            Operation::Add => &*a + &*b,
+            Operation::Multiply => &*a * &*b,
+            Operation::Divide => &*a / &*b,
+        }))
     }
 
     /// Merges the exact operands into the first of them, and drops it if it is `neutral`.
-    fn gather(
-        &mut self,
-        operands: &mut Vec<Real>,
-        neutral: Real,
-        fold: fn(&mut Self, [Real; 2]) -> Option<Real>,
-    ) {
+    fn gather(&mut self, operands: &mut Vec<Real>, neutral: Real, operation: Operation) {
         let (mut kept, mut constant) = (0, None);
         for next in 0..operands.len() {
             let operand = operands[next];
@@ -62,7 +82,7 @@ impl Graph {
             }
             if self.is_exact(operand) {
                 if let Some(place) = constant
-                    && let Some(merged) = fold(self, [operands[place], operand])
+                    && let Some(merged) = self.fold(operation, operands[place], operand)
                 {
                     operands[place] = merged;
                     continue;
@@ -88,16 +108,12 @@ impl Graph {
     }
 
     pub fn sum(&mut self, mut terms: Vec<Real>) -> Real {
-        self.gather(&mut terms, Real::ZERO, |graph, pair| {
-            graph.fold(pair, i64::checked_add, |a, b| a + b)
-        });
+        self.gather(&mut terms, Real::ZERO, Operation::Add);
         self.list(&terms, Real::ZERO, Expr::Sum)
     }
 
     pub fn product(&mut self, mut factors: Vec<Real>) -> Real {
-        self.gather(&mut factors, Real::ONE, |graph, pair| {
-            graph.fold(pair, i64::checked_mul, |a, b| a * b)
-        });
+        self.gather(&mut factors, Real::ONE, Operation::Multiply);
         if factors.contains(&Real::ZERO)
             && !factors.iter().any(|&factor| self.traits(factor).partial)
         {
@@ -192,10 +208,7 @@ impl Graph {
         let folded = match function {
             Binary::Div if b == Real::ZERO => None,
             Binary::Div if b == Real::ONE => Some(a),
-            Binary::Div => {
-                let whole = |a: i64, b: i64| a.checked_rem(b).filter(Zero::is_zero).map(|_| a / b);
-                self.fold([a, b], whole, |a, b| a / b)
-            }
+            Binary::Div => self.fold(Operation::Divide, a, b),
             Binary::Pow => self.rational_power(a, b),
             Binary::Min => self
                 .order(a, b)

@@ -2,7 +2,7 @@
 
 use super::{Blocks, Pair, Parser, Rule, parts, take};
 use crate::ast::{Comparison, Constraint, Declaration, Function, Kind, Role, Shaped, Statement};
-use crate::diagnostics::{Result, error};
+use crate::error::{Result, error};
 use crate::source::Span;
 
 pub(super) fn statements<'a>(parser: &mut Parser<'a>) -> Vec<Statement<'a>> {

@@ -2,7 +2,7 @@
 
 use super::{Rule, too_deep};
 use crate::Language;
-use crate::diagnostics::{Error, closest, error};
+use crate::error::{Error, closest, error};
 use crate::source::{Source, Span};
 use pest::error::{ErrorVariant, InputLocation};
 

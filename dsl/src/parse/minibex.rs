@@ -2,7 +2,7 @@
 
 use super::{Blocks, Pair, Parser, Rule, parts, take};
 use crate::ast::{Declaration, Function, Kind, Range, Role, Shaped, Statement, Term};
-use crate::diagnostics::{ErrorKind, Result, error, unsupported};
+use crate::error::{ErrorKind, Result, error, unsupported};
 
 pub(super) fn statements<'a>(parser: &mut Parser<'a>) -> Vec<Statement<'a>> {
     let mut blocks = Blocks::default();

@@ -3,15 +3,16 @@
 //! pest parses one statement at a time. That bounds its memory, and after an error parsing goes on
 //! with the next statement.
 
+mod condition;
 mod csp;
 mod explain;
 mod minibex;
-mod number;
+
 mod realpaver;
 mod term;
 
 use crate::ast::{Binder, Name, Program, Statement, Term};
-use crate::diagnostics::{Error, Errors, Result, error, over_limit};
+use crate::error::{Error, Errors, Result, error, over_limit};
 use crate::source::{Source, Span};
 use crate::{Language, limits};
 use pest::Parser as _;
@@ -31,6 +32,7 @@ pub(crate) fn parse(source: &Source) -> std::result::Result<Program<'_>, Errors>
         at: 0,
         stop: 0,
         depth: 0,
+
         errors: Errors::default(),
     };
     if let Some(span) = source.open_comment {
@@ -68,6 +70,7 @@ struct Parser<'a> {
     stop: usize,
     /// Of the term being built.
     depth: usize,
+
     errors: Errors,
 }
 
@@ -107,14 +110,6 @@ impl<'a> Parser<'a> {
         for (length, byte) in (1..).zip(rest.bytes()) {
             let end = self.at + length;
             match (byte, self.source.language) {
-                _ if length > limits::STATEMENT_BYTES => {
-                    let here = Span::new(self.at, self.at);
-                    return Err(over_limit(
-                        here,
-                        limits::STATEMENT_BYTES >> 20,
-                        "MiB in one statement",
-                    ));
-                }
                 (b';' | b'{' | b'}', Language::Csp) | (b';', Language::RealPaver) => {
                     return Ok(end);
                 }

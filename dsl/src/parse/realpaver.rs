@@ -2,7 +2,7 @@
 
 use super::{Pair, Parser, Rule, parts, take};
 use crate::ast::{Declaration, Role, Shaped, Statement};
-use crate::diagnostics::{Result, error, unsupported};
+use crate::error::{Result, error, unsupported};
 
 pub(super) fn statements<'a>(parser: &mut Parser<'a>) -> Vec<Statement<'a>> {
     let mut statements = Vec::new();

@@ -1,13 +1,13 @@
 //! Builds expressions from pest's flat lists of operands and operators.
 
-use super::{Pair, Parser, Rule, number, parts, take, too_deep};
-use crate::ast::{Binder, Comparison, Constraint, Factor, Kind, Name, Range, Reduction, Term};
-use crate::diagnostics::{Result, error, over_limit};
+use super::{Pair, Parser, Rule, parts, take, too_deep};
+use crate::ast::{Binder, Factor, Kind, Range, Reduction, Term};
+use crate::error::{Result, error, over_limit};
 use crate::source::Span;
 use crate::{Language, limits};
 
 /// The children of an expression, with one of lookahead.
-type Tokens<'a> = std::iter::Peekable<pest::iterators::Pairs<'a, Rule>>;
+pub(super) type Tokens<'a> = std::iter::Peekable<pest::iterators::Pairs<'a, Rule>>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Operator {
@@ -34,18 +34,6 @@ fn starts_with_sign(tokens: &mut Tokens<'_>) -> bool {
         .is_some_and(|next| next.as_rule() == Rule::sign)
 }
 
-fn comparison(pair: &Pair<'_>) -> Comparison {
-    match pair.as_str() {
-        "=" | "==" => Comparison::Equal,
-        "!=" | "≠" => Comparison::Unequal,
-        "<" => Comparison::Below,
-        ">" => Comparison::Above,
-        "<=" | "≤" | "⩽" | "≦" => Comparison::AtMost,
-        ">=" | "≥" | "⩾" | "≧" => Comparison::AtLeast,
-        _ => Comparison::In,
-    }
-}
-
 fn negated<'a>(sign: Option<Span>, term: Term<'a>) -> Term<'a> {
     match sign {
         Some(sign) => Term {
@@ -63,8 +51,27 @@ fn raised<'a>(base: Term<'a>, exponent: Term<'a>) -> Term<'a> {
     }
 }
 
+/// An integer such as `⁻¹²`.
+fn superscript<'a>(text: &str, span: Span) -> Result<Kind<'a>> {
+    let mut digits = text
+        .chars()
+        .filter_map(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c));
+    let value = digits.try_fold(0_i64, |value, digit| {
+        value.checked_mul(10)?.checked_add(digit as i64)
+    });
+    let value = value.ok_or_else(|| over_limit(span, limits::EXPONENT, "in an exponent"))?;
+    Ok(Kind::Integer(if text.starts_with('⁻') {
+        -value
+    } else {
+        value
+    }))
+}
+
 /// The only term, or all of them joined.
-fn joined<'a>(mut terms: Vec<Term<'a>>, join: fn(Vec<Term<'a>>) -> Kind<'a>) -> Term<'a> {
+pub(super) fn joined<'a>(
+    mut terms: Vec<Term<'a>>,
+    join: fn(Vec<Term<'a>>) -> Kind<'a>,
+) -> Term<'a> {
     match terms.len() {
         1 => terms.remove(0),
         n => Term {
@@ -199,7 +206,7 @@ impl<'a> Parser<'a> {
             }
             let kind = match postfix.as_rule() {
                 Rule::superscript => {
-                    let kind = number::superscript(postfix.as_str(), own)?;
+                    let kind = superscript(postfix.as_str(), own)?;
                     raised(term, Term { span: own, kind }).kind
                 }
                 Rule::transpose => Kind::Transpose(Box::new(term)),
@@ -216,8 +223,10 @@ impl<'a> Parser<'a> {
     fn primary(&mut self, pair: Pair<'a>) -> Result<Term<'a>> {
         let span = self.span(&pair);
         let kind = match pair.as_rule() {
-            Rule::number => number::decimal(pair.as_str(), span)?,
-            Rule::hexadecimal => number::hexadecimal(pair.as_str(), span)?,
+            Rule::number | Rule::hexadecimal => pair
+                .as_str()
+                .parse()
+                .map_or(Kind::Number(pair.as_str()), Kind::Integer),
             Rule::name => Kind::Name(self.name(&pair)?.text),
             Rule::csp_list | Rule::mbx_list | Rule::rp_list => Kind::List(self.terms(pair)?),
             Rule::csp_reduce | Rule::mbx_sum => self.reduce(pair)?,
@@ -316,74 +325,6 @@ impl<'a> Parser<'a> {
         Ok(Range {
             first: self.term(take(&mut parts))?,
             last: self.term(take(&mut parts))?,
-        })
-    }
-
-    fn condition(&mut self, tokens: &mut Tokens<'a>) -> Result<Term<'a>> {
-        let (mut any, mut all) = (Vec::new(), Vec::new());
-        loop {
-            let mut not = false;
-            while tokens
-                .next_if(|next| next.as_rule() == Rule::negation)
-                .is_some()
-            {
-                not = !not;
-            }
-            let mut test = self.term(take(tokens))?;
-            let rest = self.comparisons(tokens)?;
-            if let Some((_, last)) = rest.last() {
-                test = Term {
-                    span: test.span.to(last.span),
-                    kind: Kind::Compare(Box::new(test), rest),
-                };
-            }
-            if not {
-                test = Term {
-                    span: test.span,
-                    kind: Kind::Not(Box::new(test)),
-                };
-            }
-            let connective = tokens.next().map(|connective| connective.as_rule());
-            if connective.is_none() && all.is_empty() && any.is_empty() {
-                return Ok(test);
-            }
-            all.push(test);
-            if connective != Some(Rule::and) {
-                any.push(joined(std::mem::take(&mut all), Kind::All));
-            }
-            if connective.is_none() {
-                return Ok(joined(any, Kind::Any));
-            }
-        }
-    }
-
-    fn comparisons(&mut self, tokens: &mut Tokens<'a>) -> Result<Vec<(Comparison, Term<'a>)>> {
-        let mut rest = Vec::new();
-        while let Some(relation) =
-            tokens.next_if(|next| matches!(next.as_rule(), Rule::relation | Rule::within))
-        {
-            rest.push((comparison(&relation), self.term(take(tokens))?));
-        }
-        rest.shrink_to_fit();
-        Ok(rest)
-    }
-
-    pub(super) fn constraint(&mut self, pair: Pair<'a>) -> Result<Constraint<'a>> {
-        let mut tokens = pair.into_inner().peekable();
-        let label = tokens.next_if(|next| next.as_rule() == Rule::label);
-        let label: Option<Name<'a>> = label.map(|label| self.name(&label)).transpose()?;
-        let first = take(&mut tokens);
-        let start = self.span(&first);
-        let first = self.term(first)?;
-        let rest = self.comparisons(&mut tokens)?;
-        let span = rest.last().map_or(start, |(_, last)| start.to(last.span));
-        let text = self.source.one_line(span).into();
-        Ok(Constraint {
-            label,
-            span,
-            text,
-            first,
-            rest,
         })
     }
 }

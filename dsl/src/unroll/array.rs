@@ -2,7 +2,7 @@
 
 use super::{Unroller, Value};
 use crate::ast::{Range, Shaped, Term};
-use crate::diagnostics::{Error, Result, error, over_limit};
+use crate::error::{Error, Result, error, over_limit};
 use crate::graph::Real;
 use crate::limits;
 use crate::source::Span;

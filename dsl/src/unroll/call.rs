@@ -3,7 +3,7 @@
 use super::scope::Binding;
 use super::{Unroller, Value};
 use crate::ast::{Function, Kind, Term};
-use crate::diagnostics::{ErrorKind, Result, error, has_comma_in_number, over_limit, unsupported};
+use crate::error::{ErrorKind, Result, error, has_comma_in_number, over_limit, unsupported};
 use crate::graph::Real;
 use crate::source::Span;
 use crate::{Binary, Language, Unary, limits};

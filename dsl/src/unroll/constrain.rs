@@ -4,7 +4,7 @@ use super::interval::Interval;
 use super::matrix::mismatch;
 use super::{Unroller, Value};
 use crate::ast::{self, Comparison, Kind, Name, Term};
-use crate::diagnostics::{Result, error, over_limit};
+use crate::error::{Result, error, over_limit};
 use crate::graph::Real;
 use crate::source::Span;
 use crate::{Condition, Constraint, Relation, limits};
@@ -18,13 +18,16 @@ impl<'a> Unroller<'a> {
             && *text != "pi"
             && self.find(text).is_none()
         {
-            return self.define(
-                Name {
-                    text,
-                    span: first.span,
-                },
-                second,
-            );
+            let name = Name {
+                text,
+                span: first.span,
+            };
+            if !self.is_mentioned_twice(text) {
+                let help = "Minibex takes this for a definition, but nothing uses it; is a variable missing?";
+                let error = self.unknown("name", text, name.span).help(help);
+                return Err(error.suggest(text, self.scope.names()));
+            }
+            return self.define(name, second);
         }
         let mut left = match self.value(first) {
             Ok(left) => left,
@@ -56,6 +59,20 @@ impl<'a> Unroller<'a> {
             (left, left_span) = (right, term.span);
         }
         self.emit(written, conditions)
+    }
+
+    fn is_mentioned_twice(&mut self, name: &str) -> bool {
+        if self.repeated_words.is_empty() {
+            let separates =
+                |c: char| !(c.is_alphabetic() || matches!(c, '0'..='9' | '₀'..='₉' | '_'));
+            for word in self.source.code.split(separates) {
+                self.repeated_words
+                    .entry(word)
+                    .and_modify(|repeated| *repeated = true)
+                    .or_default();
+            }
+        }
+        self.repeated_words.get(name) != Some(&false)
     }
 
     fn ranges(

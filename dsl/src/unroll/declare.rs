@@ -5,7 +5,7 @@ use super::interval::Interval;
 use super::scope::Binding;
 use super::{Unroller, Value};
 use crate::ast::{Declaration, Kind, Name, Role, Shaped, Term};
-use crate::diagnostics::{Result, error, over_limit};
+use crate::error::{Result, error, over_limit};
 use crate::graph::Real;
 use crate::{Expr, Input, Language, Variable, limits};
 

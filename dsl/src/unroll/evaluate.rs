@@ -3,7 +3,7 @@
 use super::scope::Binding;
 use super::{Unroller, Value};
 use crate::ast::{Comparison, Factor, Kind, Reduction, Term};
-use crate::diagnostics::{Error, ErrorKind, Result, error, over_limit};
+use crate::error::{Error, ErrorKind, Result, error, over_limit};
 use crate::graph::Real;
 use crate::source::Span;
 use crate::{Binary, Expr, Language, Unary, limits};
@@ -17,7 +17,7 @@ impl<'a> Unroller<'a> {
         let span = term.span;
         let real = match &term.kind {
             Kind::Integer(integer) => Real::Integer(*integer),
-            Kind::Number(number) => self.graph.number((**number).clone()),
+            Kind::Number(text) => self.literal(text, span)?,
             Kind::Name(name) => return self.named(name, span),
             Kind::Neg(inner) => {
                 let value = self.value(inner)?;

@@ -3,7 +3,7 @@
 use super::array::{Axis, count};
 use super::{Unroller, Value};
 use crate::ast::{Kind, Term};
-use crate::diagnostics::{Result, error};
+use crate::error::{Result, error};
 use crate::graph::Real;
 use crate::source::Span;
 use crate::{Binary, Expr, ExprId, Language, Uncertain};

@@ -3,7 +3,7 @@
 use super::array::{Array, Axis, shaped};
 use super::{Unroller, Value};
 use crate::ast::{Kind, Term};
-use crate::diagnostics::{Error, Result, error};
+use crate::error::{Error, Result, error};
 use crate::graph::{Graph, Real};
 use crate::source::Span;
 use std::ops::Range;

@@ -6,11 +6,12 @@ mod constrain;
 mod declare;
 mod evaluate;
 mod interval;
+mod literal;
 mod matrix;
 mod scope;
 
 use crate::ast::{Binder, Name, Program, Statement, Term};
-use crate::diagnostics::{ErrorKind, Errors, Result, error, over_limit};
+use crate::error::{ErrorKind, Errors, Result, error, over_limit};
 use crate::graph::{Graph, Real, prune};
 use crate::source::{Source, Span};
 use crate::{Language, Model, limits};
@@ -37,6 +38,8 @@ pub(crate) fn unroll<'a>(
         scope: Scope::default(),
         intervals: Vec::new(),
         indices: Vec::new(),
+        repeated_words: HashMap::new(),
+        literals: HashMap::new(),
         depth: 0,
         errors: Errors::default(),
     };
@@ -88,6 +91,9 @@ struct Unroller<'a> {
     intervals: Vec<Interval>,
     /// Of the enclosing loops and sums.
     indices: Vec<(&'a str, i64)>,
+    /// For each word of the text, whether it comes again. Filled when first needed.
+    repeated_words: HashMap<&'a str, bool>,
+    literals: HashMap<&'a str, Real>,
     depth: usize,
     errors: Errors,
 }
@@ -149,7 +155,6 @@ impl<'a> Unroller<'a> {
         body: &mut dyn FnMut(&mut Self) -> Result<()>,
     ) -> Result<()> {
         let Some((binder, inner)) = binders.split_first() else {
-            // What the body declares may hide an outer name, but not the index.
             return body(self);
         };
         let axis = self.axis(&binder.range)?;

@@ -1,16 +1,34 @@
 //! The exact value of a literal.
 
-use crate::ast::Kind;
-use crate::diagnostics::{Result, error, over_limit};
+use super::Unroller;
+use crate::error::{Result, error, over_limit};
+use crate::graph::Real;
 use crate::limits;
 use crate::source::Span;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-pub(super) fn decimal<'a>(text: &str, span: Span) -> Result<Kind<'a>> {
-    if let Ok(integer) = text.parse() {
-        return Ok(Kind::Integer(integer));
+impl<'a> Unroller<'a> {
+    pub(super) fn literal(&mut self, text: &'a str, span: Span) -> Result<Real> {
+        self.graph.steps += text.len() / 64;
+        if let Some(&known) = self.literals.get(text) {
+            return Ok(known);
+        }
+        let value = match text.strip_prefix('#') {
+            Some(bits) => hexadecimal(bits, span)?,
+            None => decimal(text, span)?,
+        };
+        self.spend(
+            8 + (value.numer().bits() + value.denom().bits()) as usize / 8,
+            span,
+        )?;
+        let real = self.graph.number(value);
+        self.literals.insert(text, real);
+        Ok(real)
     }
+}
+
+fn decimal(text: &str, span: Span) -> Result<BigRational> {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     if whole.len() + fraction.len() > limits::DIGITS {
@@ -35,15 +53,17 @@ pub(super) fn decimal<'a>(text: &str, span: Span) -> Result<Kind<'a>> {
         .concat()
         .parse()
         .expect("the grammar allows only digits");
-    let value = lowest_terms(digits * BigInt::from(10).pow(up), down);
-    Ok(Kind::Number(Box::new(value)))
+    Ok(lowest_terms(digits * BigInt::from(10).pow(up), down))
 }
 
 /// `numerator / 10^places`. Only twos and fives can cancel, which is much quicker than a gcd.
 fn lowest_terms(mut numerator: BigInt, places: u32) -> BigRational {
+    if numerator == BigInt::ZERO {
+        return BigRational::from_integer(numerator);
+    }
     let twos = numerator
         .trailing_zeros()
-        .map_or(places, |zeros| places.min(zeros as u32));
+        .map_or(0, |zeros| places.min(zeros as u32));
     numerator >>= twos;
     let mut fives = places;
     for (count, divisor) in [(13, 5_u32.pow(13)), (1, 5)] {
@@ -55,26 +75,9 @@ fn lowest_terms(mut numerator: BigInt, places: u32) -> BigRational {
     BigRational::new_raw(numerator, BigInt::from(5).pow(fives) << (places - twos))
 }
 
-/// An integer such as `⁻¹²`.
-pub(super) fn superscript<'a>(text: &str, span: Span) -> Result<Kind<'a>> {
-    let mut digits = text
-        .chars()
-        .filter_map(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c));
-    let value = digits.try_fold(0_i64, |value, digit| {
-        value.checked_mul(10)?.checked_add(digit as i64)
-    });
-    let value = value.ok_or_else(|| over_limit(span, limits::EXPONENT, "in an exponent"))?;
-    Ok(Kind::Integer(if text.starts_with('⁻') {
-        -value
-    } else {
-        value
-    }))
-}
-
-/// Minibex's `#` and the bits of a double.
-pub(super) fn hexadecimal<'a>(text: &str, span: Span) -> Result<Kind<'a>> {
-    let bits = u64::from_str_radix(&text[1..], 16).ok();
+/// Minibex's way of giving the bits of a double.
+fn hexadecimal(digits: &str, span: Span) -> Result<BigRational> {
+    let bits = u64::from_str_radix(digits, 16).ok();
     let value = bits.and_then(|bits| BigRational::from_float(f64::from_bits(bits)));
-    let value = value.ok_or_else(|| error(span, "these are not the bits of a finite number"))?;
-    Ok(Kind::Number(Box::new(value)))
+    value.ok_or_else(|| error(span, "these are not the bits of a finite number"))
 }

@@ -1,0 +1,8 @@
+//! The readers' tests, in one binary.
+
+mod common;
+mod files;
+mod fuzz;
+mod limits;
+mod meaning;
+mod samples;

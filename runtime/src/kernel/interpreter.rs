@@ -201,7 +201,12 @@ impl<L: Lanes> Interpreter<L> {
                     Factor::MinusOne => -source,
                     Factor::Constant(at) => source.scale(block.constants[at as usize]),
                     Factor::Slope(operand) => {
-                        source * derivatives[edge.source as usize][usize::from(operand & 1)]
+                        let slope = derivatives[edge.source as usize][usize::from(operand & 1)];
+                        match edge.unit {
+                            1 => slope,
+                            -1 => -slope,
+                            _ => source * slope,
+                        }
                     }
                 };
                 let target = &mut t[edge.target as usize];

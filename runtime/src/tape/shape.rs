@@ -70,6 +70,8 @@ pub struct Edge {
     pub factor: Factor,
     /// Whether the derivative by `target` was zero so far.
     pub first: bool,
+    /// The derivative by `source` if it is always 1 or -1, and else 0.
+    pub unit: i8,
 }
 
 /// Reverse-mode differentiation of one condition.
@@ -97,7 +99,8 @@ impl Shape {
     pub(super) fn sweep(&self, root: u32) -> Sweep {
         let mut sweep = Sweep::default();
         let mut reached = vec![false; root as usize + 1];
-        reached[root as usize] = true;
+        let mut units = vec![0; reached.len()];
+        (reached[root as usize], units[root as usize]) = (true, 1);
         for source in (0..=root).rev() {
             if !reached[source as usize] {
                 continue;
@@ -111,12 +114,13 @@ impl Shape {
             for (target, factor) in step.operands() {
                 if !matches!(self.steps[target as usize], Step::Constant(_)) {
                     let first = !std::mem::replace(&mut reached[target as usize], true);
-                    sweep.edges.push(Edge {
-                        source,
-                        target,
-                        factor,
-                        first,
-                    });
+                    let unit = units[source as usize];
+                    units[target as usize] = match factor {
+                        Factor::One if first => unit,
+                        Factor::MinusOne if first => -unit,
+                        _ => 0,
+                    };
+                    sweep.edges.push(Edge { source, target, factor, first, unit });
                 }
             }
         }

@@ -1,0 +1,142 @@
+//! Printing a problem as Rust. Users' text appears in string literals and nowhere else.
+
+mod folder;
+mod kernels;
+mod literals;
+mod package;
+
+pub(crate) use folder::write_folder;
+pub(crate) use package::package;
+
+use csymc_runtime::internal::{Layout, Names, Symmetry, Tape};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use literals::{index, node, position, relation};
+
+/// Everything that generated code says about a model.
+pub(crate) struct Program {
+    pub(crate) names: Names,
+    pub(crate) tape: Tape,
+    pub(crate) symmetry: Symmetry,
+}
+
+fn print(tokens: TokenStream) -> String {
+    let file: syn::File = syn::parse2(tokens).expect("the generator writes valid Rust");
+    let mut text = String::new();
+    // prettyplease leaves no blank line between items.
+    let mut after_item = false;
+    for line in prettyplease::unparse(&file).lines() {
+        let indent = line.len() - line.trim_start().len();
+        let starts_function = indent == 4 && line.trim_start().starts_with("fn ");
+        if (after_item && indent == 0 && line != "}") || starts_function {
+            text.push('\n');
+        }
+        after_item = indent == 0 && (line.ends_with([';', '}']) || line.starts_with("#!"));
+        text.extend([line, "\n"]);
+    }
+    text
+}
+
+impl Program {
+    /// The whole library as items that `include!` accepts.
+    pub(crate) fn module(&self) -> String {
+        let (interface, model, kernels) = (self.interface(), self.model(), self.kernels());
+        print(quote! {
+            #interface
+            mod model { #model }
+            mod kernels { #kernels }
+        })
+    }
+
+    fn interface(&self) -> TokenStream {
+        quote! {
+            /// The variables' names, in the order of a box's sides.
+            pub const VARIABLES: &[&str] = &model::VARIABLES;
+
+            /// The names of the values that can be set for each run.
+            pub const INPUTS: &[&str] = &model::INPUTS;
+
+            /// The solver for this model. Make it once, and run it as often as you like.
+            pub fn solver() -> csymc_runtime::Solver {
+                csymc_runtime::internal::solver(model::problem(kernels::compiled()))
+            }
+        }
+    }
+
+    fn kernels(&self) -> TokenStream {
+        let items = kernels::kernels(&Layout::new(&self.tape));
+        quote! {
+            //! The model's operations, on eight boxes at once. Alike conditions share one shape,
+            //! applied to their own variables `x` and constants `c`.
+            //!
+            //! The number in a name is a step. `t` is its value, `f` its affine form, `r` a
+            //! variable's radius, `s` its slopes, and `d` the condition's derivative by it.
+            #![allow(clippy::eq_op, clippy::redundant_locals)]
+            #items
+        }
+    }
+
+    fn model(&self) -> TokenStream {
+        let Self { names: Names { model, variables, inputs, fingerprint }, tape, symmetry } = self;
+        let fingerprint = Literal::u64_unsuffixed(*fingerprint);
+        let sizes = [variables.len(), inputs.len(), tape.nodes.len(), tape.conditions.len()];
+        let [variable_count, input_count, node_count, condition_count] = sizes.map(index);
+        let nodes = tape.nodes.iter().copied().map(node);
+        let conditions = tape.conditions.iter().map(|&(node, kind)| {
+            let (node, kind) = (position(node), relation(kind));
+            quote!((#node, #kind))
+        });
+        let domains = tape.domains.iter().map(|&(low, high)| {
+            let bound = |node: Option<u32>| node.map(position).map_or(quote!(None), |node| quote!(Some(#node)));
+            let (low, high) = (bound(low), bound(high));
+            quote!((#low, #high))
+        });
+        let defaults = tape.defaults.iter().copied().map(position);
+        let [cycle, base] = [&symmetry.cycle, &symmetry.base].map(|list| list.iter().copied().map(index));
+        let generators = symmetry.generators.iter().map(|generator| {
+            let moves = generator.moves.iter().map(|&(variable, image)| {
+                let (variable, image) = (index(variable), position(image.0));
+                quote!((#variable, Literal(#image)))
+            });
+            quote!(&[#(#moves),*])
+        });
+        quote! {
+            //! The model as data: its names, its graph of operations and its symmetries.
+            #![allow(clippy::approx_constant, clippy::large_const_arrays)]
+            use csymc_runtime::internal::*;
+
+            pub(super) const VARIABLES: [&str; #variable_count] = [#(#variables),*];
+            pub(super) const INPUTS: [&str; #input_count] = [#(#inputs),*];
+
+            /// Operands are positions in this table.
+            static NODES: [Node; #node_count] = [#(#nodes),*];
+            static CONDITIONS: [(u32, Relation); #condition_count] = [#(#conditions),*];
+            static DOMAINS: [(Option<u32>, Option<u32>); #variable_count] = [#(#domains),*];
+            static DEFAULTS: [u32; #input_count] = [#(#defaults),*];
+
+            static CYCLE: &[usize] = &[#(#cycle),*];
+            static BASE: &[usize] = &[#(#base),*];
+            /// Each variable that moves, with twice its image, plus one if the sign flips.
+            static GENERATORS: &[&[(usize, Literal)]] = &[#(#generators),*];
+
+            pub(super) fn problem(compiled: CompiledShapes) -> Problem {
+                let names = Names {
+                    model: #model.into(),
+                    variables: VARIABLES.iter().copied().map(String::from).collect(),
+                    inputs: INPUTS.iter().copied().map(String::from).collect(),
+                    fingerprint: #fingerprint,
+                };
+                let tape = Tape {
+                    nodes: NODES.to_vec(),
+                    conditions: CONDITIONS.to_vec(),
+                    domains: DOMAINS.to_vec(),
+                    defaults: DEFAULTS.to_vec(),
+                };
+                let generators = GENERATORS.iter().map(|moves| SignedPermutation { moves: moves.to_vec() });
+                let symmetry = Symmetry { cycle: CYCLE.to_vec(), base: BASE.to_vec(), generators: generators.collect() };
+                Problem::new(names, tape, symmetry, compiled)
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! The files of a generated crate.
+
+use std::path::Path;
+
+use csymc_runtime::internal::{SOURCES, slurm_script};
+use quote::{format_ident, quote};
+
+use super::folder::File;
+use super::{Program, print};
+use crate::hash::Hash;
+
+const CARGO_CONFIG: &str = "\
+# inari, the reference back end, compiles on x86-64 only with AVX2 and FMA.
+# Delete this file to build for an older CPU.
+[target.'cfg(target_arch = \"x86_64\")']
+rustflags = [\"-Ctarget-cpu=x86-64-v3\"]
+";
+
+/// A name that cargo accepts and that no dependency has.
+fn package_name(model: &str) -> String {
+    let stem = Path::new(model).file_stem().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let mut words: Vec<&str> = stem.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    words.truncate(6);
+    words.iter_mut().for_each(|word| *word = &word[..word.len().min(30)]);
+    if !words.first().is_some_and(|word| word.starts_with(|c: char| c.is_ascii_alphabetic())) {
+        words.insert(0, "model");
+    }
+    words.join("-") + "-solver"
+}
+
+/// The crate, with its own copy of the runtime unless it is to use the one at `runtime`.
+pub(crate) fn package(program: &Program, runtime: Option<&str>) -> Vec<File> {
+    let name = package_name(&program.names.model);
+    let library = format_ident!("{}", name.replace('-', "_"));
+    let interface = program.interface();
+    let lib = print(quote! {
+        #![doc = include_str!("../README.md")]
+        #[rustfmt::skip]
+        mod kernels;
+        #[rustfmt::skip]
+        mod model;
+        pub use csymc_runtime::*;
+        #interface
+    });
+    let main = print(quote! {
+        //! Solves the model from the command line.
+        fn main() -> std::process::ExitCode {
+            let solver = #library::solver();
+            csymc_runtime::internal::main(&solver)
+        }
+    });
+    let readme = include_str!("crate_readme.md").replace("PACKAGE", &name).replace("LIBRARY", &library.to_string());
+    let mut files = vec![
+        File::new("Cargo.toml", manifest(&name, runtime.unwrap_or("runtime"))),
+        File::new(".cargo/config.toml", CARGO_CONFIG),
+        File::new(".gitignore", "/target\n"),
+        File::new("README.md", readme),
+        File::new("src/lib.rs", lib),
+        File::new("src/main.rs", main),
+        File::new("src/model.rs", print(program.model())),
+        File::new("src/kernels.rs", print(program.kernels())),
+        File::new("slurm.sh", slurm_script(&name)),
+    ];
+    if runtime.is_none() {
+        files.extend(runtime_copy());
+    }
+    files
+}
+
+fn manifest(name: &str, runtime: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' | '\0'..='\x1f' | '\x7f' => format!("\\u{:04x}", u32::from(c)),
+        _ => c.to_string(),
+    };
+    let runtime: String = runtime.chars().map(escape).collect();
+    let rust = env!("CARGO_PKG_RUST_VERSION");
+    format!(
+        r#"[package]
+name = "{name}"
+version = "0.1.0"
+edition = "2024"
+rust-version = "{rust}"
+publish = false
+
+[[bin]]
+name = "{name}"
+path = "src/main.rs"
+doc = false
+
+[dependencies]
+csymc-runtime = {{ path = "{runtime}" }}
+
+# Vector intrinsics are function calls until they are inlined.
+[profile.dev]
+opt-level = 1
+
+# Its own workspace, so that it builds inside any folder.
+[workspace]
+exclude = ["runtime"]
+"#
+    )
+}
+
+/// The copy's version names its contents and its files have a fixed date, so crates that share a
+/// target folder build it once.
+fn runtime_copy() -> impl Iterator<Item = File> {
+    let contents = SOURCES.iter().fold(Hash::of("runtime"), |hash, (_, text)| hash.bytes(text.as_bytes()));
+    SOURCES.iter().map(move |&(path, text)| {
+        let text = if path == "Cargo.toml" { runtime_manifest(text, contents.finish()) } else { text.to_owned() };
+        File { has_fixed_date: true, ..File::new(&format!("runtime/{path}"), text) }
+    })
+}
+
+/// A manifest that stands alone, with the original's dependencies and features.
+fn runtime_manifest(original: &str, contents: u64) -> String {
+    let (version, licence) = (env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_LICENSE"));
+    let mut manifest = format!(
+        "[package]\nname = \"csymc-runtime\"\nversion = \"{version}+{contents:016x}\"\n\
+         edition = \"2024\"\nlicense = \"{licence}\"\npublish = false\n\n"
+    );
+    let mut kept = false;
+    for line in original.lines().filter(|line| !line.starts_with('#')) {
+        if line.starts_with('[') {
+            kept = ["[dependencies]", "[features]"].contains(&line) || line.ends_with(".dependencies]");
+        }
+        if kept {
+            manifest.extend([line, "\n"]);
+        }
+    }
+    manifest
+}
+
+#[cfg(test)]
+mod tests {
+    use super::package_name;
+
+    #[test]
+    fn any_file_name_gives_a_valid_package_name() {
+        assert_eq!(package_name("models/My Ring (v2).CSP"), "my-ring-v2-solver");
+        assert_eq!(package_name("3\"; fn.csp"), "model-3-fn-solver");
+        assert_eq!(package_name("αβ.csp"), "model-solver");
+    }
+}

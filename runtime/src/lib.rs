@@ -40,6 +40,10 @@ pub mod internal {
     pub use crate::tape::{
         Block, Edge, Factor, Layout, Node, Relation, Shape, Step, Sweep, Tape, enclose,
     };
+
+    /// This crate's files, by path.
+    #[cfg(feature = "sources")]
+    pub static SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
 }
 
 #[doc(hidden)]

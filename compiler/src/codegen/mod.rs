@@ -5,7 +5,7 @@ mod kernels;
 mod literals;
 mod package;
 
-pub(crate) use folder::write_folder;
+pub(crate) use folder::{File, write_folder};
 pub(crate) use package::package;
 
 use csymc_runtime::internal::{Layout, Names, Symmetry, Tape};

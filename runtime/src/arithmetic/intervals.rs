@@ -195,6 +195,11 @@ impl<L: Lanes> Intervals<L> {
         )
     }
 
+    #[inline(always)]
+    pub fn doubled(self) -> Self {
+        self + self
+    }
+
     /// The product with a factor whose bounds are both positive and finite.
     #[inline(always)]
     pub fn scale(self, factor: Interval) -> Self {

@@ -91,6 +91,11 @@ pub struct SolverArgs {
 }
 
 impl SolverArgs {
+    /// Whether the longest cycle must be known, which can take long to find.
+    pub fn needs_cycle(&self) -> bool {
+        self.symmetry == SymmetryMode::Cycle
+    }
+
     pub(super) fn options(&self) -> Options {
         let defaults = Options::new();
         Options {

@@ -36,7 +36,7 @@ pub trait CompiledShape: 'static {
 
     /// Narrows the sides by HC4, and returns the lanes that surely hold no solution.
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8;
-    fn relax<L: Lanes>(block: Arguments<'_>, rows: Relaxation<'_, L>);
+    fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>);
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>);
 }
 
@@ -44,7 +44,7 @@ pub trait CompiledShape: 'static {
 #[derive(Clone, Copy)]
 pub(super) struct Functions<L: Lanes> {
     pub(super) project: fn(Arguments<'_>, &mut [Intervals<L>]) -> u8,
-    pub(super) relax: fn(Arguments<'_>, Relaxation<'_, L>),
+    pub(super) relax: fn(Arguments<'_>, &mut Relaxation<'_, L>),
     pub(super) differentiate: fn(Arguments<'_>, &mut Jacobian<'_, L>),
 }
 

@@ -120,7 +120,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
                     *variable = Form::variable(side, rounding);
                 }
                 for block in &self.layout.blocks {
-                    let rows = Relaxation {
+                    let rows = &mut Relaxation {
                         variables: &self.variables,
                         entries: &mut self.coefficients
                             [self.layout.relaxation.rows(&block.conditions)],

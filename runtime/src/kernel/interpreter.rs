@@ -91,7 +91,7 @@ impl<L: Lanes> Interpreter<L> {
         &mut self,
         shape: &Shape,
         block: Arguments<'_>,
-        mut rows: Relaxation<'_, L>,
+        rows: &mut Relaxation<'_, L>,
     ) {
         let Self {
             forms,
@@ -182,7 +182,7 @@ impl<L: Lanes> Interpreter<L> {
                     continue;
                 }
                 Step::Mul(a, b) => derivatives[slot] = [t[b as usize], t[a as usize]],
-                Step::Square(a) => derivatives[slot][0] = t[a as usize] + t[a as usize],
+                Step::Square(a) => derivatives[slot][0] = t[a as usize].doubled(),
                 _ => {}
             }
             t[slot] = arithmetic(step, block, rows.sides, t);

@@ -1,0 +1,169 @@
+//! The `csymc` command line.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use csymc_runtime::internal::{MergeArgs, SolverArgs, run_merge, run_solver};
+
+use crate::{Error, Language, Model, classes, plot};
+
+const EXAMPLES: &str = "\
+Examples:
+  csymc solve model.csp               solve at once, with no build
+  csymc check model.csp               show the model's symmetry
+  csymc model.csp -D n=7 -o solver    write a faster solver; run it with `cargo run --release`
+  echo 'var x; x^2 = 2;' | csymc solve -
+
+Exit status: 0 finished, 1 bad model or file, 2 bad usage, 3 stopped early.";
+
+/// Finds every real solution of nonlinear equations and inequalities in a box, with proof.
+#[derive(Parser)]
+#[command(name = "csymc", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, arg_required_else_help = true)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    source: Source,
+    /// Write a solver crate and its reports to this folder
+    #[arg(short, long, value_name = "DIR", required = true)]
+    output: Option<PathBuf>,
+    /// Depend on the runtime at this path, relative to DIR, and make no copy of it
+    #[arg(long, value_name = "PATH")]
+    runtime: Option<String>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Read a model and report its symmetry
+    Check {
+        #[command(flatten)]
+        source: Source,
+        /// The form of the report
+        #[arg(long, value_enum, default_value = "text")]
+        format: ReportFormat,
+    },
+    /// Solve a model at once, with no Rust toolchain
+    Solve {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        solver: Box<SolverArgs>,
+    },
+    /// Count or list the classes of symmetric boxes of a bisected cube
+    Classes(classes::Args),
+    /// Draw a result as SVG
+    Plot(plot::Args),
+    /// Join the results of a sharded run
+    Merge(MergeArgs),
+    /// Print a script that completes csymc's arguments in a shell
+    Completions {
+        /// The shell that is to read it
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+struct Source {
+    /// The model: a .csp, Minibex (.bch, .mbx) or RealPaver (.rp) file, or - for standard input
+    #[arg(required = true)]
+    model: Option<PathBuf>,
+    /// Override a param of the model
+    #[arg(short = 'D', value_name = "NAME=VALUE", value_parser = parse_define)]
+    defines: Vec<(String, String)>,
+    /// The model's language [default: by its extension; csp on standard input]
+    #[arg(long, value_enum)]
+    language: Option<LanguageName>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ReportFormat {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum LanguageName {
+    Csp,
+    Minibex,
+    Realpaver,
+}
+
+fn parse_define(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE, such as n=7")?;
+    Ok((name.trim().to_owned(), value.to_owned()))
+}
+
+impl Source {
+    fn read(&self) -> Result<Model, Error> {
+        let defines: Vec<_> = self.defines.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect();
+        let language = self.language.map(|name| match name {
+            LanguageName::Csp => Language::Csp,
+            LanguageName::Minibex => Language::Minibex,
+            LanguageName::Realpaver => Language::RealPaver,
+        });
+        match self.model.as_deref().filter(|path| path.as_os_str() != "-") {
+            Some(path) => Model::from_file_in(path, language, &defines),
+            None => Model::from_reader(Path::new("stdin"), io::stdin(), language.unwrap_or(Language::Csp), &defines),
+        }
+    }
+}
+
+/// Runs `csymc` with the process's arguments.
+pub fn command_line() -> ExitCode {
+    run(CommandLine::parse()).unwrap_or_else(|error| {
+        let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        writeln!(io::stderr(), "{}", error.render(colour).trim_end()).ok();
+        ExitCode::FAILURE
+    })
+}
+
+fn run(line: CommandLine) -> Result<ExitCode, Error> {
+    match line.command {
+        None => compile(&line.source.read()?, &line.output.unwrap_or_default(), line.runtime.as_deref()),
+        Some(Command::Check { source, format }) => {
+            let model = source.read()?;
+            let detection = model.detect();
+            let report = model.report(&detection);
+            print(&match format {
+                ReportFormat::Text => report.text(),
+                ReportFormat::Json => report.json(),
+            })
+        }
+        Some(Command::Solve { source, solver }) => {
+            let model = source.read()?;
+            let symmetry = if solver.needs_cycle() { model.detect().symmetry() } else { model.detect_group() };
+            Ok(run_solver(&model.solver_with(symmetry), &solver))
+        }
+        Some(Command::Classes(arguments)) => Ok(classes::run(&arguments)),
+        Some(Command::Plot(arguments)) => Ok(plot::run(&arguments)),
+        Some(Command::Merge(arguments)) => Ok(run_merge(&arguments)),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut CommandLine::command(), "csymc", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+fn compile(model: &Model, folder: &Path, runtime: Option<&str>) -> Result<ExitCode, Error> {
+    let detection = model.detect();
+    model.write_crate_with(&detection, folder, runtime)?;
+    print(&format!(
+        "{}\n\nWrote the solver and report.html to {}. To solve, go there and run `cargo run --release`.",
+        model.report(&detection).text().trim_end(),
+        folder.display()
+    ))
+}
+
+/// A reader that has seen enough, such as `head`, is no error.
+fn print(text: &str) -> Result<ExitCode, Error> {
+    match writeln!(io::stdout(), "{}", text.trim_end()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::io("write to", Path::new("standard output"), &error))
+        }
+        _ => Ok(ExitCode::SUCCESS),
+    }
+}

@@ -1,0 +1,5 @@
+//! The `csymc` command.
+
+fn main() -> std::process::ExitCode {
+    csymc::command_line()
+}

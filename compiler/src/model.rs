@@ -1,0 +1,123 @@
+//! The passes, from a file to a solver.
+
+use std::fs;
+use std::io::Read;
+use std::path::Path;
+
+use csymc_dsl::{Language, MAX_FILE_BYTES};
+use csymc_runtime::Solver;
+use csymc_runtime::internal::{self, CompiledShapes, Problem, Symmetry};
+
+use crate::codegen::{self, File, Program};
+use crate::report::Report;
+use crate::symmetry::{self, Detection};
+use crate::{Error, lower};
+
+/// A model that has been read and checked.
+#[derive(Clone, Debug)]
+pub struct Model {
+    /// Without its folder, so that what is generated does not depend on where the file was.
+    name: String,
+    text: String,
+    unrolled: csymc_dsl::Model,
+}
+
+impl Model {
+    /// Reads a `.csp`, `.bch`, `.mbx` or `.rp` file. Each of `defines` is a name and a value, as
+    /// `-D` takes them.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, has another extension, or is not a valid model.
+    pub fn from_file(path: impl AsRef<Path>, defines: &[(&str, &str)]) -> Result<Self, Error> {
+        Self::from_file_in(path.as_ref(), None, defines)
+    }
+
+    /// Reads a model's text, which messages and reports call `name`.
+    ///
+    /// # Errors
+    ///
+    /// If it is not a valid model.
+    pub fn from_text(name: &str, text: &str, language: Language, defines: &[(&str, &str)]) -> Result<Self, Error> {
+        let defines: Vec<_> = defines.iter().map(|&(name, value)| (name.to_owned(), value.to_owned())).collect();
+        let unrolled = csymc_dsl::read(name, text, language, &defines).map_err(Error::model)?;
+        let name = Path::new(name).file_name().map_or(name.into(), |name| name.to_string_lossy());
+        Ok(Self { name: name.into_owned(), text: text.to_owned(), unrolled })
+    }
+
+    /// A solver that interprets the model. It gives the same answers as a generated one.
+    pub fn solver(&self) -> Solver {
+        self.solver_with(self.detect().symmetry())
+    }
+
+    /// Writes a solver crate and the reports, as `csymc MODEL -o DIR` does.
+    ///
+    /// # Errors
+    ///
+    /// If the folder cannot be written, or holds files that csymc did not write.
+    pub fn write_crate(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
+        self.write_crate_with(&self.detect(), folder.as_ref(), None)
+    }
+
+    /// The solver as Rust items, for a build script to write and a program to `include!`.
+    ///
+    /// They define `solver()`, `VARIABLES` and `INPUTS`, and need `csymc-runtime` as a dependency,
+    /// in the same version as this crate.
+    pub fn to_rust(&self) -> String {
+        self.program(self.detect().symmetry()).module()
+    }
+
+    pub(crate) fn from_file_in(path: &Path, language: Option<Language>, defines: &[(&str, &str)]) -> Result<Self, Error> {
+        let file = fs::File::open(path).map_err(|error| Error::io("read", path, &error))?;
+        let language = language.or(Language::from_path(path)).ok_or_else(|| {
+            Error::new(format!(
+                "cannot tell the language of {}: name it .csp, .bch, .mbx or .rp, or give --language",
+                path.display()
+            ))
+        })?;
+        Self::from_reader(path, file, language, defines)
+    }
+
+    pub(crate) fn from_reader(
+        path: &Path,
+        reader: impl Read,
+        language: Language,
+        defines: &[(&str, &str)],
+    ) -> Result<Self, Error> {
+        // One byte past the limit is enough to refuse a file, however long or endless.
+        let mut bytes = Vec::new();
+        let read = reader.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+        read.map_err(|error| Error::io("read", path, &error))?;
+        let name = path.to_string_lossy();
+        let text = csymc_dsl::decode(&name, &bytes).map_err(Error::model)?;
+        Self::from_text(&name, &text, language, defines)
+    }
+
+    pub(crate) fn detect(&self) -> Detection {
+        symmetry::detect(&self.unrolled)
+    }
+
+    pub(crate) fn detect_group(&self) -> Symmetry {
+        symmetry::detect_group(&self.unrolled)
+    }
+
+    pub(crate) fn report<'a>(&'a self, detection: &'a Detection) -> Report<'a> {
+        Report::new(&self.name, &self.text, &self.unrolled, detection)
+    }
+
+    pub(crate) fn solver_with(&self, symmetry: Symmetry) -> Solver {
+        let Program { names, tape, symmetry } = self.program(symmetry);
+        internal::solver(Problem::new(names, tape, symmetry, CompiledShapes::default()))
+    }
+
+    pub(crate) fn write_crate_with(&self, detection: &Detection, folder: &Path, runtime: Option<&str>) -> Result<(), Error> {
+        let report = self.report(detection);
+        let mut files = codegen::package(&self.program(detection.symmetry()), runtime);
+        files.extend([File::new("report.json", report.json()), File::new("report.html", report.html())]);
+        codegen::write_folder(folder, &files)
+    }
+
+    fn program(&self, symmetry: Symmetry) -> Program {
+        Program { names: lower::names(&self.name, &self.unrolled), tape: lower::lower(&self.unrolled), symmetry }
+    }
+}

@@ -23,13 +23,25 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     files.sort();
     // `cargo package` rewrites the manifest and keeps ours beside it.
     let manifest = Path::new("Cargo.toml.orig");
-    let manifest = if manifest.exists() { manifest } else { Path::new("Cargo.toml") };
-    let named = files.iter().map(|file| (file.to_string_lossy().replace('\\', "/"), file.as_path()));
+    let manifest = if manifest.exists() {
+        manifest
+    } else {
+        Path::new("Cargo.toml")
+    };
+    let named = files
+        .iter()
+        .map(|file| (file.to_string_lossy().replace('\\', "/"), file.as_path()));
     let mut list = String::from("&[\n");
     for (name, file) in named.chain([("Cargo.toml".to_owned(), manifest)]) {
         let file = format!("/{}", file.display());
-        writeln!(list, "({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {file:?}))),")?;
+        writeln!(
+            list,
+            "({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {file:?}))),"
+        )?;
     }
-    fs::write(Path::new(&env::var("OUT_DIR")?).join("sources.rs"), list + "]")?;
+    fs::write(
+        Path::new(&env::var("OUT_DIR")?).join("sources.rs"),
+        list + "]",
+    )?;
     Ok(())
 }

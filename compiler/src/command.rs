@@ -21,7 +21,11 @@ Exit status: 0 finished, 1 bad model or file, 2 bad usage, 3 stopped early.";
 /// Finds every real solution of nonlinear equations and inequalities in a box, with proof.
 #[derive(Parser)]
 #[command(name = "csymc", version, after_help = EXAMPLES)]
-#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, arg_required_else_help = true)]
+#[command(
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    arg_required_else_help = true
+)]
 struct CommandLine {
     #[command(subcommand)]
     command: Option<Command>,
@@ -92,13 +96,19 @@ enum LanguageName {
 }
 
 fn parse_define(text: &str) -> Result<(String, String), &'static str> {
-    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE, such as n=7")?;
+    let (name, value) = text
+        .split_once('=')
+        .ok_or("write it as NAME=VALUE, such as n=7")?;
     Ok((name.trim().to_owned(), value.to_owned()))
 }
 
 impl Source {
     fn read(&self) -> Result<Model, Error> {
-        let defines: Vec<_> = self.defines.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect();
+        let defines: Vec<_> = self
+            .defines
+            .iter()
+            .map(|(name, value)| (name.as_str(), value.as_str()))
+            .collect();
         let language = self.language.map(|name| match name {
             LanguageName::Csp => Language::Csp,
             LanguageName::Minibex => Language::Minibex,
@@ -106,7 +116,12 @@ impl Source {
         });
         match self.model.as_deref().filter(|path| path.as_os_str() != "-") {
             Some(path) => Model::from_file_in(path, language, &defines),
-            None => Model::from_reader(Path::new("stdin"), io::stdin(), language.unwrap_or(Language::Csp), &defines),
+            None => Model::from_reader(
+                Path::new("stdin"),
+                io::stdin(),
+                language.unwrap_or(Language::Csp),
+                &defines,
+            ),
         }
     }
 }
@@ -114,7 +129,8 @@ impl Source {
 /// Runs `csymc` with the process's arguments.
 pub fn command_line() -> ExitCode {
     run(CommandLine::parse()).unwrap_or_else(|error| {
-        let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let colour = io::stderr().is_terminal()
+            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         writeln!(io::stderr(), "{}", error.render(colour).trim_end()).ok();
         ExitCode::FAILURE
     })
@@ -122,7 +138,11 @@ pub fn command_line() -> ExitCode {
 
 fn run(line: CommandLine) -> Result<ExitCode, Error> {
     match line.command {
-        None => compile(&line.source.read()?, &line.output.unwrap_or_default(), line.runtime.as_deref()),
+        None => compile(
+            &line.source.read()?,
+            &line.output.unwrap_or_default(),
+            line.runtime.as_deref(),
+        ),
         Some(Command::Check { source, format }) => {
             let model = source.read()?;
             let detection = model.detect();
@@ -134,7 +154,11 @@ fn run(line: CommandLine) -> Result<ExitCode, Error> {
         }
         Some(Command::Solve { source, solver }) => {
             let model = source.read()?;
-            let symmetry = if solver.needs_cycle() { model.detect().symmetry() } else { model.detect_group() };
+            let symmetry = if solver.needs_cycle() {
+                model.detect().symmetry()
+            } else {
+                model.detect_group()
+            };
             Ok(run_solver(&model.solver_with(symmetry), &solver))
         }
         Some(Command::Classes(arguments)) => Ok(classes::run(&arguments)),

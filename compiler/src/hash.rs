@@ -11,7 +11,12 @@ impl Hash {
 
     pub(crate) fn bytes(self, bytes: &[u8]) -> Self {
         let step = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x0100_0000_01b3);
-        Self(bytes.iter().chain(&(bytes.len() as u64).to_le_bytes()).fold(self.0, step))
+        Self(
+            bytes
+                .iter()
+                .chain(&(bytes.len() as u64).to_le_bytes())
+                .fold(self.0, step),
+        )
     }
 
     pub(crate) fn with(self, word: u64) -> Self {

@@ -38,11 +38,25 @@ impl Model {
     /// # Errors
     ///
     /// If it is not a valid model.
-    pub fn from_text(name: &str, text: &str, language: Language, defines: &[(&str, &str)]) -> Result<Self, Error> {
-        let defines: Vec<_> = defines.iter().map(|&(name, value)| (name.to_owned(), value.to_owned())).collect();
+    pub fn from_text(
+        name: &str,
+        text: &str,
+        language: Language,
+        defines: &[(&str, &str)],
+    ) -> Result<Self, Error> {
+        let defines: Vec<_> = defines
+            .iter()
+            .map(|&(name, value)| (name.to_owned(), value.to_owned()))
+            .collect();
         let unrolled = csymc_dsl::read(name, text, language, &defines).map_err(Error::model)?;
-        let name = Path::new(name).file_name().map_or(name.into(), |name| name.to_string_lossy());
-        Ok(Self { name: name.into_owned(), text: text.to_owned(), unrolled })
+        let name = Path::new(name)
+            .file_name()
+            .map_or(name.into(), |name| name.to_string_lossy());
+        Ok(Self {
+            name: name.into_owned(),
+            text: text.to_owned(),
+            unrolled,
+        })
     }
 
     /// A solver that interprets the model. It gives the same answers as a generated one.
@@ -67,7 +81,11 @@ impl Model {
         self.program(self.detect().symmetry()).module()
     }
 
-    pub(crate) fn from_file_in(path: &Path, language: Option<Language>, defines: &[(&str, &str)]) -> Result<Self, Error> {
+    pub(crate) fn from_file_in(
+        path: &Path,
+        language: Option<Language>,
+        defines: &[(&str, &str)],
+    ) -> Result<Self, Error> {
         let file = fs::File::open(path).map_err(|error| Error::io("read", path, &error))?;
         let language = language.or(Language::from_path(path)).ok_or_else(|| {
             Error::new(format!(
@@ -86,7 +104,9 @@ impl Model {
     ) -> Result<Self, Error> {
         // One byte past the limit is enough to refuse a file, however long or endless.
         let mut bytes = Vec::new();
-        let read = reader.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+        let read = reader
+            .take(MAX_FILE_BYTES as u64 + 1)
+            .read_to_end(&mut bytes);
         read.map_err(|error| Error::io("read", path, &error))?;
         let name = path.to_string_lossy();
         let text = csymc_dsl::decode(&name, &bytes).map_err(Error::model)?;
@@ -106,18 +126,39 @@ impl Model {
     }
 
     pub(crate) fn solver_with(&self, symmetry: Symmetry) -> Solver {
-        let Program { names, tape, symmetry } = self.program(symmetry);
-        internal::solver(Problem::new(names, tape, symmetry, CompiledShapes::default()))
+        let Program {
+            names,
+            tape,
+            symmetry,
+        } = self.program(symmetry);
+        internal::solver(Problem::new(
+            names,
+            tape,
+            symmetry,
+            CompiledShapes::default(),
+        ))
     }
 
-    pub(crate) fn write_crate_with(&self, detection: &Detection, folder: &Path, runtime: Option<&str>) -> Result<(), Error> {
+    pub(crate) fn write_crate_with(
+        &self,
+        detection: &Detection,
+        folder: &Path,
+        runtime: Option<&str>,
+    ) -> Result<(), Error> {
         let report = self.report(detection);
         let mut files = codegen::package(&self.program(detection.symmetry()), runtime);
-        files.extend([File::new("report.json", report.json()), File::new("report.html", report.html())]);
+        files.extend([
+            File::new("report.json", report.json()),
+            File::new("report.html", report.html()),
+        ]);
         codegen::write_folder(folder, &files)
     }
 
     fn program(&self, symmetry: Symmetry) -> Program {
-        Program { names: lower::names(&self.name, &self.unrolled), tape: lower::lower(&self.unrolled), symmetry }
+        Program {
+            names: lower::names(&self.name, &self.unrolled),
+            tape: lower::lower(&self.unrolled),
+            symmetry,
+        }
     }
 }

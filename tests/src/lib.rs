@@ -26,7 +26,11 @@ pub fn build(command: &mut Command) -> PathBuf {
         let message: serde_json::Value = serde_json::from_str(line).ok()?;
         message["executable"].as_str().map(PathBuf::from)
     };
-    output.lines().rev().find_map(program).expect("cargo built a program")
+    output
+        .lines()
+        .rev()
+        .find_map(program)
+        .expect("cargo built a program")
 }
 
 /// The `csymc` command: optimised in a benchmark, and as the tests are built otherwise.
@@ -34,21 +38,36 @@ pub fn csymc() -> Command {
     static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
     // Cargo tells a package only where its own programs are.
     Command::new(PROGRAM.get_or_init(|| {
-        let profile = if cfg!(debug_assertions) { "dev" } else { "release" };
+        let profile = if cfg!(debug_assertions) {
+            "dev"
+        } else {
+            "release"
+        };
         build(cargo(&in_repository("")).args(["build", "--bin", "csymc", "--profile", profile]))
     }))
 }
 
 /// Runs a command that must succeed, and returns what it printed.
 pub fn succeed(command: &mut Command) -> String {
-    let Output { status, stdout, stderr } = command.output().expect("the program starts");
-    assert!(status.success(), "{command:?}: {status}\n{}", String::from_utf8_lossy(&stderr));
+    let Output {
+        status,
+        stdout,
+        stderr,
+    } = command.output().expect("the program starts");
+    assert!(
+        status.success(),
+        "{command:?}: {status}\n{}",
+        String::from_utf8_lossy(&stderr)
+    );
     String::from_utf8(stdout).expect("the output is UTF-8")
 }
 
 /// Solves a `.csp` text with the interpreter.
 pub fn solve(text: &str, options: &Options) -> Solutions {
     let model = Model::from_text("test.csp", text, Language::Csp, &[]);
-    let solutions = model.unwrap_or_else(|error| panic!("{error}")).solver().solve(options);
+    let solutions = model
+        .unwrap_or_else(|error| panic!("{error}"))
+        .solver()
+        .solve(options);
     solutions.unwrap_or_else(|error| panic!("{error}\n{text}"))
 }

@@ -23,7 +23,11 @@ pub(crate) struct File {
 
 impl File {
     pub(crate) fn new(path: &str, text: impl Into<String>) -> Self {
-        Self { path: path.to_owned(), text: text.into(), has_fixed_date: false }
+        Self {
+            path: path.to_owned(),
+            text: text.into(),
+            has_fixed_date: false,
+        }
     }
 }
 
@@ -37,14 +41,19 @@ fn hash(bytes: &[u8]) -> u64 {
 fn read_if_present(path: &Path) -> Result<Option<Vec<u8>>, Error> {
     match fs::read(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-        read => read.map(Some).map_err(|error| Error::io("read", path, &error)),
+        read => read
+            .map(Some)
+            .map_err(|error| Error::io("read", path, &error)),
     }
 }
 
 pub(crate) fn write_folder(folder: &Path, files: &[File]) -> Result<(), Error> {
     fs::create_dir_all(folder).map_err(|error| Error::io("create the folder", folder, &error))?;
     let old = read_list(folder)?;
-    let new: List = files.iter().map(|file| (file.path.clone(), hash(file.text.as_bytes()))).collect();
+    let new: List = files
+        .iter()
+        .map(|file| (file.path.clone(), hash(file.text.as_bytes())))
+        .collect();
     let mut changed = Vec::new();
     for file in files {
         let path = folder.join(&file.path);
@@ -61,8 +70,13 @@ pub(crate) fn write_folder(folder: &Path, files: &[File]) -> Result<(), Error> {
     }
     // An interrupted run leaves each file old or new, and both are listed.
     write_list(folder, &(&old | &new))?;
-    changed.into_iter().try_for_each(|file| write_file(folder, file))?;
-    for (name, listed) in old.iter().filter(|(name, _)| files.iter().all(|file| file.path != *name)) {
+    changed
+        .into_iter()
+        .try_for_each(|file| write_file(folder, file))?;
+    for (name, listed) in old
+        .iter()
+        .filter(|(name, _)| files.iter().all(|file| file.path != *name))
+    {
         let path = folder.join(name);
         if read_if_present(&path)?.is_some_and(|present| hash(&present) == *listed) {
             fs::remove_file(&path).map_err(|error| Error::io("remove", &path, &error))?;
@@ -74,7 +88,8 @@ pub(crate) fn write_folder(folder: &Path, files: &[File]) -> Result<(), Error> {
 fn read_list(folder: &Path) -> Result<List, Error> {
     let path = folder.join(LIST);
     let Some(bytes) = read_if_present(&path)? else {
-        let mut entries = fs::read_dir(folder).map_err(|error| Error::io("read", folder, &error))?;
+        let mut entries =
+            fs::read_dir(folder).map_err(|error| Error::io("read", folder, &error))?;
         return match entries.next() {
             None => Ok(List::new()),
             Some(_) => Err(Error::new(format!(
@@ -85,17 +100,29 @@ fn read_list(folder: &Path) -> Result<List, Error> {
     };
     let entry = |line: &str| {
         let (hash, name) = line.split_once(' ')?;
-        let is_inside = Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
+        let is_inside = Path::new(name)
+            .components()
+            .all(|part| matches!(part, Component::Normal(_)));
         is_inside.then_some((name.to_owned(), u64::from_str_radix(hash, 16).ok()?))
     };
     let text = String::from_utf8_lossy(&bytes);
     let mut lines = text.lines();
-    let list = (lines.next() == Some(LIST_HEADER)).then(|| lines.map(entry).collect()).flatten();
-    list.ok_or_else(|| Error::new(format!("{} is damaged or from a later csymc: choose another folder", path.display())))
+    let list = (lines.next() == Some(LIST_HEADER))
+        .then(|| lines.map(entry).collect())
+        .flatten();
+    list.ok_or_else(|| {
+        Error::new(format!(
+            "{} is damaged or from a later csymc: choose another folder",
+            path.display()
+        ))
+    })
 }
 
 fn write_list(folder: &Path, list: &List) -> Result<(), Error> {
-    let lines: String = list.iter().map(|(name, hash)| format!("{hash:016x} {name}\n")).collect();
+    let lines: String = list
+        .iter()
+        .map(|(name, hash)| format!("{hash:016x} {name}\n"))
+        .collect();
     write_file(folder, &File::new(LIST, format!("{LIST_HEADER}\n{lines}")))
 }
 
@@ -106,7 +133,10 @@ fn write_file(folder: &Path, file: &File) -> Result<(), Error> {
         fs::create_dir_all(path.parent().unwrap_or(folder))?;
         fs::write(&draft, &file.text)?;
         if file.has_fixed_date {
-            fs::File::options().write(true).open(&draft)?.set_modified(SystemTime::UNIX_EPOCH + FIXED_DATE)?;
+            fs::File::options()
+                .write(true)
+                .open(&draft)?
+                .set_modified(SystemTime::UNIX_EPOCH + FIXED_DATE)?;
         }
         #[cfg(unix)]
         if file.text.starts_with("#!/") {

@@ -18,14 +18,21 @@ const MOST_OPERATIONS: usize = 4000;
 
 fn operations(shape: &Shape) -> usize {
     let is_work = |step: &&Step| !matches!(step, Step::Variable(_) | Step::Constant(_));
-    let products = shape.sweeps.iter().flat_map(|sweep| &sweep.edges).filter(|edge| edge.unit == 0);
+    let products = shape
+        .sweeps
+        .iter()
+        .flat_map(|sweep| &sweep.edges)
+        .filter(|edge| edge.unit == 0);
     4 * shape.steps.iter().filter(is_work).count() + products.count()
 }
 
 /// The shapes that get code.
 fn chosen(layout: &Layout) -> Vec<usize> {
     let mut uses = vec![0usize; layout.shapes.len()];
-    layout.blocks.iter().for_each(|block| uses[block.shape] += 1);
+    layout
+        .blocks
+        .iter()
+        .for_each(|block| uses[block.shape] += 1);
     let mut shapes: Vec<usize> = (0..uses.len()).collect();
     shapes.sort_by_key(|&shape| std::cmp::Reverse(uses[shape]));
     let mut left = MOST_OPERATIONS;
@@ -43,11 +50,21 @@ fn chosen(layout: &Layout) -> Vec<usize> {
 /// The items of the `kernels` module.
 pub(super) fn kernels(layout: &Layout) -> TokenStream {
     let chosen = chosen(layout);
-    let names: Vec<Ident> = chosen.iter().map(|shape| format_ident!("Shape{shape}")).collect();
+    let names: Vec<Ident> = chosen
+        .iter()
+        .map(|shape| format_ident!("Shape{shape}"))
+        .collect();
     let code = chosen.iter().zip(&names).map(|(&position, name)| {
         let shape = &layout.shapes[position];
-        let blocks = layout.blocks.iter().filter(|block| block.shape == position).count();
-        let about = format!(" {} condition(s), in {blocks} place(s) of the model.", shape.conditions.len());
+        let blocks = layout
+            .blocks
+            .iter()
+            .filter(|block| block.shape == position)
+            .count();
+        let about = format!(
+            " {} condition(s), in {blocks} place(s) of the model.",
+            shape.conditions.len()
+        );
         let (arguments, position) = (arguments(shape), index(position));
         let (project, relax, differentiate) = (project(shape), relax(shape), differentiate(shape));
         quote! {
@@ -87,7 +104,11 @@ fn name(letter: &str, slot: u32) -> Ident {
 }
 
 fn slots(shape: &Shape) -> impl DoubleEndedIterator<Item = (u32, Step)> {
-    shape.steps.iter().enumerate().map(|(slot, &step)| (slot as u32, step))
+    shape
+        .steps
+        .iter()
+        .enumerate()
+        .map(|(slot, &step)| (slot as u32, step))
 }
 
 fn is_constant(shape: &Shape, slot: u32) -> bool {
@@ -104,7 +125,8 @@ fn arguments(shape: &Shape) -> TokenStream {
             _ => {}
         }
     }
-    let binding = |name: &str, count: usize| format_ident!("{}{name}", if count == 0 { "_" } else { "" });
+    let binding =
+        |name: &str, count: usize| format_ident!("{}{name}", if count == 0 { "_" } else { "" });
     let (x, c) = (binding("x", variables), binding("c", constants));
     let (variables, constants) = (index(variables), index(constants));
     quote! { let (#x, #c) = block.sized::<#variables, #constants>(); }
@@ -218,7 +240,11 @@ fn backward(shape: &Shape, slot: u32, step: Step) -> TokenStream {
 fn relax(shape: &Shape) -> TokenStream {
     let mut code = TokenStream::new();
     for (slot, step) in slots(shape) {
-        let (f, s, shared) = (name("f", slot), name("s", slot), shape.shared[slot as usize]);
+        let (f, s, shared) = (
+            name("f", slot),
+            name("s", slot),
+            shape.shared[slot as usize],
+        );
         let operands: Vec<Ident> = step.operands().map(|(slot, _)| name("f", slot)).collect();
         let (a, b) = (operands.first(), operands.last());
         code.extend(match step {
@@ -259,7 +285,11 @@ fn relax(shape: &Shape) -> TokenStream {
         for edge in &sweep.edges {
             let (source, target) = (name("d", edge.source), name("d", edge.target));
             let times = |factor: TokenStream| {
-                if edge.first { quote!(#source * #factor) } else { quote!(#source.mul_add(#factor, #target)) }
+                if edge.first {
+                    quote!(#source * #factor)
+                } else {
+                    quote!(#source.mul_add(#factor, #target))
+                }
             };
             let sum = match (edge.factor, edge.first) {
                 (Factor::One, true) => quote!(#source),
@@ -340,7 +370,11 @@ fn differentiate(shape: &Shape) -> TokenStream {
             if edge.unit == 0 || !matches!(edge.factor, Factor::Slope(_)) {
                 read.insert(edge.source);
             }
-            let sum = if edge.first { term } else { quote!(#target + #term) };
+            let sum = if edge.first {
+                term
+            } else {
+                quote!(#target + #term)
+            };
             statements.push(quote! { let #target = #sum; });
         }
         if read.contains(&root) {

@@ -14,7 +14,10 @@ fn float(value: f64) -> TokenStream {
     if value.is_infinite() {
         return quote!(#sign f64::INFINITY);
     }
-    let digits = syn::LitFloat::new(&format!("{:?}", value.abs()), proc_macro2::Span::call_site());
+    let digits = syn::LitFloat::new(
+        &format!("{:?}", value.abs()),
+        proc_macro2::Span::call_site(),
+    );
     quote!(#sign #digits)
 }
 
@@ -24,7 +27,10 @@ fn variant(value: impl std::fmt::Debug) -> proc_macro2::Ident {
 
 pub(super) fn unary(function: Unary) -> TokenStream {
     if let Unary::Power(power) = function {
-        let (sign, size) = ((power < 0).then(|| quote!(-)), index(power.unsigned_abs() as usize));
+        let (sign, size) = (
+            (power < 0).then(|| quote!(-)),
+            index(power.unsigned_abs() as usize),
+        );
         return quote!(Unary::Power(#sign #size));
     }
     let name = variant(function);
@@ -55,7 +61,10 @@ pub(super) fn node(node: Node) -> TokenStream {
         Node::Unary(function, _) => ("Unary", vec![unary(function)]),
         Node::Binary(function, ..) => ("Binary", vec![binary(function)]),
     };
-    let (name, arguments) = (format_ident!("{name}"), first.into_iter().chain(node.operands().map(position)));
+    let (name, arguments) = (
+        format_ident!("{name}"),
+        first.into_iter().chain(node.operands().map(position)),
+    );
     quote!(Node::#name(#(#arguments),*))
 }
 

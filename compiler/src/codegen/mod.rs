@@ -78,9 +78,24 @@ impl Program {
     }
 
     fn model(&self) -> TokenStream {
-        let Self { names: Names { model, variables, inputs, fingerprint }, tape, symmetry } = self;
+        let Self {
+            names:
+                Names {
+                    model,
+                    variables,
+                    inputs,
+                    fingerprint,
+                },
+            tape,
+            symmetry,
+        } = self;
         let fingerprint = Literal::u64_unsuffixed(*fingerprint);
-        let sizes = [variables.len(), inputs.len(), tape.nodes.len(), tape.conditions.len()];
+        let sizes = [
+            variables.len(),
+            inputs.len(),
+            tape.nodes.len(),
+            tape.conditions.len(),
+        ];
         let [variable_count, input_count, node_count, condition_count] = sizes.map(index);
         let nodes = tape.nodes.iter().copied().map(node);
         let conditions = tape.conditions.iter().map(|&(node, kind)| {
@@ -88,12 +103,16 @@ impl Program {
             quote!((#node, #kind))
         });
         let domains = tape.domains.iter().map(|&(low, high)| {
-            let bound = |node: Option<u32>| node.map(position).map_or(quote!(None), |node| quote!(Some(#node)));
+            let bound = |node: Option<u32>| {
+                node.map(position)
+                    .map_or(quote!(None), |node| quote!(Some(#node)))
+            };
             let (low, high) = (bound(low), bound(high));
             quote!((#low, #high))
         });
         let defaults = tape.defaults.iter().copied().map(position);
-        let [cycle, base] = [&symmetry.cycle, &symmetry.base].map(|list| list.iter().copied().map(index));
+        let [cycle, base] =
+            [&symmetry.cycle, &symmetry.base].map(|list| list.iter().copied().map(index));
         let generators = symmetry.generators.iter().map(|generator| {
             let moves = generator.moves.iter().map(|&(variable, image)| {
                 let (variable, image) = (index(variable), position(image.0));

@@ -18,11 +18,23 @@ rustflags = [\"-Ctarget-cpu=x86-64-v3\"]
 
 /// A name that cargo accepts and that no dependency has.
 fn package_name(model: &str) -> String {
-    let stem = Path::new(model).file_stem().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let mut words: Vec<&str> = stem.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let stem = Path::new(model)
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_ascii_lowercase();
+    let mut words: Vec<&str> = stem
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
     words.truncate(6);
-    words.iter_mut().for_each(|word| *word = &word[..word.len().min(30)]);
-    if !words.first().is_some_and(|word| word.starts_with(|c: char| c.is_ascii_alphabetic())) {
+    words
+        .iter_mut()
+        .for_each(|word| *word = &word[..word.len().min(30)]);
+    if !words
+        .first()
+        .is_some_and(|word| word.starts_with(|c: char| c.is_ascii_alphabetic()))
+    {
         words.insert(0, "model");
     }
     words.join("-") + "-solver"
@@ -49,7 +61,9 @@ pub(crate) fn package(program: &Program, runtime: Option<&str>) -> Vec<File> {
             csymc_runtime::internal::main(&solver)
         }
     });
-    let readme = include_str!("crate_readme.md").replace("PACKAGE", &name).replace("LIBRARY", &library.to_string());
+    let readme = include_str!("crate_readme.md")
+        .replace("PACKAGE", &name)
+        .replace("LIBRARY", &library.to_string());
     let mut files = vec![
         File::new("Cargo.toml", manifest(&name, runtime.unwrap_or("runtime"))),
         File::new(".cargo/config.toml", CARGO_CONFIG),
@@ -104,10 +118,19 @@ exclude = ["runtime"]
 /// The copy's version names its contents and its files have a fixed date, so crates that share a
 /// target folder build it once.
 fn runtime_copy() -> impl Iterator<Item = File> {
-    let contents = SOURCES.iter().fold(Hash::of("runtime"), |hash, (_, text)| hash.bytes(text.as_bytes()));
+    let contents = SOURCES.iter().fold(Hash::of("runtime"), |hash, (_, text)| {
+        hash.bytes(text.as_bytes())
+    });
     SOURCES.iter().map(move |&(path, text)| {
-        let text = if path == "Cargo.toml" { runtime_manifest(text, contents.finish()) } else { text.to_owned() };
-        File { has_fixed_date: true, ..File::new(&format!("runtime/{path}"), text) }
+        let text = if path == "Cargo.toml" {
+            runtime_manifest(text, contents.finish())
+        } else {
+            text.to_owned()
+        };
+        File {
+            has_fixed_date: true,
+            ..File::new(&format!("runtime/{path}"), text)
+        }
     })
 }
 
@@ -121,7 +144,8 @@ fn runtime_manifest(original: &str, contents: u64) -> String {
     let mut kept = false;
     for line in original.lines().filter(|line| !line.starts_with('#')) {
         if line.starts_with('[') {
-            kept = ["[dependencies]", "[features]"].contains(&line) || line.ends_with(".dependencies]");
+            kept = ["[dependencies]", "[features]"].contains(&line)
+                || line.ends_with(".dependencies]");
         }
         if kept {
             manifest.extend([line, "\n"]);

@@ -31,20 +31,45 @@ pub(super) struct Algebra {
 
 impl Algebra {
     pub(super) fn new(model: &Model) -> Self {
-        let conditions = model.constraints.iter().flat_map(|constraint| &constraint.conditions);
+        let conditions = model
+            .constraints
+            .iter()
+            .flat_map(|constraint| &constraint.conditions);
         let in_conditions = count_uses(model, conditions.clone().map(|condition| condition.expr));
-        let bounds = model.variables.iter().flat_map(|variable| [variable.low, variable.high]).flatten();
+        let bounds = model
+            .variables
+            .iter()
+            .flat_map(|variable| [variable.low, variable.high])
+            .flatten();
         let defaults = model.inputs.iter().map(|input| input.default);
-        let uses = count_uses(model, conditions.map(|condition| condition.expr).chain(bounds).chain(defaults));
-        let mut algebra =
-            Self { arranger: Arranger::default(), sums: HashMap::new(), partial: Vec::new(), values: Vec::new(), uses };
+        let uses = count_uses(
+            model,
+            conditions
+                .map(|condition| condition.expr)
+                .chain(bounds)
+                .chain(defaults),
+        );
+        let mut algebra = Self {
+            arranger: Arranger::default(),
+            sums: HashMap::new(),
+            partial: Vec::new(),
+            values: Vec::new(),
+            uses,
+        };
         algebra.arranger.factor_across_atoms = crate::knob("HORNER", 0.0) > 0.0;
         for variable in 0..model.variables.len() {
-            algebra.arranger.nodes.operation(Node::Variable(variable as u32));
+            algebra
+                .arranger
+                .nodes
+                .operation(Node::Variable(variable as u32));
         }
         for (position, expr) in model.exprs.iter().enumerate() {
             let partial = algebra.partial.len();
-            let value = if algebra.uses[position] == 0 { Polynomial::default() } else { algebra.convert(model, expr) };
+            let value = if algebra.uses[position] == 0 {
+                Polynomial::default()
+            } else {
+                algebra.convert(model, expr)
+            };
             if in_conditions[position] == 0 {
                 algebra.partial.truncate(partial);
             }
@@ -53,8 +78,13 @@ impl Algebra {
             // A sum in several places is worth computing once.
             let is_shared_sum = algebra.uses[position] > 1 && terms > 2;
             let is_large = bits > MOST_COEFFICIENT_BITS || power > HIGHEST_POWER;
-            let is_long = terms > MOST_TERMS || value.terms().iter().any(|term| term.0.len() > MOST_TERMS);
-            let value = if is_shared_sum || is_large || is_long { algebra.opaque(value) } else { value };
+            let is_long =
+                terms > MOST_TERMS || value.terms().iter().any(|term| term.0.len() > MOST_TERMS);
+            let value = if is_shared_sum || is_large || is_long {
+                algebra.opaque(value)
+            } else {
+                value
+            };
             algebra.values.push(value);
         }
         algebra
@@ -70,7 +100,11 @@ impl Algebra {
     }
 
     fn take(&mut self, id: ExprId) -> Polynomial {
-        if self.uses[id.index()] == 1 { std::mem::take(&mut self.values[id.index()]) } else { self.value(id) }
+        if self.uses[id.index()] == 1 {
+            std::mem::take(&mut self.values[id.index()])
+        } else {
+            self.value(id)
+        }
     }
 
     fn atom(&mut self, node: Node) -> Polynomial {
@@ -89,7 +123,9 @@ impl Algebra {
         let value = value.negated_if(negated);
         let signed = self.arranger.arrange(&value);
         if value.terms().len() > 1 && self.arranger.nodes.varies(signed.node) {
-            self.sums.entry(signed.node).or_insert(value.negated_if(signed.negated));
+            self.sums
+                .entry(signed.node)
+                .or_insert(value.negated_if(signed.negated));
         }
         (signed.node, negated != signed.negated)
     }
@@ -100,21 +136,29 @@ impl Algebra {
     }
 
     fn varies(&self, value: &Polynomial) -> bool {
-        value.atoms().any(|(atom, _)| self.arranger.nodes.varies(atom))
+        value
+            .atoms()
+            .any(|(atom, _)| self.arranger.nodes.varies(atom))
     }
 
     fn convert(&mut self, model: &Model, expr: &Expr) -> Polynomial {
         match *expr {
             Expr::Number(ref value) => Polynomial::number(value.clone()),
             // The double nearest to pi lies below it.
-            Expr::Pi => self.atom(Node::Literal(std::f64::consts::PI, std::f64::consts::PI.next_up())),
+            Expr::Pi => self.atom(Node::Literal(
+                std::f64::consts::PI,
+                std::f64::consts::PI.next_up(),
+            )),
             Expr::Variable(variable) => self.atom(Node::Variable(variable as u32)),
             Expr::Input(input) => self.atom(Node::Input(input as u32)),
             Expr::Uncertain(constant) => {
                 let dsl::Uncertain { low, high, .. } = model.uncertain[constant];
                 let [low, high] = [low, high].map(|bound| match bound {
                     Some(bound) => self.node(bound),
-                    None => self.arranger.nodes.push(Node::Literal(f64::NEG_INFINITY, f64::INFINITY)),
+                    None => self
+                        .arranger
+                        .nodes
+                        .push(Node::Literal(f64::NEG_INFINITY, f64::INFINITY)),
                 });
                 self.partial_atom(Node::Between(low, high))
             }
@@ -148,23 +192,37 @@ impl Algebra {
 
     /// Multiplies out a constant times a sum, and a quadratic in one atom. Other sums stay whole.
     fn product(&mut self, factors: Vec<Polynomial>) -> Polynomial {
-        let varying: Vec<&Polynomial> = factors.iter().filter(|factor| self.varies(factor)).collect();
-        let atoms = varying.iter().flat_map(|factor| factor.atoms()).filter(|&(atom, _)| self.arranger.nodes.varies(atom));
-        let first = atoms.clone().next();
-        let is_quadratic = varying.len() == 2 && atoms.clone().all(|(atom, power)| Some((atom, 1)) == first && power == 1);
-        let distributes = varying.len() == 1 || is_quadratic;
+        let distributes = self.is_linear_or_quadratic(&factors);
         let mut product = Polynomial::one();
         for factor in factors {
             let terms = factor.terms().len();
-            let stays_whole = terms > 1 && !(distributes && terms <= MOST_TERMS / 16 && self.varies(&factor));
-            let factor = if stays_whole { self.opaque(factor) } else { factor };
+            let stays_whole =
+                terms > 1 && !(distributes && terms <= MOST_TERMS / 16 && self.varies(&factor));
+            let factor = if stays_whole {
+                self.opaque(factor)
+            } else {
+                factor
+            };
             product = product.times(&factor);
             let (bits, power) = product.size();
-            if bits > MOST_COEFFICIENT_BITS || power > HIGHEST_POWER || product.atoms().count() > 4 * MOST_TERMS {
+            if bits > MOST_COEFFICIENT_BITS
+                || power > HIGHEST_POWER
+                || product.atoms().count() > 4 * MOST_TERMS
+            {
                 product = self.opaque(product);
             }
         }
         product
+    }
+
+    fn is_linear_or_quadratic(&self, factors: &[Polynomial]) -> bool {
+        let varying = factors.iter().filter(|factor| self.varies(factor)).count();
+        let atoms = factors.iter().flat_map(Polynomial::atoms);
+        let mut atoms = atoms
+            .filter(|&(atom, _)| self.arranger.nodes.varies(atom))
+            .peekable();
+        let first = atoms.peek().map(|&(atom, _)| (atom, 1));
+        varying == 1 || (varying == 2 && atoms.all(|factor| Some(factor) == first))
     }
 
     fn power(&mut self, base: Polynomial, power: i32) -> Polynomial {
@@ -197,7 +255,8 @@ impl Algebra {
             return self.product(vec![a, reciprocal]);
         }
         let ((a, a_negated), (b, b_negated)) = (self.signless(a), self.signless(b));
-        self.partial_atom(Node::Binary(Binary::Div, a, b)).negated_if(a_negated != b_negated)
+        self.partial_atom(Node::Binary(Binary::Div, a, b))
+            .negated_if(a_negated != b_negated)
     }
 
     /// Takes the sign out of odd and even functions, so that `sin(a - b)` serves `sin(b - a)`.
@@ -228,10 +287,17 @@ impl Algebra {
             Written::Abs => (Unary::Abs, Parity::Even, true),
             Written::Sign => (Unary::Sign, Parity::Odd, true),
         };
-        let (operand, negated) =
-            if parity == Parity::Neither { (self.node(a), false) } else { self.signless(self.value(a)) };
+        let (operand, negated) = if parity == Parity::Neither {
+            (self.node(a), false)
+        } else {
+            self.signless(self.value(a))
+        };
         let node = Node::Unary(function, operand);
-        let value = if is_total { self.atom(node) } else { self.partial_atom(node) };
+        let value = if is_total {
+            self.atom(node)
+        } else {
+            self.partial_atom(node)
+        };
         value.negated_if(negated && parity == Parity::Odd)
     }
 }
@@ -244,10 +310,14 @@ fn count_uses(model: &Model, roots: impl Iterator<Item = ExprId>) -> Vec<u32> {
         if uses[position].is_zero() {
             continue;
         }
-        expr.operands().for_each(|operand| uses[operand.index()] += 1);
+        expr.operands()
+            .for_each(|operand| uses[operand.index()] += 1);
         if let Expr::Uncertain(constant) = *expr {
             let dsl::Uncertain { low, high, .. } = model.uncertain[constant];
-            [low, high].into_iter().flatten().for_each(|bound| uses[bound.index()] += 1);
+            [low, high]
+                .into_iter()
+                .flatten()
+                .for_each(|bound| uses[bound.index()] += 1);
         }
     }
     uses

@@ -28,18 +28,24 @@ impl Arranger {
     pub(super) fn arrange(&mut self, polynomial: &Polynomial) -> Signed {
         let mut coefficients: BTreeMap<Monomial, Signed> = BTreeMap::new();
         for (monomial, number) in polynomial.terms() {
-            let (varying, constant): (Monomial, Monomial) =
-                monomial.iter().partition(|&&(atom, _)| self.nodes.varies(atom));
+            let (varying, constant): (Monomial, Monomial) = monomial
+                .iter()
+                .partition(|&&(atom, _)| self.nodes.varies(atom));
             let number = self.nodes.number(number);
             let part = self.term(&(constant, number));
-            let sum = coefficients.get(&varying).map_or(part, |&sum| self.nodes.add(sum, part));
+            let sum = coefficients
+                .get(&varying)
+                .map_or(part, |&sum| self.nodes.add(sum, part));
             coefficients.insert(varying, sum);
         }
         self.sum(coefficients.into_iter().collect())
     }
 
     fn sum(&mut self, mut terms: Vec<Term>) -> Signed {
-        let constant = terms.iter().position(|(monomial, _)| monomial.is_empty()).map(|at| terms.remove(at).1);
+        let constant = terms
+            .iter()
+            .position(|(monomial, _)| monomial.is_empty())
+            .map(|at| terms.remove(at).1);
         let mut parts = Vec::new();
         while self.factor_across_atoms
             && terms.len() <= MOST_TERMS_TO_FACTOR
@@ -65,7 +71,10 @@ impl Arranger {
             }
         }
         parts.extend(self.with_common_coefficients(singles));
-        let sum = parts.into_iter().chain(constant).reduce(|sum, part| self.nodes.add(sum, part));
+        let sum = parts
+            .into_iter()
+            .chain(constant)
+            .reduce(|sum, part| self.nodes.add(sum, part));
         sum.unwrap_or_else(|| self.nodes.number(&BigRational::zero()))
     }
 
@@ -74,14 +83,19 @@ impl Arranger {
         let mut sums: Vec<(u32, Signed)> = Vec::new();
         let mut position_of = HashMap::new();
         for (monomial, coefficient) in terms {
-            let product = Signed { node: self.product(&monomial), negated: coefficient.negated };
+            let product = Signed {
+                node: self.product(&monomial),
+                negated: coefficient.negated,
+            };
             let position = *position_of.entry(coefficient.node).or_insert(sums.len());
             match sums.get_mut(position) {
                 Some((_, sum)) => *sum = self.nodes.add(*sum, product),
                 None => sums.push((coefficient.node, product)),
             }
         }
-        sums.into_iter().map(|(coefficient, sum)| self.nodes.mul(Signed::plain(coefficient), sum)).collect()
+        sums.into_iter()
+            .map(|(coefficient, sum)| self.nodes.mul(Signed::plain(coefficient), sum))
+            .collect()
     }
 
     /// Horner's rule, for terms that all hold `atom`.
@@ -92,9 +106,16 @@ impl Arranger {
         {
             return completed;
         }
-        let common = terms.iter().map(|term| power_in(term, atom)).min().unwrap_or(1);
+        let common = terms
+            .iter()
+            .map(|term| power_in(term, atom))
+            .min()
+            .unwrap_or(1);
         for (monomial, _) in &mut terms {
-            monomial.iter_mut().filter(|factor| factor.0 == atom).for_each(|factor| factor.1 -= common);
+            monomial
+                .iter_mut()
+                .filter(|factor| factor.0 == atom)
+                .for_each(|factor| factor.1 -= common);
             monomial.retain(|&(_, power)| power > 0);
         }
         let factor = Signed::plain(self.nodes.power(atom, common));
@@ -123,7 +144,10 @@ impl Arranger {
         let twice = nodes.number(&(&shift + &shift));
         let taken = nodes.mul(twice, a);
         let left = nodes.add(b, taken.negated_if(true));
-        if nodes.literal_range(left.node).is_some_and(|range| range.low == 0.0 && range.high == 0.0) {
+        if nodes
+            .literal_range(left.node)
+            .is_some_and(|range| range.low == 0.0 && range.high == 0.0)
+        {
             return Some(main);
         }
         let rest = nodes.mul(left, x);
@@ -149,9 +173,16 @@ impl Arranger {
             let others = [&monomial[..left_out], &monomial[left_out + 1..]].concat();
             Some((*self.products.get(&others)?, &monomial[left_out..=left_out]))
         };
-        let known = (0..monomial.len()).rev().take(MOST_TERMS_TO_FACTOR).find_map(known_without);
-        let (mut node, factors) =
-            known.unwrap_or_else(|| (self.nodes.power(monomial[0].0, monomial[0].1), &monomial[1..]));
+        let known = (0..monomial.len())
+            .rev()
+            .take(MOST_TERMS_TO_FACTOR)
+            .find_map(known_without);
+        let (mut node, factors) = known.unwrap_or_else(|| {
+            (
+                self.nodes.power(monomial[0].0, monomial[0].1),
+                &monomial[1..],
+            )
+        });
         for &(atom, power) in factors {
             let factor = Signed::plain(self.nodes.power(atom, power));
             node = self.nodes.mul(Signed::plain(node), factor).node;
@@ -162,7 +193,10 @@ impl Arranger {
 }
 
 fn power_in((monomial, _): &Term, atom: Atom) -> u32 {
-    monomial.iter().find(|factor| factor.0 == atom).map_or(0, |factor| factor.1)
+    monomial
+        .iter()
+        .find(|factor| factor.0 == atom)
+        .map_or(0, |factor| factor.1)
 }
 
 /// The first of the atoms in the most terms, if some atom is in several and not always alone.
@@ -175,6 +209,11 @@ fn commonest_atom(terms: &[Term]) -> Option<Atom> {
             *accompanied |= monomial.len() > 1;
         }
     }
-    let repeated = counts.into_iter().rev().filter(|&(_, (count, accompanied))| count > 1 && accompanied);
-    repeated.max_by_key(|&(_, (count, _))| count).map(|(atom, _)| atom)
+    let repeated = counts
+        .into_iter()
+        .rev()
+        .filter(|&(_, (count, accompanied))| count > 1 && accompanied);
+    repeated
+        .max_by_key(|&(_, (count, _))| count)
+        .map(|(atom, _)| atom)
 }

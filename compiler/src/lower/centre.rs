@@ -33,16 +33,31 @@ pub(super) struct Centring<'a> {
 
 impl<'a> Centring<'a> {
     pub(super) fn new(domains: &'a [Option<Interval>]) -> Self {
-        Self { domains, expanded: HashMap::new(), budget: MODEL_BUDGET }
+        Self {
+            domains,
+            expanded: HashMap::new(),
+            budget: MODEL_BUDGET,
+        }
     }
 
     /// The better of a polynomial's form as written and its expansion.
-    pub(super) fn choose(&mut self, algebra: &mut Algebra, polynomial: &Polynomial, written: Signed) -> Signed {
-        let Some(expansion) = self.expand(algebra, polynomial).filter(|expansion| expansion != polynomial) else {
+    pub(super) fn choose(
+        &mut self,
+        algebra: &mut Algebra,
+        polynomial: &Polynomial,
+        written: Signed,
+    ) -> Signed {
+        let Some(expansion) = self
+            .expand(algebra, polynomial)
+            .filter(|expansion| expansion != polynomial)
+        else {
             return written;
         };
         let expanded = algebra.arranger.arrange(&expansion);
-        match (self.looseness(algebra, written.node), self.looseness(algebra, expanded.node)) {
+        match (
+            self.looseness(algebra, written.node),
+            self.looseness(algebra, expanded.node),
+        ) {
             (Some(before), Some(after)) if after + GAIN_NEEDED.ln() < before => expanded,
             _ => written,
         }
@@ -57,7 +72,14 @@ impl<'a> Centring<'a> {
                 self.domains[variable as usize]?;
             }
             if !self.expanded.contains_key(&atom) && needed.insert(atom) {
-                stack.extend(algebra.sums.get(&atom).into_iter().flat_map(Polynomial::atoms).map(|(atom, _)| atom));
+                stack.extend(
+                    algebra
+                        .sums
+                        .get(&atom)
+                        .into_iter()
+                        .flat_map(Polynomial::atoms)
+                        .map(|(atom, _)| atom),
+                );
             }
         }
         let allowed = self.budget.min(CONDITION_BUDGET);
@@ -84,7 +106,9 @@ impl<'a> Centring<'a> {
         if let Node::Variable(variable) = nodes.get(atom)
             && let Some(domain) = self.domains[variable as usize]
             && domain.low.max(-domain.high) > 0.25 * domain.width()
-            && let Some(centre) = BigRational::from_float(f32::from_bits((domain.midpoint() as f32).to_bits() & !0x7fff))
+            && let Some(centre) = BigRational::from_float(f32::from_bits(
+                (domain.midpoint() as f32).to_bits() & !0x7fff,
+            ))
         {
             let shift = nodes.number(&-&centre);
             let shifted = nodes.add(Signed::plain(atom), shift);
@@ -102,7 +126,8 @@ impl<'a> Centring<'a> {
                 let factor = self.expanded.get(&atom)?;
                 for _ in 0..power {
                     let (bits, _) = term.size();
-                    let cost = (term.atoms().count() / 4 + term.terms().len()) * factor.terms().len();
+                    let cost =
+                        (term.atoms().count() / 4 + term.terms().len()) * factor.terms().len();
                     *left = left.checked_sub(1 + cost * (1 + bits as usize / 256))?;
                     term = term.times(factor);
                 }
@@ -125,12 +150,19 @@ impl<'a> Centring<'a> {
                     Node::Variable(variable) => {
                         let domain = self.domains[variable as usize]?;
                         // Multiples of the golden ratio spread evenly, with no need of chance.
-                        let place = (0.618_033_988_75 * ((sample + 1) * (variable as usize + 2)) as f64).fract();
+                        let place = (0.618_033_988_75
+                            * ((sample + 1) * (variable as usize + 2)) as f64)
+                            .fract();
                         let low = domain.low + place * (1.0 - SAMPLE_WIDTH) * domain.width();
                         Interval::new(low, low + SAMPLE_WIDTH * domain.width())
                     }
                     Node::Input(_) => return None,
-                    node => enclose(node, |operand| ranges[needed.partition_point(|&id| id < operand)]).0,
+                    node => {
+                        enclose(node, |operand| {
+                            ranges[needed.partition_point(|&id| id < operand)]
+                        })
+                        .0
+                    }
                 };
                 ranges.push(range);
             }

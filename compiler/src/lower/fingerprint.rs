@@ -8,19 +8,25 @@ use crate::hash::Hash;
 pub(super) fn fingerprint(model: &Model) -> u64 {
     let mut hashes: Vec<u64> = Vec::with_capacity(model.exprs.len());
     let bounds = |hash: Hash, bounds: [Option<ExprId>; 2], hashes: &[u64]| {
-        bounds.into_iter().fold(hash, |hash, bound| hash.with(bound.map_or(0, |id| hashes[id.index()])))
+        bounds.into_iter().fold(hash, |hash, bound| {
+            hash.with(bound.map_or(0, |id| hashes[id.index()]))
+        })
     };
     for expr in &model.exprs {
         let own = match *expr {
-            Expr::Number(ref value) => {
-                Hash::of("number").bytes(&value.numer().to_signed_bytes_le()).bytes(&value.denom().to_signed_bytes_le())
-            }
+            Expr::Number(ref value) => Hash::of("number")
+                .bytes(&value.numer().to_signed_bytes_le())
+                .bytes(&value.denom().to_signed_bytes_le()),
             Expr::Pi => Hash::of("pi"),
             Expr::Variable(variable) => Hash::of("variable").with(variable as u64),
             Expr::Input(input) => Hash::of("input").bytes(model.inputs[input].name.as_bytes()),
             Expr::Uncertain(constant) => {
                 let uncertain = &model.uncertain[constant];
-                bounds(Hash::of("uncertain").with(constant as u64), [uncertain.low, uncertain.high], &hashes)
+                bounds(
+                    Hash::of("uncertain").with(constant as u64),
+                    [uncertain.low, uncertain.high],
+                    &hashes,
+                )
             }
             Expr::Neg(_) => Hash::of("negation"),
             Expr::Sum(_) => Hash::of("sum"),
@@ -29,14 +35,28 @@ pub(super) fn fingerprint(model: &Model) -> u64 {
             Expr::Unary(function, _) => Hash::of("unary").with(function as u64),
             Expr::Binary(function, ..) => Hash::of("binary").with(function as u64),
         };
-        hashes.push(expr.operands().fold(own, |hash, operand| hash.with(hashes[operand.index()])).finish());
+        hashes.push(
+            expr.operands()
+                .fold(own, |hash, operand| hash.with(hashes[operand.index()]))
+                .finish(),
+        );
     }
     let mut hash = Hash::of("model");
     for variable in &model.variables {
-        hash = bounds(hash.bytes(variable.name.as_bytes()), [variable.low, variable.high], &hashes);
+        hash = bounds(
+            hash.bytes(variable.name.as_bytes()),
+            [variable.low, variable.high],
+            &hashes,
+        );
     }
-    for condition in model.constraints.iter().flat_map(|constraint| &constraint.conditions) {
-        hash = hash.with(hashes[condition.expr.index()]).with(condition.relation as u64);
+    for condition in model
+        .constraints
+        .iter()
+        .flat_map(|constraint| &constraint.conditions)
+    {
+        hash = hash
+            .with(hashes[condition.expr.index()])
+            .with(condition.relation as u64);
     }
     hash.finish()
 }

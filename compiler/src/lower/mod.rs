@@ -22,8 +22,16 @@ const WIDEST_DOMAIN_TO_SAMPLE: f64 = 1e3;
 pub(crate) fn names(name: &str, model: &Model) -> Names {
     Names {
         model: name.to_owned(),
-        variables: model.variables.iter().map(|variable| variable.name.clone()).collect(),
-        inputs: model.inputs.iter().map(|input| input.name.clone()).collect(),
+        variables: model
+            .variables
+            .iter()
+            .map(|variable| variable.name.clone())
+            .collect(),
+        inputs: model
+            .inputs
+            .iter()
+            .map(|input| input.name.clone())
+            .collect(),
         fingerprint: fingerprint::fingerprint(model),
     }
 }
@@ -32,21 +40,32 @@ pub(crate) fn lower(model: &Model) -> Tape {
     let mut algebra = Algebra::new(model);
     let mut tape = Tape::default();
     for variable in &model.variables {
-        let [low, high] = [variable.low, variable.high].map(|bound| bound.map(|id| algebra.node(id)));
+        let [low, high] =
+            [variable.low, variable.high].map(|bound| bound.map(|id| algebra.node(id)));
         tape.domains.push((low, high));
     }
-    tape.defaults = model.inputs.iter().map(|input| algebra.node(input.default)).collect();
+    tape.defaults = model
+        .inputs
+        .iter()
+        .map(|input| algebra.node(input.default))
+        .collect();
 
     let range = |node: Option<u32>| algebra.arranger.nodes.literal_range(node?);
     let modest = |&(low, high): &(Option<u32>, Option<u32>)| {
         let domain = Interval::new(range(low)?.low, range(high)?.high);
-        (0.0..=WIDEST_DOMAIN_TO_SAMPLE).contains(&domain.width()).then_some(domain)
+        (0.0..=WIDEST_DOMAIN_TO_SAMPLE)
+            .contains(&domain.width())
+            .then_some(domain)
     };
     let domains: Vec<Option<Interval>> = tape.domains.iter().map(modest).collect();
     let mut centring = Centring::new(&domains);
 
     let mut seen = HashSet::new();
-    for condition in model.constraints.iter().flat_map(|constraint| &constraint.conditions) {
+    for condition in model
+        .constraints
+        .iter()
+        .flat_map(|constraint| &constraint.conditions)
+    {
         let polynomial = algebra.value(condition.expr);
         let relation = match condition.relation {
             dsl::Relation::Equal => Relation::Equal,
@@ -63,8 +82,16 @@ pub(crate) fn lower(model: &Model) -> Tape {
         }
         let written = algebra.arranger.arrange(&polynomial);
         if seen.insert((written, relation)) {
-            let value = if crate::knob("CENTRE", 1.0) > 0.0 { centring.choose(&mut algebra, &polynomial, written) } else { written };
-            let node = if relation == Relation::Equal { value.node } else { algebra.arranger.nodes.unsigned(value) };
+            let value = if crate::knob("CENTRE", 1.0) > 0.0 {
+                centring.choose(&mut algebra, &polynomial, written)
+            } else {
+                written
+            };
+            let node = if relation == Relation::Equal {
+                value.node
+            } else {
+                algebra.arranger.nodes.unsigned(value)
+            };
             tape.conditions.push((node, relation));
         }
     }

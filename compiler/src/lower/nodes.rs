@@ -17,11 +17,17 @@ pub(super) struct Signed {
 
 impl Signed {
     pub(super) fn plain(node: u32) -> Self {
-        Self { node, negated: false }
+        Self {
+            node,
+            negated: false,
+        }
     }
 
     pub(super) fn negated_if(self, negate: bool) -> Self {
-        Self { negated: self.negated != negate, ..self }
+        Self {
+            negated: self.negated != negate,
+            ..self
+        }
     }
 }
 
@@ -75,7 +81,8 @@ impl Nodes {
 
     /// Adds a node that is like no other.
     pub(super) fn push(&mut self, node: Node) -> u32 {
-        let varies = matches!(node, Node::Variable(_)) || node.operands().any(|operand| self.varies(operand));
+        let varies = matches!(node, Node::Variable(_))
+            || node.operands().any(|operand| self.varies(operand));
         self.nodes.push(node);
         self.varies.push(varies);
         self.nodes.len() as u32 - 1
@@ -86,7 +93,9 @@ impl Nodes {
         let key = match node {
             Node::Unary(function, a) => Key(discriminant(&node), Some(function), None, [a, a]),
             Node::Binary(function, a, b) => Key(discriminant(&node), None, Some(function), [a, b]),
-            Node::Add(a, b) | Node::Mul(a, b) => Key(discriminant(&node), None, None, [a.min(b), a.max(b)]),
+            Node::Add(a, b) | Node::Mul(a, b) => {
+                Key(discriminant(&node), None, None, [a.min(b), a.max(b)])
+            }
             Node::Sub(a, b) => Key(discriminant(&node), None, None, [a, b]),
             Node::Variable(a) | Node::Input(a) | Node::Neg(a) | Node::Square(a) => {
                 Key(discriminant(&node), None, None, [a, a])
@@ -97,9 +106,16 @@ impl Nodes {
             return id;
         }
         let is_leaf = node.operands().next().is_none();
-        let folded = (!is_leaf && node.operands().all(|operand| self.literal_range(operand).is_some()))
-            .then(|| enclose(node, |operand| self.literal_range(operand).expect("it is a literal")))
-            .and_then(|(range, defined)| defined.then_some(Node::Literal(range.low, range.high)));
+        let folded = (!is_leaf
+            && node
+                .operands()
+                .all(|operand| self.literal_range(operand).is_some()))
+        .then(|| {
+            enclose(node, |operand| {
+                self.literal_range(operand).expect("it is a literal")
+            })
+        })
+        .and_then(|(range, defined)| defined.then_some(Node::Literal(range.low, range.high)));
         let id = self.push(folded.unwrap_or(node));
         self.operations.insert(key, id);
         id
@@ -117,33 +133,56 @@ impl Nodes {
         if size.is_one() {
             self.one = Some(node);
         }
-        Signed { node, negated: value.is_negative() }
+        Signed {
+            node,
+            negated: value.is_negative(),
+        }
     }
 
     pub(super) fn unsigned(&mut self, value: Signed) -> u32 {
-        if value.negated { self.operation(Node::Neg(value.node)) } else { value.node }
+        if value.negated {
+            self.operation(Node::Neg(value.node))
+        } else {
+            value.node
+        }
     }
 
     pub(super) fn add(&mut self, a: Signed, b: Signed) -> Signed {
         match (a.negated, b.negated) {
             (false, true) => Signed::plain(self.operation(Node::Sub(a.node, b.node))),
             (true, false) => Signed::plain(self.operation(Node::Sub(b.node, a.node))),
-            (negated, _) => Signed { node: self.operation(Node::Add(a.node, b.node)), negated },
+            (negated, _) => Signed {
+                node: self.operation(Node::Add(a.node, b.node)),
+                negated,
+            },
         }
     }
 
     /// A literal factor goes first, and positive, so that the search can scale by it.
     pub(super) fn mul(&mut self, a: Signed, b: Signed) -> Signed {
-        let (mut a, b) = if self.varies(a.node) && !self.varies(b.node) { (b, a) } else { (a, b) };
-        if self.literal_range(a.node).is_some_and(|range| range.high < 0.0) {
-            a = Signed { node: self.operation(Node::Neg(a.node)), negated: !a.negated };
+        let (mut a, b) = if self.varies(a.node) && !self.varies(b.node) {
+            (b, a)
+        } else {
+            (a, b)
+        };
+        if self
+            .literal_range(a.node)
+            .is_some_and(|range| range.high < 0.0)
+        {
+            a = Signed {
+                node: self.operation(Node::Neg(a.node)),
+                negated: !a.negated,
+            };
         }
         let node = match (a.node, b.node) {
             (one, other) | (other, one) if Some(one) == self.one => other,
             (a, b) if a == b => self.operation(Node::Square(a)),
             (a, b) => self.operation(Node::Mul(a, b)),
         };
-        Signed { node, negated: a.negated != b.negated }
+        Signed {
+            node,
+            negated: a.negated != b.negated,
+        }
     }
 
     pub(super) fn power(&mut self, base: u32, power: u32) -> u32 {
@@ -173,28 +212,49 @@ impl Nodes {
     pub(super) fn finish(self, mut tape: Tape, partial: &[u32]) -> Tape {
         let mut used = vec![false; self.nodes.len()];
         let mut is_partial = used.clone();
-        partial.iter().for_each(|&id| is_partial[id as usize] = true);
-        tape.conditions.iter().for_each(|&(id, _)| used[id as usize] = true);
+        partial
+            .iter()
+            .for_each(|&id| is_partial[id as usize] = true);
+        tape.conditions
+            .iter()
+            .for_each(|&(id, _)| used[id as usize] = true);
         for id in (0..self.nodes.len()).rev() {
             if is_partial[id] && !used[id] && self.literal_range(id as u32).is_none() {
                 tape.conditions.push((id as u32, Relation::Defined));
                 used[id] = true;
             }
             if used[id] {
-                self.nodes[id].operands().for_each(|operand| used[operand as usize] = true);
+                self.nodes[id]
+                    .operands()
+                    .for_each(|operand| used[operand as usize] = true);
             }
         }
-        let bounds = tape.domains.iter().flat_map(|&(low, high)| [low, high]).flatten();
+        let bounds = tape
+            .domains
+            .iter()
+            .flat_map(|&(low, high)| [low, high])
+            .flatten();
         for id in self.reachable(bounds.chain(tape.defaults.iter().copied())) {
             used[id as usize] = true;
         }
         let mut renumbered = vec![0; self.nodes.len()];
         for (id, node) in self.nodes.iter().enumerate().filter(|&(id, _)| used[id]) {
             renumbered[id] = tape.nodes.len() as u32;
-            tape.nodes.push(node.with_operands(|operand| renumbered[operand as usize]));
+            tape.nodes
+                .push(node.with_operands(|operand| renumbered[operand as usize]));
         }
-        let bounds = tape.domains.iter_mut().flat_map(|(low, high)| [low, high]).flatten();
-        for id in tape.conditions.iter_mut().map(|(id, _)| id).chain(bounds).chain(&mut tape.defaults) {
+        let bounds = tape
+            .domains
+            .iter_mut()
+            .flat_map(|(low, high)| [low, high])
+            .flatten();
+        for id in tape
+            .conditions
+            .iter_mut()
+            .map(|(id, _)| id)
+            .chain(bounds)
+            .chain(&mut tape.defaults)
+        {
             *id = renumbered[*id as usize];
         }
         tape

@@ -74,11 +74,18 @@ impl Polynomial {
 
     /// Whether the last term is negative: of `p` and `-p`, just one is.
     pub(super) fn is_negative(&self) -> bool {
-        self.0.last().is_some_and(|(_, coefficient)| coefficient.is_negative())
+        self.0
+            .last()
+            .is_some_and(|(_, coefficient)| coefficient.is_negative())
     }
 
     pub(super) fn negated(self) -> Self {
-        Self(self.0.into_iter().map(|(monomial, coefficient)| (monomial, -coefficient)).collect())
+        Self(
+            self.0
+                .into_iter()
+                .map(|(monomial, coefficient)| (monomial, -coefficient))
+                .collect(),
+        )
     }
 
     pub(super) fn negated_if(self, negate: bool) -> Self {
@@ -88,14 +95,26 @@ impl Polynomial {
     pub(super) fn times(&self, other: &Self) -> Self {
         let mut terms = Vec::with_capacity(self.0.len() * other.0.len());
         for (a, p) in &self.0 {
-            terms.extend(other.0.iter().map(|(b, q)| (monomial_product(a, b), coefficient_product(p, q))));
+            terms.extend(
+                other
+                    .0
+                    .iter()
+                    .map(|(b, q)| (monomial_product(a, b), coefficient_product(p, q))),
+            );
         }
         Self::new(terms)
     }
 
     /// The most bits in a coefficient, and the highest power.
     pub(super) fn size(&self) -> (u64, u32) {
-        let bits = self.0.iter().map(|(_, value)| value.numer().bits() + value.denom().bits()).max();
-        (bits.unwrap_or(0), self.atoms().map(|(_, power)| power).max().unwrap_or(0))
+        let bits = self
+            .0
+            .iter()
+            .map(|(_, value)| value.numer().bits() + value.denom().bits())
+            .max();
+        (
+            bits.unwrap_or(0),
+            self.atoms().map(|(_, power)| power).max().unwrap_or(0),
+        )
     }
 }

@@ -120,7 +120,13 @@ impl Shape {
                         Factor::MinusOne if first => -unit,
                         _ => 0,
                     };
-                    sweep.edges.push(Edge { source, target, factor, first, unit });
+                    sweep.edges.push(Edge {
+                        source,
+                        target,
+                        factor,
+                        first,
+                        unit,
+                    });
                 }
             }
         }

@@ -4,6 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use csymc_runtime::internal::{Literal, SignedPermutation};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 use super::{Form, Node, NodeId, Operator, Term};
 
@@ -61,13 +63,34 @@ impl<'a> Substitution<'a> {
             return false;
         }
         self.apply(permutation);
-        self.changed.iter().all(|&id| {
+        self.broken_condition().is_none()
+    }
+
+    /// A constraint or guard whose image under the last substitution is not one.
+    fn broken_condition(&self) -> Option<NodeId> {
+        self.changed.iter().copied().find(|&id| {
             let role = self.roles[id.index()];
-            role == 0
-                || self
+            role != 0
+                && self
                     .image(id)
-                    .is_some_and(|image| self.roles[image.index()] == role)
+                    .is_none_or(|image| self.roles[image.index()] != role)
         })
+    }
+
+    /// The variables of a condition that the last substitution broke, in order.
+    pub fn variables_at_fault(&mut self) -> Vec<usize> {
+        let mut reached = IndexSet::<_, FxBuildHasher>::from_iter(self.broken_condition());
+        let mut done = 0;
+        while let Some(&id) = reached.get_index(done) {
+            let operands = &self.form.arena[id].operands;
+            self.steps += operands.len();
+            reached.extend(operands.iter().map(|operand| operand.node));
+            done += 1;
+        }
+        let mut variables: Vec<_> = reached.into_iter().map(NodeId::index).collect();
+        variables.retain(|&id| id < self.form.variables());
+        variables.sort_unstable();
+        variables
     }
 
     /// What the last substitution made of a condition, if the form has such a node.

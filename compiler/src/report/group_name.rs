@@ -10,7 +10,8 @@ use rustc_hash::FxBuildHasher;
 
 use crate::symmetry::{Group, Orbits};
 
-/// A group is listed in full only if its order times the variables it moves is at most this.
+/// A group is listed in full only up to this order, and this order times the variables it moves.
+const LARGEST_ORDER: usize = 10_000;
 const LARGEST_LISTING: usize = 5_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -157,9 +158,9 @@ impl Part<'_> {
             }
         }
 
-        order
-            .to_usize()
-            .filter(|order| order.saturating_mul(support.len()) <= LARGEST_LISTING)?;
+        order.to_usize().filter(|&order| {
+            order <= LARGEST_ORDER && order.saturating_mul(support.len()) <= LARGEST_LISTING
+        })?;
         let mut elements = self.elements(support);
         let negation: Element = (0..support.len())
             .map(|variable| Literal::new(variable, true))

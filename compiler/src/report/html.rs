@@ -161,7 +161,7 @@ impl Report<'_> {
         let order = short_number(&self.order);
         writeln!(
             out,
-            "<h2>Group</h2>\n<p>These substitutions generate a group{name} of order {order}. Within brackets, \
+            "<h2>Group</h2>\n<p>These substitutions generate the group{name} of order {order}. Within brackets, \
              each name is replaced by the next, and the last by the first.</p>\n<table>"
         )?;
         for (generator, number) in generators.iter().zip(1..=GENERATORS) {
@@ -233,7 +233,7 @@ impl Report<'_> {
             }
             write!(
                 out,
-                r#"<code>{}</code> <span class="faint">{}</span>"#,
+                r#"<code>{}</code> <span class="faint indices">{}</span>"#,
                 escaped(&words.join(" "), 240),
                 escaped(&constraint.indices, 60)
             )?;

@@ -33,6 +33,8 @@ impl<'a> Report<'a> {
     /// `source` is the text that `model` was read from, and `name` is what to call it.
     pub fn new(name: &'a str, source: &'a str, model: &'a Model, detection: &'a Detection) -> Self {
         let variables = model.variables.len();
+        let mut cuts = detection.symmetry().cuts(variables);
+        cuts.sort_unstable();
         Self {
             name,
             source,
@@ -40,7 +42,7 @@ impl<'a> Report<'a> {
             detection,
             order: detection.group.order(),
             group_name: GroupName::new(&detection.group, variables),
-            cuts: detection.symmetry().cuts(variables),
+            cuts,
         }
     }
 

@@ -18,6 +18,8 @@ use crate::normal::{Budget, Exhausted, Substitution};
 /// A cycle through all n points commutes only with its own powers, so its conjugates are one in n
 /// of the group. This many times n uniform samples would all miss them with a chance of e^-32.
 const SAMPLES_PER_VARIABLE: usize = 32;
+/// The sets that are still tried in declared order once the budget is spent.
+const TRIES_WITHOUT_BUDGET: usize = 8;
 
 /// The substitution of its successor for each variable of `cycle`.
 pub(super) fn rotation(cycle: &[usize]) -> SignedPermutation {
@@ -48,16 +50,17 @@ pub(super) fn longest(
         sets: BinaryHeap::new(),
     };
     search.add_orbits(generators);
-    let mut is_partial = false;
-    // Without a budget, each set that is left is still tried in its declared order.
-    while let Some((_, Reverse(set))) = search.sets.pop() {
+    let mut failures = 0;
+    while failures <= TRIES_WITHOUT_BUDGET
+        && let Some((_, Reverse(set))) = search.sets.pop()
+    {
         match search.cycle_through(set) {
-            Ok(Some(cycle)) => return (cycle, is_partial),
+            Ok(Some(cycle)) => return (cycle, failures > 0),
             Ok(None) => {}
-            Err(Exhausted) => is_partial = true,
+            Err(Exhausted) => failures += 1,
         }
     }
-    (Vec::new(), is_partial)
+    (Vec::new(), failures > 0)
 }
 
 struct CycleSearch<'a, 'form, 'graph> {
@@ -87,11 +90,11 @@ impl CycleSearch<'_, '_, '_> {
         if self.exact.is_symmetry(&rotation(&set)) {
             return Ok(Some(set));
         }
+        self.budget.spend(VERIFICATION_COST * self.exact.steps)?;
         if set.len() == 2 {
             return Ok(None);
         }
-        self.budget
-            .spend(VERIFICATION_COST * self.exact.steps + 4 * self.root.len())?;
+        self.budget.spend(4 * self.root.len())?;
         let mut partition = self.root.clone();
         partition.steps = 0;
         let key = |variable| {

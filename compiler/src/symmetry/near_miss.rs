@@ -255,7 +255,13 @@ impl Judge<'_> {
             .copied()
             .filter(|&number| !images.contains(&form.constraints[number]))
             .collect();
-        if !odd_variables.is_empty() || odd.len() > 2 || lost.len() > 2 * odd.len() {
+        // Two odd constraints are too easily explained by a permutation that moves little.
+        let most_odd = if 2 * permutation.moves.len() > form.variables() {
+            2
+        } else {
+            1
+        };
+        if !odd_variables.is_empty() || odd.len() > most_odd || lost.len() > 2 * odd.len() {
             return None;
         }
         let mostly_holds = touched.len() - lost.len() >= 2 * odd.len() - 1;

@@ -13,6 +13,8 @@ use crate::normal::{Budget, Exhausted, Substitution};
 
 /// What a step of exact verification costs, in steps of refinement.
 pub(super) const VERIFICATION_COST: usize = 6;
+/// The solver stores every orbit of the chain, so the search stops once their sizes add up to this.
+const LARGEST_CHAIN: u64 = 4_000_000;
 
 /// The symmetries that keep every cell of `partition`.
 ///
@@ -72,6 +74,7 @@ impl Search<'_, '_, '_> {
         }
         self.right = self.left.clone();
         let mut orbits = Orbits::new(2 * self.variables);
+        let mut room = Budget(LARGEST_CHAIN);
         for (literal, mark) in levels.into_iter().rev() {
             self.undo(mark);
             let outcome = self.complete_orbit(literal, &mut orbits, &mut group.generators);
@@ -81,6 +84,7 @@ impl Search<'_, '_, '_> {
                 group.orbit_sizes.push(size);
             }
             outcome?;
+            room.spend(size)?;
         }
         Ok(())
     }
@@ -125,7 +129,7 @@ impl Search<'_, '_, '_> {
             guess: None,
             ..self.choose(literal, image)
         }];
-        let mut rejected = SignedPermutation::default();
+        let (mut rejected, mut at_fault) = (SignedPermutation::default(), Vec::new());
         while let Some(choice) = choices.last_mut() {
             self.left.undo(choice.after);
             self.right.undo(choice.before);
@@ -172,13 +176,16 @@ impl Search<'_, '_, '_> {
                     self.budget.spend(VERIFICATION_COST * self.exact.steps).ok();
                     return Ok(Some(candidate));
                 }
+                (rejected, at_fault) = (candidate, self.exact.variables_at_fault());
                 self.charge(VERIFICATION_COST * self.exact.steps)?;
-                rejected = candidate;
             }
             // Refinement cannot see the sign of a product with two factors still unoriented.
-            self.charge(self.variables)?;
-            let open =
-                (0..2 * self.variables as Vertex).find(|&literal| !self.left.is_alone(literal));
+            // Only a choice within the broken condition can mend it.
+            self.charge(at_fault.len())?;
+            let mut literals = at_fault
+                .iter()
+                .map(|&variable| Literal::new(variable, false).0);
+            let open = literals.find(|&literal| !self.left.is_alone(literal));
             choices.extend(open.map(|literal| self.choose(literal, literal)));
         }
         Ok(None)

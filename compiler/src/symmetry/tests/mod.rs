@@ -209,6 +209,16 @@ fn large_models_stay_within_the_budgets() {
 }
 
 #[test]
+fn unrelated_variables_do_not_slow_a_dead_end() {
+    let determinant =
+        "var a[1..4], b[1..4], c[1..4], d[1..4] in [-1, 1]; var unused[1..40] in [0, 1];
+        det([[a[1], a[2], a[3], a[4]], [b[1], b[2], b[3], b[4]],
+             [c[1], c[2], c[3], c[4]], [d[1], d[2], d[3], d[4]]]) = 0.5;";
+    // Permutations and signs of rows and of columns, and transposition; half keep the sign.
+    check(determinant, 40, factorial(40) * (24u32 * 24 * 128 * 2 / 2));
+}
+
+#[test]
 fn huge_products_are_compared_as_written() {
     let ring = "var x[1..5] in [0, 1] wrap; for i in 1..5 { (x[i]/2 + 3*x[i+1] + 1)^9000 = (x[i] + 1)^2; }";
     assert!(check(ring, 5, 5).is_unexpanded);

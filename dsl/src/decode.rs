@@ -3,7 +3,7 @@
 use crate::{Diagnostics, MAX_FILE_BYTES};
 
 /// Decodes UTF-8, UTF-16 or UTF-32. Bytes that are not UTF-8 are taken as Windows-1252, which
-/// includes Latin-1.
+/// includes Latin-1, except in names.
 ///
 /// # Errors
 ///
@@ -41,11 +41,31 @@ fn mostly_zero(bytes: &[u8], parity: usize) -> bool {
     zeros.count() > bytes.len() / 4
 }
 
+/// Nothing says which code page other bytes are in, and `α` in one is `á` in another. So outside
+/// comments a letter becomes U+FFFD, which the parser refuses by cause.
 fn utf8(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
+    let mut in_comment = false;
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().copied().map(windows_1252));
+        if chunk.invalid().is_empty() {
+            break;
+        }
+        let line = chunk
+            .valid()
+            .rsplit(['\n', '\r'])
+            .next()
+            .unwrap_or_default();
+        in_comment &= line.len() == chunk.valid().len();
+        in_comment |= ["#", "//", "/*"].iter().any(|marker| line.contains(marker));
+        let guesses = chunk.invalid().iter().copied().map(windows_1252);
+        text.extend(guesses.map(|c| {
+            if c.is_alphabetic() && !in_comment {
+                char::REPLACEMENT_CHARACTER
+            } else {
+                c
+            }
+        }));
     }
     text
 }

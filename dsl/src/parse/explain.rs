@@ -175,39 +175,58 @@ impl Failure<'_> {
             last.map(|last| item_start + last.len())
         };
         let csp = self.source.language == Language::Csp;
-        Some(if let Some(at) = comma_at {
-            error(Span::new(at, at + 1), "a number cannot hold a comma")
-                .help("write decimals with a point, as in `1.5`, and thousands with no separator")
-        } else if rest.starts_with("/*") || (self.found == "*" && earlier.ends_with('/')) {
-            error(here, "only Minibex has `/* */` comments").help("start a comment with `#`")
-        } else if self.found == "#" || (self.found == "%" && !after_operand) {
-            let marker = if self.source.language == Language::Minibex {
-                "//"
+        Some(
+            if let Some(at) = rest
+                .lines()
+                .next()
+                .and_then(|line| line.find(char::REPLACEMENT_CHARACTER))
+            {
+                error(
+                    self.source.span_of(first_token(&rest[at..])),
+                    "this character is in an unknown encoding",
+                )
+                .help("save the file as UTF-8")
+            } else if self.found == "\u{1b}" {
+                error(here, "the text holds a terminal's escape codes")
+                    .help("save it without colours")
+            } else if let Some(at) = comma_at {
+                error(Span::new(at, at + 1), "a number cannot hold a comma").help(
+                    "write decimals with a point, as in `1.5`, and thousands with no separator",
+                )
+            } else if rest.starts_with("/*") || (self.found == "*" && earlier.ends_with('/')) {
+                error(here, "only Minibex has `/* */` comments").help("start a comment with `#`")
+            } else if self.found == "#" || (self.found == "%" && !after_operand) {
+                let marker = if self.source.language == Language::Minibex {
+                    "//"
+                } else {
+                    "#"
+                };
+                self.unexpected()
+                    .help(format!("a comment starts with `{marker}`"))
+            } else if earlier.ends_with('=') && matches!(self.found, "<" | ">") {
+                self.unexpected().help(format!("write `{}=`", self.found))
+            } else if csp && self.expects(Rule::dots) && matches!(self.found, "]" | ":") {
+                self.unexpected()
+                    .help("a range names both ends, as in `1..n`")
+            } else if csp && self.found == "=" && self.before.starts_with("var") {
+                self.unexpected()
+                    .help("a variable takes `in [low, high]`; a constant is a `param`")
+            } else if after_operand
+                && self.found_operand()
+                && !self.on_new_line()
+                && self.found != "in"
+            {
+                let message = format!("missing operator before `{}`", self.source.quote(here));
+                let help = if self.expects(Rule::close_bracket) {
+                    "write `*` to multiply, or `,` between values"
+                } else {
+                    "write `*` to multiply, as in `2*x`"
+                };
+                error(here, message).help(help)
             } else {
-                "#"
-            };
-            self.unexpected()
-                .help(format!("a comment starts with `{marker}`"))
-        } else if earlier.ends_with('=') && matches!(self.found, "<" | ">") {
-            self.unexpected().help(format!("write `{}=`", self.found))
-        } else if csp && self.expects(Rule::dots) && matches!(self.found, "]" | ":") {
-            self.unexpected()
-                .help("a range names both ends, as in `1..n`")
-        } else if csp && self.found == "=" && self.before.starts_with("var") {
-            self.unexpected()
-                .help("a variable takes `in [low, high]`; a constant is a `param`")
-        } else if after_operand && self.found_operand() && !self.on_new_line() && self.found != "in"
-        {
-            let message = format!("missing operator before `{}`", self.source.quote(here));
-            let help = if self.expects(Rule::close_bracket) {
-                "write `*` to multiply, or `,` between values"
-            } else {
-                "write `*` to multiply, as in `2*x`"
-            };
-            error(here, message).help(help)
-        } else {
-            return self.unclosed_bracket();
-        })
+                return self.unclosed_bracket();
+            },
+        )
     }
 
     fn unclosed_bracket(&self) -> Option<Box<Error>> {

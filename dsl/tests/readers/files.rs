@@ -67,6 +67,17 @@ fn windows_1252_is_read_in_comments_and_code() {
 }
 
 #[test]
+fn a_name_in_an_unknown_code_page_is_not_guessed() {
+    let saved = b"# caf\xe9 cr\xe8me\nvar \xe1;";
+    assert!(decode("model", saved).unwrap().starts_with("# café crème"));
+    let message = meaning(saved, Language::Csp).unwrap_err().to_string();
+    assert!(
+        message.contains("unknown encoding") && message.contains("model:2:5"),
+        "{message}"
+    );
+}
+
+#[test]
 fn what_is_not_text_is_refused() {
     for bytes in [
         &b"PK\x03\x04\x14\0\0\0 zipped"[..],

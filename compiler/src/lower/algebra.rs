@@ -56,7 +56,6 @@ impl Algebra {
             values: Vec::new(),
             uses,
         };
-        algebra.arranger.factor_across_atoms = crate::knob("HORNER", 0.0) > 0.0;
         for variable in 0..model.variables.len() {
             algebra
                 .arranger
@@ -87,6 +86,8 @@ impl Algebra {
             };
             algebra.values.push(value);
         }
+        let conditions = model.constraints.iter().flat_map(|constraint| &constraint.conditions);
+        algebra.arranger.note_shared_products(conditions.map(|condition| &algebra.values[condition.expr.index()]));
         algebra
     }
 

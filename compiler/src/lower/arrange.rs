@@ -1,6 +1,6 @@
 //! Writing a polynomial as operations, in a form that repeats each atom as little as it can.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -21,10 +21,24 @@ type Term = (Monomial, Signed);
 pub(super) struct Arranger {
     pub(super) nodes: Nodes,
     products: HashMap<Monomial, u32>,
-    pub(super) factor_across_atoms: bool,
+    /// Products that several conditions hold. They stay whole, so that a relaxation can cancel them.
+    shared: HashSet<Monomial>,
 }
 
 impl Arranger {
+    /// Notes the products of several atoms that are in more than one of the conditions.
+    pub(super) fn note_shared_products<'a>(&mut self, conditions: impl Iterator<Item = &'a Polynomial>) {
+        let mut first_in: HashMap<Monomial, usize> = HashMap::new();
+        for (position, condition) in conditions.enumerate() {
+            for (monomial, _) in condition.terms() {
+                let varying: Monomial = monomial.iter().copied().filter(|&(atom, _)| self.nodes.varies(atom)).collect();
+                if varying.len() > 1 && *first_in.entry(varying.clone()).or_insert(position) != position {
+                    self.shared.insert(varying);
+                }
+            }
+        }
+    }
+
     pub(super) fn arrange(&mut self, polynomial: &Polynomial) -> Signed {
         let mut coefficients: BTreeMap<Monomial, Signed> = BTreeMap::new();
         for (monomial, number) in polynomial.terms() {
@@ -38,16 +52,20 @@ impl Arranger {
                 .map_or(part, |&sum| self.nodes.add(sum, part));
             coefficients.insert(varying, sum);
         }
-        self.sum(coefficients.into_iter().collect())
+        self.sum(coefficients.into_iter().collect(), true)
     }
 
-    fn sum(&mut self, mut terms: Vec<Term>) -> Signed {
+    fn sum(&mut self, mut terms: Vec<Term>, is_outermost: bool) -> Signed {
         let constant = terms
             .iter()
             .position(|(monomial, _)| monomial.is_empty())
             .map(|at| terms.remove(at).1);
         let mut parts = Vec::new();
-        while self.factor_across_atoms
+        let mut whole = Vec::new();
+        if is_outermost {
+            (whole, terms) = terms.into_iter().partition(|term| self.shared.contains(&term.0));
+        }
+        while crate::knob("HORNER", 1.0) > 0.0
             && terms.len() <= MOST_TERMS_TO_FACTOR
             && let Some(atom) = commonest_atom(&terms)
         {
@@ -57,7 +75,7 @@ impl Arranger {
         }
         let mut by_atom: BTreeMap<Atom, Vec<Term>> = BTreeMap::new();
         let mut singles = Vec::new();
-        for term in terms {
+        for term in terms.into_iter().chain(whole) {
             match term.0[..] {
                 [(atom, _)] => by_atom.entry(atom).or_default().push(term),
                 _ => singles.push(term),
@@ -119,7 +137,7 @@ impl Arranger {
             monomial.retain(|&(_, power)| power > 0);
         }
         let factor = Signed::plain(self.nodes.power(atom, common));
-        let rest = self.sum(terms);
+        let rest = self.sum(terms, false);
         self.nodes.mul(factor, rest)
     }
 
@@ -185,7 +203,8 @@ impl Arranger {
         });
         for &(atom, power) in factors {
             let factor = Signed::plain(self.nodes.power(atom, power));
-            node = self.nodes.mul(Signed::plain(node), factor).node;
+            let product = self.nodes.mul(Signed::plain(node), factor);
+            node = self.nodes.unsigned(product);
         }
         self.products.insert(monomial.clone(), node);
         node

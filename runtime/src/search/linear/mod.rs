@@ -49,7 +49,7 @@ impl<'a, L: Lanes> Linear<'a, L> {
             refuter: vec![[L::zero()]; rows],
             combined: vec![L::zero(); structure.columns() + rows],
             multipliers: vec![[L::zero(); TOGETHER]; rows],
-            noise_weight: crate::knob("NOISE", 0.3),
+            noise_weight: crate::knob("NOISE", 1.0),
             damping: crate::knob("DAMP", 0.05),
             fresh: crate::knob("FRESH", 1.0) > 0.0,
         }

@@ -2,6 +2,8 @@
 
 mod findings;
 mod linear;
+#[cfg(test)]
+mod planted;
 mod propagate;
 mod shave;
 mod split;

@@ -6,7 +6,7 @@ use super::exact::{self, Big, Value, contains, exact};
 use super::{Function, INF, Outcome, everywhere, is_proper, random};
 use crate::Interval;
 
-const BOXES: usize = 400;
+const BOXES: u64 = 200;
 const POINTS: usize = 4;
 
 struct Sample {
@@ -109,7 +109,7 @@ fn every_function_keeps_every_point() {
     for function in Function::all() {
         let mut rng = Rng::with_seed(1);
         let (cases, samples): (Vec<_>, Vec<_>) =
-            (0..BOXES).map(|_| random_case(function, &mut rng)).unzip();
+            (0..super::soak(BOXES)).map(|_| random_case(function, &mut rng)).unzip();
         for (name, outcomes) in everywhere(function, &cases) {
             for ((case, samples), outcome) in cases.iter().zip(&samples).zip(&outcomes) {
                 if let Some(fault) = fault(*case, samples, outcome) {

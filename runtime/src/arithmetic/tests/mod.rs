@@ -90,7 +90,7 @@ fn set_in<L: Lanes>(intervals: Intervals<L>, lane: usize) -> Option<Interval> {
 }
 
 /// Whether `side` is a set of reals that is not empty.
-fn is_proper(side: Interval) -> bool {
+pub(crate) fn is_proper(side: Interval) -> bool {
     side.low <= side.high && side.low < INF && side.high > -INF
 }
 
@@ -127,4 +127,10 @@ impl Probe for Function {
             offset: offset.lane(lane),
         }
     }
+}
+
+/// The number of random cases to try: `count`, times `CSYMC_SOAK` if that is set.
+pub(crate) fn soak(count: u64) -> u64 {
+    let factor = std::env::var("CSYMC_SOAK").map(|text| text.parse().expect("a whole number"));
+    count * factor.unwrap_or(1)
 }

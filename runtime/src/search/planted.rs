@@ -5,6 +5,7 @@ use std::sync::atomic::AtomicBool;
 use fastrand::Rng;
 
 use super::{Findings, Search, Task};
+use crate::arithmetic::Unary;
 use crate::arithmetic::tests::{Function, is_proper, random, soak};
 use crate::kernel::CompiledShapes;
 use crate::problem::{Instance, Names, Problem};
@@ -12,7 +13,7 @@ use crate::symmetry::Symmetry;
 use crate::tape::{Node, Relation, Tape, Value};
 use crate::{Backend, Interval, verify};
 
-const MODELS: u64 = 100;
+const MODELS: u64 = 80;
 const LEVELS: usize = 250;
 
 fn push(tape: &mut Tape, node: Node) -> u32 {
@@ -74,7 +75,12 @@ fn random_model(rng: &mut Rng, wild: bool) -> (Problem, Vec<f64>) {
     let equations = [size, size, size, size - 1, 0][rng.usize(..5)];
     for row in 0..equations.max(1) + rng.u32(..2) {
         let node = count - 1 - row.min(count - 1);
-        let difference = push(&mut tape, Node::Sub(node, node + count));
+        let mut difference = push(&mut tape, Node::Sub(node, node + count));
+        if row < equations && rng.u8(..4) != 0 {
+            // A term in each variable makes the root regular, so that it can be proved.
+            let step = push(&mut tape, Node::Sub(row, row + count));
+            difference = push(&mut tape, Node::Add(difference, step));
+        }
         let relation = if row < equations {
             Relation::Equal
         } else {
@@ -83,7 +89,8 @@ fn random_model(rng: &mut Rng, wild: bool) -> (Problem, Vec<f64>) {
         tape.conditions.push((difference, relation));
     }
     for &value in &point {
-        let side = random::interval(rng).hull(Interval::point(value));
+        let room = [0.0, 1.0, 1.0, 1.0][rng.usize(..4)];
+        let side = random::interval(rng).hull(Interval::new(value - room, value + room));
         let mut bound = |at: f64| {
             at.is_finite()
                 .then(|| push(&mut tape, Node::Literal(at, at)))
@@ -91,13 +98,16 @@ fn random_model(rng: &mut Rng, wild: bool) -> (Problem, Vec<f64>) {
         let domain = (bound(side.low), bound(side.high));
         tape.domains.push(domain);
     }
-    let variables = (0..size).map(|at| format!("x{at}")).collect();
+    (problem_of(tape), point)
+}
+
+fn problem_of(tape: Tape) -> Problem {
+    let variables = (0..tape.domains.len()).map(|at| format!("x{at}")).collect();
     let names = Names {
         variables,
         ..Names::default()
     };
-    let problem = Problem::new(names, tape, Symmetry::default(), CompiledShapes::default());
-    (problem, point)
+    Problem::new(names, tape, Symmetry::default(), CompiledShapes::default())
 }
 
 fn holds(sides: &[Interval], point: &[f64]) -> bool {
@@ -188,7 +198,34 @@ fn no_solution_is_lost_and_none_invented() {
         }
     }
     assert!(
-        roots > 10 && inner > 10,
+        roots > 40 && inner > 10,
         "{roots} roots, {inner} inner boxes"
     );
+}
+
+#[test]
+fn a_value_reached_only_at_infinity_leaves_no_box() {
+    use Node::{Literal, Sub, Variable};
+    // tanh(x - y) = 1, with both at most 1.
+    let problem = problem_of(Tape {
+        nodes: vec![
+            Variable(0),
+            Variable(1),
+            Literal(1.0, 1.0),
+            Sub(0, 1),
+            Node::Unary(Unary::Tanh, 3),
+            Sub(4, 2),
+        ],
+        conditions: vec![(5, Relation::Equal)],
+        domains: vec![(None, Some(2)); 2],
+        defaults: Vec::new(),
+    });
+    let instance = problem.instance(&[]).unwrap();
+    for backend in Backend::CONCRETE.into_iter().flat_map(Backend::resolve) {
+        let found = follow(&problem, &instance, backend, &[0.0, 0.0]);
+        assert!(
+            found.undecided.sides.iter().copied().all(is_proper),
+            "{backend}"
+        );
+    }
 }

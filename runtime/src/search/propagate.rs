@@ -24,7 +24,8 @@ fn extent<L: Lanes>(side: Intervals<L>) -> L {
 /// The lanes in which a side is not empty.
 #[inline(always)]
 pub(super) fn inhabited<L: Lanes>(side: Intervals<L>) -> u8 {
-    L::bits(side.low().le(side.high))
+    // The width is NaN if both bounds are the same infinity, which is no real number.
+    L::bits(L::zero().le(side.width()))
 }
 
 /// A set of small numbers.

@@ -66,6 +66,15 @@ impl Split {
         let tail = remainder.range() / other.range();
         Self { head, tail }
     }
+
+    /// `sqrt a` is `r + (a - r^2) / (r + sqrt a)` for any r above zero.
+    fn sqrt(self) -> Option<Self> {
+        let head = Some(self.head.sqrt()).filter(|&root| root > 0.0)?;
+        let guess = Self::of(point(head));
+        let remainder = self.plus(guess.times(guess).negated());
+        let tail = remainder.range() / (point(head) + self.range().sqrt());
+        Some(Self { head, tail })
+    }
 }
 
 /// The mean-value form about the operands' heads.
@@ -94,6 +103,7 @@ impl System<'_> {
                 Node::Mul(a, b) => Some(of(a).times(of(b))),
                 Node::Square(a) => Some(of(a).times(of(a))),
                 Node::Binary(Binary::Div, a, b) => Some(of(a).over(of(b))),
+                Node::Unary(Unary::Sqrt, a) => of(a).sqrt(),
                 Node::Unary(Unary::Power(n), a) => {
                     let base = if n < 0 {
                         Split::of(point(1.0)).over(of(a))

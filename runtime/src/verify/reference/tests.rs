@@ -63,6 +63,18 @@ fn a_box_of_adjacent_doubles_is_told_from_its_neighbours() {
 }
 
 #[test]
+fn a_root_of_a_square_root_is_placed_between_adjacent_doubles() {
+    // The square of 1.1 as a double is 1.21000000000000019540.
+    let tape = equation(&[Unary(Unary::Sqrt, 0), Literal(1.1, 1.1), Sub(1, 2)]);
+    let below = 1.1 * 1.1;
+    assert_eq!(
+        verify_in(tape.clone(), (below, f64::next_up(below))),
+        Ok(())
+    );
+    assert!(verify_in(tape, (f64::next_down(below), below)).is_err());
+}
+
+#[test]
 fn an_exact_point_needs_no_derivative() {
     assert_eq!(
         verify_in(equation(&[Unary(Unary::Sqrt, 0)]), (0.0, 0.0)),

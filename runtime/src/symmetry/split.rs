@@ -6,8 +6,11 @@ use crate::search::{Findings, Search, Task};
 use crate::{Backend, Interval};
 use std::sync::atomic::AtomicBool;
 
-/// The probe stops once it has processed this many boxes.
-const PROBE_BOXES: u64 = 64;
+/// The boxes kept at each level. With fewer, a sample often dies out before it finds the work.
+const SAMPLE_SIZE: usize = 32;
+/// The probe ends after this many boxes, or much sooner if zero will do.
+const MOST_BOXES: u64 = 300;
+const BOXES_TO_ACCEPT_ZERO: u64 = 24;
 
 pub(super) struct Probe {
     /// None if no box survived.
@@ -15,26 +18,91 @@ pub(super) struct Probe {
     pub(super) boxes_processed: u64,
 }
 
-/// Searches breadth first for a moment, and takes the median of the cycle's coordinates over the
-/// boxes that survive. The portable back end gives the same point on every machine.
+/// Follows a sample of the search tree down, level by level, and finds the point that divides
+/// its widest level. The portable back end gives the same point on every machine.
 pub(super) fn probe(problem: &Problem, instance: &Instance, cycle: &[usize]) -> Probe {
     let dimension = instance.domain.len();
     let search = Search::new(problem, instance, 1e-6, Backend::Portable, &[]);
     let mut worker = search.worker();
-    let mut task = Task::new(dimension);
-    task.push(&instance.domain, 1, 1.0);
     let mut found = Findings::new(dimension);
-    while !task.is_done() && found.boxes_processed < PROBE_BOXES {
-        worker.deepen(&mut task, &mut found, &AtomicBool::new(false));
-    }
+    let mut level = Task::new(dimension);
+    level.push(&instance.domain, 1, 1.0);
 
-    let mut middles: Vec<f64> = (task.boxes.iter())
-        .flat_map(|(sides, _)| cycle.iter().map(|&variable| middle(sides[variable])))
-        .collect();
-    middles.sort_unstable_by(f64::total_cmp);
+    // Estimates of the whole tree's boxes at this level, and at the widest so far.
+    let (mut width, mut widest) = (1.0, 0.0);
+    let mut sides = Vec::new();
+    while !level.is_done() && found.boxes_processed < MOST_BOXES {
+        let parents = level.boxes.len();
+        worker.deepen(&mut level, &mut found, &AtomicBool::new(false));
+        width *= level.boxes.len() as f64 / parents as f64;
+        if width > 0.0 && width >= widest {
+            widest = width;
+            let boxes = level.boxes.iter();
+            sides = Vec::from_iter(boxes.flat_map(|(sides, _)| cycle.iter().map(|&v| sides[v])));
+        }
+        if found.boxes_processed >= BOXES_TO_ACCEPT_ZERO && zero_divides(&sides) {
+            break;
+        }
+        level = sample(&level, found.boxes_processed);
+    }
     Probe {
-        split: middles.get(middles.len() / 2).copied(),
+        split: dividing_point(&sides),
         boxes_processed: found.boxes_processed,
+    }
+}
+
+/// Some of the boxes, picked by a hash: a fixed stride would always take the same child.
+fn sample(level: &Task, seed: u64) -> Task {
+    let hash = |position: usize| {
+        let mixed = (seed << 16 | position as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        (mixed ^ mixed >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    };
+    let mut positions: Vec<usize> = (0..level.boxes.len()).collect();
+    positions.sort_by_key(|&position| hash(position));
+    let mut sample = Task::with_strategy(level.boxes.dimension, level.strategy.clone());
+    for &position in positions.iter().take(SAMPLE_SIZE) {
+        sample.push(level.boxes.get(position), 1, level.shares[position]);
+    }
+    sample
+}
+
+/// Zero is worth some imbalance, since known signs tighten every product.
+fn zero_divides(sides: &[Interval]) -> bool {
+    (0.3..=0.7).contains(&share_below(sides, 0.0))
+}
+
+/// Zero, or else the median of the sides, each counted as spread evenly over its width.
+fn dividing_point(sides: &[Interval]) -> Option<f64> {
+    if zero_divides(sides) {
+        return Some(0.0);
+    }
+    let mut range = sides
+        .iter()
+        .map(|&side| bounded(side))
+        .reduce(Interval::hull)?;
+    for _ in 0..64 {
+        let point = range.midpoint();
+        match share_below(sides, point) < 0.5 {
+            true => range.low = point,
+            false => range.high = point,
+        }
+    }
+    Some(range.midpoint())
+}
+
+fn share_below(sides: &[Interval], point: f64) -> f64 {
+    let share = |&side: &Interval| match bounded(side) {
+        side if point == side.low && point == side.high => 0.5,
+        side => ((point - side.low) / side.width()).clamp(0.0, 1.0),
+    };
+    sides.iter().map(share).sum::<f64>() / sides.len() as f64
+}
+
+/// An unbounded side counts as its middle.
+fn bounded(side: Interval) -> Interval {
+    match side.width().is_finite() {
+        true => side,
+        false => Interval::point(middle(side)),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::problem::Problem;
-use crate::{Error, Options, Solutions, run};
+use crate::{Cancel, Error, Options, Solutions, run};
 
 /// Finds every solution of one model. It can be used many times, and from several threads.
 pub struct Solver {
@@ -33,6 +33,15 @@ impl Solver {
     /// If an option is wrong, or a checkpoint cannot be resumed or started.
     pub fn solve(&self, options: &Options) -> Result<Solutions, Error> {
         run::solve(&self.problem, options, None)
+    }
+
+    /// Proves each unique box again, in inari and apart from the search's own arithmetic, and
+    /// returns how many it proved. Of more than a million, it proves one in each orbit.
+    ///
+    /// # Errors
+    /// If a proof fails, the solutions are another model's, or this build has no inari.
+    pub fn verify(&self, solutions: &Solutions) -> Result<u64, Error> {
+        run::confirm(&self.problem, solutions, &Cancel::new())
     }
 }
 

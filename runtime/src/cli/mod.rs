@@ -16,8 +16,9 @@ use clap::{Args, Command, FromArgMatches};
 pub use args::SolverArgs;
 pub use slurm::slurm_script;
 
+use crate::results::{counted, grouped};
 use crate::run::{self, Observer};
-use crate::{Error, Solver};
+use crate::{Error, Kind, Solutions, Solver, verify};
 use output::{Format, OutputArgs};
 use progress::Bar;
 use signals::Signals;
@@ -64,6 +65,9 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
     let signals = Signals::catch();
     let options = args.options().cancel(&signals.cancel);
     options.check()?;
+    if args.verify {
+        verify::availability().map_err(|lack| Error::Options(format!("--verify: {lack}")))?;
+    }
     let checkpoint = options.checkpoint.as_ref().or(options.resume.as_ref());
     let in_use = options.checkpoint.iter().chain(&options.resume);
     args.output.check(in_use, "the checkpoint")?;
@@ -83,12 +87,38 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
         };
         say(format_args!("stopped early ({stop}); {next}"));
     }
-    let faults = [written.err(), solutions.checkpoint_error().cloned()];
-    let mut status = ExitCode::from(solutions.stopped().map_or(0, |_| STOPPED));
+    let verified = args.verify.then(|| verify(solver, &solutions, &signals));
+    let unconfirmed = verified.clone().and_then(Result::err);
+    let is_cut_short = solutions.stopped().is_some() || verified == Some(Ok(false));
+    let faults = [
+        written.err(),
+        unconfirmed,
+        solutions.checkpoint_error().cloned(),
+    ];
+    let mut status = ExitCode::from(if is_cut_short { STOPPED } else { 0 });
     for fault in faults.iter().flatten() {
         status = fail(fault);
     }
     Ok(status)
+}
+
+/// Says what was checked, and returns whether the check ran to its end.
+fn verify(solver: &Solver, solutions: &Solutions, signals: &Signals) -> Result<bool, Error> {
+    let proved = run::confirm(&solver.problem, solutions, &signals.cancel)?;
+    let is_interrupted = signals.cancel.is_cancelled();
+    let count = solutions.count(Kind::Unique);
+    let which = match proved < count {
+        true if is_interrupted => " before the interruption",
+        true => ", one in each orbit",
+        false => "",
+    };
+    say(format_args!(
+        "verified in inari: {} of {}{which}. Each holds exactly one root of the equations, in the \
+         domain, where every constraint holds. That no solution is missing was not checked again.",
+        grouped(proved),
+        counted(count, "unique box", "unique boxes"),
+    ));
+    Ok(!is_interrupted)
 }
 
 /// The flags of `csymc merge`.

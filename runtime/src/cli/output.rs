@@ -6,15 +6,14 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use super::signals::Signals;
-use crate::results::{Page, View, grouped, saturated};
+use crate::results::{Page, View, grouped};
 use crate::run::{checkpoint, files};
 use crate::{Error, Solutions};
 
 const HEADING: &str = "Result";
 const MODEL_EXTENSIONS: [&str; 4] = ["csp", "bch", "mbx", "rp"];
-/// Symmetric images with more sides than this in all are not written: about 20 GB of JSON.
-const MOST_IMAGE_SIDES: u64 = 500_000_000;
-const ENTRIES_ON_A_TERMINAL: usize = 40;
+/// A list on a terminal is cut short after about this many sides.
+const SIDES_ON_A_TERMINAL: usize = 160;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub(super) enum Format {
@@ -75,16 +74,15 @@ impl OutputArgs {
             .into_iter()
             .find(|(extension, _)| self.path().is_some_and(|p| has_extension(p, extension)));
         let format = (self.format.or(implied.map(|(_, format)| format))).unwrap_or(usual);
-        let refusal = (format != Format::Text && !self.orbits).then(|| too_many_images(solutions));
-        let refusal = refusal.flatten();
-        let view = match self.orbits || refusal.is_some() {
+        let is_refused = format != Format::Text && !self.orbits && solutions.has_too_many_images();
+        let view = match self.orbits || is_refused {
             true => View::Orbits,
             false => View::Images,
         };
         let fill = |out: &mut dyn Write| {
             let out = &mut signals.until_interrupted(out);
             match format {
-                Format::Text => solutions.table(view, self.page(), out),
+                Format::Text => solutions.table(view, self.page(solutions), out),
                 Format::Json => solutions.json(view, out),
                 Format::Csv => solutions.csv(view, out),
             }
@@ -97,32 +95,29 @@ impl OutputArgs {
             (fill(&mut out).and_then(|()| out.flush()))
                 .map_err(|error| Error::file(place, format!("cannot be written: {error}")))?;
         }
-        refusal.map_or(Ok(()), |cause| Err(Error::file(place, cause)))
+        match is_refused {
+            true => Err(Error::file(place, refusal(solutions))),
+            false => Ok(()),
+        }
     }
 
-    fn page(&self) -> Page {
+    fn page(&self, solutions: &Solutions) -> Page {
         if self.path().is_some() || !io::stdout().is_terminal() {
             return Page::FILE;
         }
         Page {
             width: console::Term::stdout().size().1.into(),
-            entries: ENTRIES_ON_A_TERMINAL,
+            entries: (SIDES_ON_A_TERMINAL / solutions.variables().len().max(1)).clamp(4, 40),
         }
     }
 }
 
-fn too_many_images(solutions: &Solutions) -> Option<String> {
-    let total = solutions.total();
-    let most = MOST_IMAGE_SIDES / solutions.variables().len().max(1) as u64;
-    let is_too_many =
-        saturated(&total) > most && saturated(&total) > solutions.orbits().count() as u64;
-    is_too_many.then(|| {
-        format!(
-            "{} boxes are too many to write. It has one box of each orbit instead, with the \
-             orbit's size: ask for that with --orbits",
-            grouped(total)
-        )
-    })
+fn refusal(solutions: &Solutions) -> String {
+    format!(
+        "{} boxes are too many to write. It has one box of each orbit instead, with the \
+         orbit's size: ask for that with --orbits",
+        grouped(solutions.total())
+    )
 }
 
 fn has_extension(path: &Path, extension: &str) -> bool {

@@ -31,6 +31,8 @@ use crate::{Error, Interval};
 /// Pending boxes with more sides than this, images included, would take too long to write after
 /// a stop. The whole domain then stands for them.
 const MOST_PENDING_SIDES: usize = 500_000;
+/// Symmetric images with more sides than this in all are not written: about 20 GB of JSON.
+const MOST_IMAGE_SIDES: u64 = 500_000_000;
 
 /// Boxes that together hold every solution. They come by kind, and then in the order of the
 /// bounds of the box that was searched, each followed by its symmetric images.
@@ -153,6 +155,16 @@ impl Solutions {
     /// If `out` fails.
     pub fn write_csv(&self, mut out: impl Write) -> io::Result<()> {
         self.csv(View::Images, &mut out)
+    }
+
+    pub(crate) fn root_orbits(&self) -> usize {
+        self.roots.len()
+    }
+
+    pub(crate) fn has_too_many_images(&self) -> bool {
+        let total = saturated(&self.total());
+        total > MOST_IMAGE_SIDES / self.state.dimension().max(1) as u64
+            && total > self.all_orbits().count() as u64
     }
 
     /// The number of boxes, images included.

@@ -52,7 +52,8 @@ impl Solutions {
         table.clusters(Kind::Inner, "in which every point is a solution")?;
         let undecided = table.clusters(Kind::Undecided, "which may hold solutions")?;
         table.verdict()?;
-        table.advice(&undecided)?;
+        // The clusters of a stopped search are only pieces.
+        table.advice(if self.stop.is_none() { &undecided } else { &[] })?;
         table.stats()
     }
 }
@@ -173,7 +174,7 @@ impl Table<'_> {
                 (solutions.stats().settled * 1e3).floor() / 10.0
             ),
             None if boxes.is_empty() => format!("Complete: there is no solution in {place}."),
-            None => format!("Complete: there is no other solution in {place}. Boxes: {boxes}."),
+            None => format!("Complete: every solution in {place} is in these boxes: {boxes}."),
         })
     }
 
@@ -190,7 +191,7 @@ impl Table<'_> {
         let is_far = |cluster: &Cluster| cluster.hull.iter().any(|s| s.magnitude() >= f64::MAX);
         let bounded = || undecided.iter().filter(|cluster| !is_far(cluster));
 
-        if settings.eps.is_none() && !undecided.is_empty() && solutions.stop.is_none() {
+        if settings.eps.is_none() && !undecided.is_empty() {
             self.say(&format!("With no --eps given, the resolution is {eps:?}."))?;
         }
         if bounded().any(|cluster| is_fine && is_point(cluster)) {
@@ -222,7 +223,7 @@ impl Table<'_> {
         }
         let roots = solutions.count(Kind::Unique);
         let is_folded = roots > MOST_WITHOUT_ORBITS && roots > solutions.roots.len() as u64;
-        if is_folded && self.view == View::Images {
+        if is_folded && self.view == View::Images && !solutions.has_too_many_images() {
             self.say("--format csv and --format json list the images too.")?;
         }
         if settings.shard.is_some() {

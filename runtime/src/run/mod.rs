@@ -1,6 +1,7 @@
 //! One run of the search, from options to solutions: threads, limits, checkpoints and shards.
 
 pub(crate) mod checkpoint;
+mod confirm;
 pub(crate) mod files;
 pub(crate) mod merge;
 mod resolution;
@@ -14,6 +15,7 @@ mod watch;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
+pub(crate) use confirm::confirm;
 pub(crate) use settings::Settings;
 pub(crate) use shard::Shard;
 pub(crate) use state::{Phase, State};

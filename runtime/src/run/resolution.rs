@@ -1,8 +1,11 @@
 //! Choosing eps when the user has not.
 //!
 //! A system that may have isolated solutions is first searched at the finest resolution. If that
-//! leaves too many boxes, or there are too few equations to hope, the domain is covered from
-//! coarse to fine. Each decision rests on a count that only grows and whose final value does not
+//! leaves too many boxes, it leaps to a moderate one: coarser covers of such a system are mostly
+//! boxes not yet refuted. If that fails too, or there are too few equations to hope, the domain
+//! is covered from coarse to fine.
+//!
+//! Each decision rests on a count that only grows and whose final value does not
 //! depend on threads, so neither does the resolution chosen.
 
 use std::sync::atomic::Ordering;
@@ -16,9 +19,13 @@ use crate::search::{BoxList, Findings, Task};
 pub(crate) const FINEST: f64 = 1e-6;
 /// More boxes than this at the finest resolution are taken for a curve.
 const MOST_ISOLATED: usize = 10_000;
-/// A finer cover is given up when it passes either of these.
+/// A finer cover is given up when it passes any of these.
 const MOST_BOXES: usize = 150_000;
 const MOST_DIVISIONS: u64 = 1_000;
+const MOST_IMAGES: u64 = 1_000_000;
+/// A leap goes to just below this resolution, or below this part of a small domain.
+const LEAP_EPS: f64 = 0.1;
+const LEAP_PART: f64 = 0.01;
 /// A cover is fine enough with this many boxes, if it is also this many boxes across.
 const ENOUGH_BOXES: u64 = 2_000;
 const ENOUGH_ACROSS: f64 = 50.0;
@@ -31,17 +38,24 @@ const FAR_BOXES: usize = 128;
 pub(super) fn begin(context: &Context<'_>, state: &mut State) {
     if state.settings.eps.is_some() {
         state.phase = Phase::Fixed;
-    } else if state.settings.equations >= state.dimension() {
+    } else if is_square(state) {
         state.phase = Phase::Hopeful;
     } else {
         begin_cover(context, state);
     }
 }
 
+/// Or over-determined.
+fn is_square(state: &State) -> bool {
+    state.settings.equations >= state.dimension()
+}
+
 pub(super) fn is_over_budget(state: &State) -> bool {
     let boxes = state.found.undecided.len() + state.found.inner.len();
     match state.phase {
         Phase::Hopeful => boxes > MOST_ISOLATED,
+        // Isolated roots would cost as much work, so a leap may take what it needs.
+        Phase::Refining { is_leap: true, .. } => boxes > MOST_BOXES,
         Phase::Refining { .. } => boxes > MOST_BOXES || state.divisions > MOST_DIVISIONS,
         _ => false,
     }
@@ -49,16 +63,29 @@ pub(super) fn is_over_budget(state: &State) -> bool {
 
 /// Moves on from a resolution that is either done or over its budget.
 pub(super) fn advance(context: &Context<'_>, state: &mut State) {
-    let gave_up = is_over_budget(state);
+    let found = &state.found;
+    let has_many_images = || {
+        images(context, &found.inner).saturating_add(images(context, &found.undecided))
+            > MOST_IMAGES
+    };
+    let is_refining = matches!(state.phase, Phase::Refining { .. });
+    let gave_up = is_over_budget(state) || (is_refining && has_many_images());
     state.tasks.clear();
     state.seeds_taken = None;
     match std::mem::replace(&mut state.phase, Phase::Finished) {
         Phase::Hopeful if gave_up => begin_cover(context, state),
-        Phase::Refining { coarse, coarse_eps } if gave_up => {
+        Phase::Refining {
+            coarse,
+            coarse_eps,
+            is_leap,
+        } if gave_up => {
             state.found = coarse;
             state.eps = coarse_eps;
+            if is_leap {
+                refine(context, state, false);
+            }
         }
-        Phase::Refining { .. } => refine(context, state),
+        Phase::Refining { .. } => refine(context, state, false),
         _ => {}
     }
 }
@@ -99,7 +126,7 @@ fn begin_cover(context: &Context<'_>, state: &mut State) {
     state.found = found;
     state.tasks.clear();
     state.seeds_taken = None;
-    refine(context, state);
+    refine(context, state, is_square(state));
 }
 
 /// Returns the part of a box within the window, and hands over the others.
@@ -123,7 +150,7 @@ fn cut_at_window(sides: &[Interval], mut far: impl FnMut(&[Interval])) -> Vec<In
 }
 
 /// Starts on the next resolution, unless the present cover will do.
-fn refine(context: &Context<'_>, state: &mut State) {
+fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) {
     state.phase = Phase::Finished;
     let dimension = state.dimension();
     let coarse = &state.found;
@@ -139,13 +166,8 @@ fn refine(context: &Context<'_>, state: &mut State) {
         state.eps = if far.len() == 0 { FINEST } else { state.eps };
         return;
     }
-    let images = near.iter().map(|(sides, period)| {
-        let orbit = context.plan.box_orbit(sides, period);
-        saturated(&orbit.size)
-    });
-    let is_fine = images.fold(0, u64::saturating_add) >= ENOUGH_BOXES
-        && near.len() >= BOXES_PER_TASK
-        && state.eps * ENOUGH_ACROSS <= extent(&near);
+    let is_fine =
+        images(context, &near) >= ENOUGH_BOXES && state.eps * ENOUGH_ACROSS <= extent(&near);
     if is_fine || state.eps <= FINEST {
         return;
     }
@@ -166,9 +188,18 @@ fn refine(context: &Context<'_>, state: &mut State) {
     state.phase = Phase::Refining {
         coarse: std::mem::replace(&mut state.found, finer),
         coarse_eps: state.eps,
+        is_leap,
     };
-    state.eps = round_below(state.eps);
+    state.eps = round_below(match is_leap {
+        true => LEAP_EPS.min(LEAP_PART * state.eps),
+        false => state.eps,
+    });
     state.divisions = 0;
+}
+
+fn images(context: &Context<'_>, boxes: &BoxList) -> u64 {
+    let size = |(sides, period)| saturated(&context.plan.box_orbit(sides, period).size);
+    boxes.iter().map(size).fold(0, u64::saturating_add)
 }
 
 /// The widest side of the boxes' hull.

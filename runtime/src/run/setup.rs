@@ -117,7 +117,7 @@ pub(super) fn resume(
 }
 
 /// The instance that `settings` were taken from.
-pub(crate) fn saved_instance(problem: &Problem, settings: &Settings) -> Result<Instance, String> {
+pub(super) fn saved_instance(problem: &Problem, settings: &Settings) -> Result<Instance, String> {
     let mut instance = unnarrowed(problem, settings)?;
     for (variable, &side) in settings.domain.iter().enumerate() {
         if side != instance.domain[variable] {
@@ -132,7 +132,7 @@ fn unnarrowed(problem: &Problem, settings: &Settings) -> Result<Instance, String
     problem.instance(&inputs)
 }
 
-pub(crate) fn fingerprint(problem: &Problem) -> String {
+pub(super) fn fingerprint(problem: &Problem) -> String {
     format!("{:016x}", problem.fingerprint())
 }
 

@@ -1,9 +1,10 @@
 //! Dividing a search among processes that never talk to each other.
 //!
-//! All the shards search breadth first until they hold a few hundred boxes, and deal those into
-//! two piles, one for each half of the shards. Each half does the same with its pile, and so on.
-//! A shard thus repeats the work on log N piles, where dealing once would take N.
+//! All the shards split the same boxes for a while, and deal the pieces into two piles, one for
+//! each half of the shards. Each half does the same with its pile, and so on. A shard thus
+//! repeats the work on log N piles, where dealing once would take N.
 
+use std::cmp::Reverse;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -11,13 +12,14 @@ use serde::{Deserialize, Serialize};
 use super::state::Seed;
 use super::watch::Watch;
 use super::{Context, Phase, State};
-use crate::Backend;
 use crate::search::{Findings, Task};
+use crate::{Backend, Interval};
 
-/// More boxes even out the shards and repeat more work.
-const BOXES_PER_DEAL: usize = 256;
-/// A search that is still narrow after this many levels is dealt as it is.
-const MOST_LEVELS: usize = 64;
+/// The boxes processed before each deal. More even out the shards, and repeat more work.
+const BOXES_PER_DEAL: u64 = 128;
+/// Each round splits the heaviest quarter of the pile, which holds nearly all the work.
+const HEAVY_PART: usize = 4;
+const FEWEST_HEAVY: usize = 4;
 /// More seeds than this are dealt as they stream by.
 const MOST_SEEDS_HELD: usize = 1 << 16;
 
@@ -85,11 +87,18 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, 
     let mut deals = Vec::new();
     for team in shard.teams() {
         let mut common = Findings::new(dimension);
-        for _ in 0..MOST_LEVELS {
-            if !(1..BOXES_PER_DEAL).contains(&pile.boxes.len()) {
-                break;
-            }
-            worker.deepen(&mut pile, &mut common, context.pause);
+        pile = heaviest_first(&pile, state.eps);
+        while common.boxes_processed < BOXES_PER_DEAL && !pile.is_done() {
+            let room = (BOXES_PER_DEAL - common.boxes_processed) as usize;
+            let count = pile.boxes.len().div_ceil(HEAVY_PART).max(FEWEST_HEAVY);
+            let count = count.min(room).min(pile.boxes.len());
+            let mut heavy = Task::with_strategy(dimension, pile.strategy.clone());
+            heavy.boxes = pile.boxes.take_first(count);
+            heavy.shares = pile.shares.drain(..count).collect();
+            worker.deepen(&mut heavy, &mut common, context.pause);
+            pile.boxes.append(&mut heavy.boxes);
+            pile.shares.append(&mut heavy.shares);
+            pile = heaviest_first(&pile, state.eps);
             if watch.interruption().is_some() {
                 return;
             }
@@ -112,8 +121,26 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, 
     state.phase = Phase::Fixed;
 }
 
+/// Sorts the boxes by a guess at their work: the product of their sides' relative widths, since
+/// interval arithmetic decides little until signs and leading digits are known.
+fn heaviest_first(pile: &Task, eps: f64) -> Task {
+    // The bits of a positive double are close to its logarithm, and the same on every machine.
+    let logarithm = |side: &Interval| {
+        let relative = (side.width() + eps) / (side.magnitude() + eps);
+        u128::from(relative.min(2.0).to_bits())
+    };
+    let weight = |at: usize| pile.boxes.get(at).iter().map(logarithm).sum::<u128>();
+    let mut order = Vec::from_iter(0..pile.boxes.len());
+    order.sort_by_cached_key(|&at| Reverse(weight(at)));
+    let mut sorted = Task::with_strategy(pile.boxes.dimension, pile.strategy.clone());
+    for at in order {
+        sorted.push(pile.boxes.get(at), pile.boxes.periods[at], pile.shares[at]);
+    }
+    sorted
+}
+
 /// The boxes for one half of a team. Neighbours hold similar work, so they go to different
-/// halves; a coin decides which, lest one half get every lower box.
+/// halves; a coin decides which, lest one half always get the heavier.
 fn deal(pile: &Task, team: Team, to_first_half: bool) -> Task {
     let mut dealt = Task::with_strategy(pile.boxes.dimension, pile.strategy.clone());
     let (first_half, count) = (u64::from(team.count / 2), u64::from(team.count));
@@ -164,7 +191,6 @@ fn scramble(word: u64) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Interval;
 
     const BOXES: u32 = 6_400;
 

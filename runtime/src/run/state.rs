@@ -44,6 +44,8 @@ pub(crate) enum Phase {
     Refining {
         coarse: Findings,
         coarse_eps: f64,
+        /// Whether this resolution skips those between.
+        is_leap: bool,
     },
     Finished,
 }

@@ -40,7 +40,7 @@ enum StoredPhase {
     Fresh,
     Fixed,
     Hopeful,
-    Refining { coarse_eps: f64 },
+    Refining { coarse_eps: f64, is_leap: bool },
     Finished,
 }
 
@@ -97,7 +97,14 @@ pub(crate) fn encode(state: &State, out: &mut dyn Write) -> io::Result<()> {
             Phase::Fresh => StoredPhase::Fresh,
             Phase::Fixed => StoredPhase::Fixed,
             Phase::Hopeful => StoredPhase::Hopeful,
-            Phase::Refining { coarse_eps, .. } => StoredPhase::Refining { coarse_eps },
+            Phase::Refining {
+                coarse_eps,
+                is_leap,
+                ..
+            } => StoredPhase::Refining {
+                coarse_eps,
+                is_leap,
+            },
             Phase::Finished => StoredPhase::Finished,
         },
         eps: state.eps,
@@ -164,7 +171,11 @@ fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
         StoredPhase::Fresh => Phase::Fresh,
         StoredPhase::Fixed => Phase::Fixed,
         StoredPhase::Hopeful => Phase::Hopeful,
-        StoredPhase::Refining { coarse_eps } => Phase::Refining {
+        StoredPhase::Refining {
+            coarse_eps,
+            is_leap,
+        } => Phase::Refining {
+            is_leap,
             coarse: body.findings()?,
             coarse_eps,
         },

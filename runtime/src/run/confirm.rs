@@ -1,0 +1,38 @@
+//! Puts the unique boxes of a result through the independent check.
+
+use super::setup::{fingerprint, saved_instance};
+use crate::problem::Problem;
+use crate::verify::{availability, verify_unique};
+use crate::{Cancel, Error, Kind, Solutions};
+
+const MOST_IMAGES: u64 = 1_000_000;
+
+/// The number of boxes proved again before the end or a cancel.
+pub(crate) fn confirm(
+    problem: &Problem,
+    solutions: &Solutions,
+    cancel: &Cancel,
+) -> Result<u64, Error> {
+    availability().map_err(Error::Options)?;
+    let settings = &solutions.state.settings;
+    if settings.fingerprint != fingerprint(problem) {
+        return Err(Error::Options("these solutions are another model's".into()));
+    }
+    let instance = saved_instance(problem, settings).map_err(Error::Options)?;
+    let (count, orbits) = (solutions.count(Kind::Unique), solutions.root_orbits());
+    let boxes: Box<dyn Iterator<Item = _>> = match count <= MOST_IMAGES {
+        true => Box::new(solutions.boxes().take(count as usize)),
+        false => Box::new(solutions.orbits().take(orbits)),
+    };
+    let mut proved = 0;
+    for unique in boxes.take_while(|_| !cancel.is_cancelled()) {
+        verify_unique(problem, &instance, &unique.bounds).map_err(|cause| {
+            let point = unique.midpoint();
+            Error::Unconfirmed(format!(
+                "inari did not confirm the box at {point:?}: {cause}"
+            ))
+        })?;
+        proved += 1;
+    }
+    Ok(proved)
+}

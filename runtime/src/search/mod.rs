@@ -1,5 +1,6 @@
 //! Branch and prune.
 
+mod contract;
 mod findings;
 mod linear;
 #[cfg(test)]

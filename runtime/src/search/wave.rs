@@ -3,72 +3,93 @@
 //! Each contractor takes all of them in turn, so that those it refutes leave no idle lanes in
 //! the next.
 
+use super::strategy::rough_log2;
 use super::{BoxList, Task};
 use crate::Interval;
-use crate::arithmetic::{Intervals, LANES, Lanes};
+use crate::arithmetic::{Intervals, LANES, Lanes, lanes_in};
+
+/// Newton's convergence on one root must not drown what is learnt from other boxes.
+const MOST_BITS_PER_SIDE: f64 = 4.0;
 
 pub(super) struct Wave {
     pub(super) boxes: BoxList,
     pub(super) shares: Vec<f64>,
     /// The positions of the boxes that may still hold a solution.
     pub(super) alive: Vec<usize>,
+    /// The bits of volume that each box has lost since these were cleared.
+    pub(super) gains: Vec<f64>,
+    /// The logarithm of each box's volume, as last measured.
+    sizes: Vec<f64>,
+    /// Narrowing a side below this width is no gain.
+    floor: f64,
 }
 
 impl Wave {
-    pub(super) fn new(dimension: usize) -> Self {
-        Self {
-            boxes: BoxList::new(dimension),
-            shares: Vec::new(),
-            alive: Vec::new(),
-        }
+    pub(super) fn new(dimension: usize, floor: f64) -> Self {
+        let boxes = BoxList::new(dimension);
+        Self { boxes, shares: Vec::new(), alive: Vec::new(), gains: Vec::new(), sizes: Vec::new(), floor }
     }
 
     /// Copies the last `count` boxes of a task, and returns how many lie below them.
     pub(super) fn copy_from(&mut self, task: &Task, count: usize) -> usize {
         let below = task.shares.len().saturating_sub(count);
         self.boxes.truncate(0);
-        self.boxes
-            .sides
-            .extend_from_slice(&task.boxes.sides[below * self.boxes.dimension..]);
-        self.boxes
-            .periods
-            .extend_from_slice(&task.boxes.periods[below..]);
+        self.boxes.sides.extend_from_slice(&task.boxes.sides[below * self.boxes.dimension..]);
+        self.boxes.periods.extend_from_slice(&task.boxes.periods[below..]);
         self.shares.clear();
         self.shares.extend_from_slice(&task.shares[below..]);
         self.alive.clear();
         self.alive.extend(0..self.shares.len());
+        self.gains.resize(self.shares.len(), 0.0);
+        self.sizes.resize(self.shares.len(), 0.0);
         below
     }
 
-    pub(super) fn sides_mut(&mut self, position: usize) -> &mut [Interval] {
+    /// Measures the first `count` living boxes, and returns the bits they lost since last time.
+    pub(super) fn measure(&mut self, count: usize) -> f64 {
+        let mut total = 0.0;
+        for &position in self.alive.iter().take(count) {
+            let sides = self.boxes.get(position);
+            let size = sides.iter().map(|side| rough_log2(side.width() + self.floor)).sum();
+            let gain = std::mem::replace(&mut self.sizes[position], size) - size;
+            self.gains[position] += gain;
+            total += gain.min(MOST_BITS_PER_SIDE * sides.len() as f64);
+        }
+        total
+    }
+
+    fn sides_mut(&mut self, position: usize) -> &mut [Interval] {
         let dimension = self.boxes.dimension;
         &mut self.boxes.sides[position * dimension..][..dimension]
     }
 
-    /// Puts boxes in lanes, repeating them in the spare ones. Returns the lanes that count.
-    #[inline]
+    /// Puts boxes in lanes, repeating the last in the spare ones. Returns the lanes that count.
     pub(super) fn load<L: Lanes>(&self, positions: &[usize], lanes: &mut [Intervals<L>]) -> u8 {
-        for lane in 0..LANES {
-            let sides = self.boxes.get(positions[lane.min(positions.len() - 1)]);
-            for (lanes, &side) in lanes.iter_mut().zip(sides) {
-                lanes.set_lane(lane, side);
+        let boxes: [&[Interval]; LANES] = std::array::from_fn(|lane| &self.boxes.get(positions[lane.min(positions.len() - 1)])[..lanes.len()]);
+        L::run(#[inline(always)] || {
+            for (variable, lanes) in lanes.iter_mut().enumerate() {
+                let mut side = Intervals::zero();
+                for (lane, sides) in boxes.iter().enumerate() {
+                    side.set_lane(lane, sides[variable]);
+                }
+                *lanes = side;
             }
-        }
+        });
         ((1u16 << positions.len()) - 1) as u8
     }
 
-    /// Runs a contractor on the living boxes, a batch at a time. It gets the lanes that count,
-    /// and returns those that stay alive.
+    /// Runs a contractor on the first `count` living boxes, a batch at a time. It gets the lanes
+    /// that count, and returns those that stay alive.
     pub(super) fn narrow<L: Lanes>(
         &mut self,
+        count: usize,
         lanes: &mut [Intervals<L>],
         mut contractor: impl FnMut(&mut [Intervals<L>], u8) -> u8,
     ) {
-        let mut kept = 0;
-        for start in (0..self.alive.len()).step_by(LANES) {
-            let end = self.alive.len().min(start + LANES);
-            let loaded = self.load(&self.alive[start..end], lanes);
-            for lane in crate::arithmetic::lanes_in(contractor(lanes, loaded) & loaded) {
+        let (count, mut kept) = (count.min(self.alive.len()), 0);
+        for start in (0..count).step_by(LANES) {
+            let loaded = self.load(&self.alive[start..count.min(start + LANES)], lanes);
+            for lane in lanes_in(contractor(lanes, loaded) & loaded) {
                 let position = self.alive[start + lane];
                 for (side, lanes) in self.sides_mut(position).iter_mut().zip(&*lanes) {
                     *side = lanes.lane(lane);
@@ -77,6 +98,17 @@ impl Wave {
                 kept += 1;
             }
         }
-        self.alive.truncate(kept);
+        self.alive.drain(kept..count);
+    }
+
+    /// Runs a contractor on the first `count` living boxes, one at a time. It says which stay.
+    pub(super) fn retain(&mut self, count: usize, mut contractor: impl FnMut(&mut [Interval]) -> bool) {
+        let mut kept = 0;
+        for at in 0..count {
+            let position = self.alive[at];
+            self.alive[kept] = position;
+            kept += usize::from(contractor(self.sides_mut(position)));
+        }
+        self.alive.drain(kept..count);
     }
 }

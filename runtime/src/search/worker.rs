@@ -2,33 +2,22 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::linear::Linear;
-use super::propagate::Propagator;
-use super::shave::Shaver;
+use super::contract::Contractors;
 use super::split::{smear, split_point};
 use super::wave::Wave;
 use super::{Findings, Search, Task, Worker};
 use crate::Interval;
-use crate::arithmetic::{Intervals, LANES, Lanes};
-use crate::kernel::Engine;
+use crate::arithmetic::{LANES, Lanes};
 use crate::proof::{Prover, Verdict};
 use crate::tape::Value;
 
 pub(super) struct LaneWorker<'a, L: Lanes> {
     search: &'a Search<'a>,
-    engine: Engine<'a, L>,
-    propagator: Propagator<'a, L>,
-    linear: Option<Linear<'a, L>>,
+    contractors: Contractors<'a, L>,
     prover: Prover<'a, L>,
     wave: Wave,
-    /// The wave's sides after propagation, to see what the stronger contractors gain.
-    propagated: Vec<Interval>,
-    lanes: Vec<Intervals<L>>,
     scores: Vec<L>,
     k_wave: usize,
-    k_rounds: usize,
-    k_shave: bool,
-    k_linear: bool,
     k_again: f64,
 }
 
@@ -48,22 +37,14 @@ impl<L: Lanes> Worker for LaneWorker<'_, L> {
 impl<'a, L: Lanes> LaneWorker<'a, L> {
     pub(super) fn new(search: &'a Search<'a>) -> Self {
         let dimension = search.problem.variables.len();
-        let engine = Engine::new(search.problem, search.instance);
         Self {
             search,
-            propagator: Propagator::new(&engine, &search.cuts),
-            engine,
-            linear: search.structure.as_ref().map(Linear::new),
+            contractors: Contractors::new(search),
             prover: Prover::new(search.problem, search.instance),
-            wave: Wave::new(dimension),
-            propagated: Vec::new(),
-            lanes: vec![Intervals::zero(); dimension],
+            wave: Wave::new(dimension, search.eps.min(1e-6)),
             scores: vec![L::zero(); dimension],
             k_wave: crate::knob("WAVE", 64.0) as usize,
-            k_rounds: crate::knob("ROUNDS", 0.0) as usize,
-            k_shave: crate::knob("SHAVE", 0.0) > 0.0,
-            k_linear: crate::knob("LINEAR", 1.0) > 0.0,
-            k_again: crate::knob("AGAIN", 0.1),
+            k_again: crate::knob("AGAIN", 3.3),
         }
     }
 
@@ -77,15 +58,18 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         pause: &AtomicBool,
     ) -> bool {
         let paused = || pause.load(Ordering::Relaxed);
-        let work_before = self.engine.work;
+        let work_before = self.contractors.engine.work;
         let below = self.wave.copy_from(task, self.k_wave);
         if self.search.is_void {
             self.wave.alive.clear();
         }
-        self.contract(&paused);
+        let mut strategy = task.strategy.clone();
+        self.contractors.contract(&mut self.wave, &mut strategy, &paused);
         if paused() {
             return false;
         }
+        if self.k_wave == 63 { eprintln!("{strategy:.1?}"); }
+        task.strategy = strategy;
         task.boxes.truncate(below);
         task.shares.truncate(below);
         found.boxes_processed += self.wave.shares.len() as u64;
@@ -97,63 +81,14 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         self.branch(rest, found);
         let taken: f64 = self.wave.shares.iter().sum();
         found.settled += taken - rest.shares[pushed..].iter().sum::<f64>();
-        task.work += self.engine.work - work_before + 100 * self.wave.shares.len() as u64;
+        task.work += self.contractors.engine.work - work_before + 100 * self.wave.shares.len() as u64;
         true
-    }
-
-    /// The strategy: every contractor, in its order.
-    fn contract(&mut self, paused: &dyn Fn() -> bool) {
-        let Self {
-            engine,
-            propagator,
-            wave,
-            lanes,
-            ..
-        } = self;
-        wave.narrow(lanes, |sides, alive| {
-            propagator.narrow(engine, sides, alive)
-        });
-        self.propagated.clone_from(&wave.boxes.sides);
-        if let Some(linear) = self.linear.as_mut().filter(|_| self.k_linear) {
-            wave.narrow(lanes, |sides, alive| {
-                if paused() {
-                    alive
-                } else {
-                    linear.narrow(engine, sides, alive, self.k_rounds)
-                }
-            });
-        }
-        if self.k_shave {
-            let mut alive = std::mem::take(&mut wave.alive);
-            alive.retain(|&position| {
-                let sides = wave.sides_mut(position);
-                Shaver {
-                    engine,
-                    propagator,
-                    lanes,
-                    sides,
-                }
-                .shave(self.search.eps, paused)
-            });
-            wave.alive = alive;
-        }
-    }
-
-    /// Whether a box has just shrunk so much that contracting again beats splitting.
-    fn is_converging(&self, position: usize) -> bool {
-        let after = self.wave.boxes.get(position);
-        let before = &self.propagated[position * after.len()..][..after.len()];
-        let floor = self.search.eps.min(1e-6);
-        let kept = |(after, before): (&Interval, &Interval)| {
-            (after.width().min(f64::MAX) + floor) / (before.width().min(f64::MAX) + floor)
-        };
-        after.iter().zip(before).map(kept).product::<f64>() < self.k_again
     }
 
     fn branch(&mut self, rest: &mut Task, found: &mut Findings) {
         let mut alive = std::mem::take(&mut self.wave.alive);
         alive.retain(|&position| {
-            let again = self.is_converging(position);
+            let again = self.wave.gains[position] > self.k_again;
             if again {
                 let wave = &self.wave;
                 rest.push(
@@ -165,13 +100,13 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             !again
         });
         for batch in alive.chunks(LANES) {
-            self.wave.load(batch, &mut self.lanes);
-            let regularity = self.engine.differentiate(&self.lanes, &|_| true);
-            let inner = regularity.defined & self.search.satisfied(&self.engine.values);
+            self.wave.load(batch, &mut self.contractors.lanes);
+            let regularity = self.contractors.engine.differentiate(&self.contractors.lanes, &|_| true);
+            let inner = regularity.defined & self.search.satisfied(&self.contractors.engine.values);
             let flat = smear(
-                &self.engine,
+                &self.contractors.engine,
                 &self.search.is_inequality,
-                &self.lanes,
+                &self.contractors.lanes,
                 &mut self.scores,
             );
             for (lane, &position) in batch.iter().enumerate() {
@@ -206,7 +141,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         if split.is_none() || search.has_wide_constants {
             match self
                 .prover
-                .decide(&mut self.engine, sides, &mut found.roots)
+                .decide(&mut self.contractors.engine, sides, &mut found.roots)
             {
                 Verdict::Settled => return,
                 Verdict::Undecided(part) => return found.undecided.push(&part, period),

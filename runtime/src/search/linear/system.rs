@@ -6,6 +6,8 @@ use crate::arithmetic::Lanes;
 use crate::kernel::Engine;
 use crate::tape::{Layout, Relation, Tape};
 
+const MOST_TABLEAU_ENTRIES: usize = 100_000;
+
 /// Where the matrix has entries. Rows are reordered to keep `M M^T` near its diagonal.
 pub(crate) struct Structure {
     /// The condition behind each row.
@@ -74,6 +76,11 @@ impl Structure {
             firsts,
             variables: tape.domains.len(),
         }
+    }
+
+    /// Whether the simplex method's dense tableau is small enough to be worth trying.
+    pub(crate) fn fits_a_tableau(&self) -> bool {
+        (1..=MOST_TABLEAU_ENTRIES).contains(&(self.firsts.len() * self.columns()))
     }
 
     pub(super) fn columns(&self) -> usize {

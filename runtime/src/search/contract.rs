@@ -1,0 +1,72 @@
+//! The contractors, in the order that a wave of boxes meets them.
+
+use super::Search;
+use super::linear::Linear;
+use super::propagate::Propagator;
+use super::shave::Shaver;
+use super::strategy::{Extra, Strategy, Tally};
+use super::wave::Wave;
+use crate::arithmetic::{Intervals, Lanes};
+use crate::kernel::Engine;
+
+pub(super) struct Contractors<'a, L: Lanes> {
+    pub(super) engine: Engine<'a, L>,
+    /// A batch of boxes.
+    pub(super) lanes: Vec<Intervals<L>>,
+    propagator: Propagator<'a, L>,
+    linear: Option<Linear<'a, L>>,
+    has_hull: bool,
+    eps: f64,
+    knobs: [f64; 4],
+}
+
+impl<'a, L: Lanes> Contractors<'a, L> {
+    pub(super) fn new(search: &'a Search<'a>) -> Self {
+        let engine = Engine::new(search.problem, search.instance);
+        Self {
+            propagator: Propagator::new(&engine, &search.cuts),
+            engine,
+            lanes: vec![Intervals::zero(); search.problem.variables.len()],
+            linear: search.structure.as_ref().map(Linear::new),
+            has_hull: search.structure.as_ref().is_some_and(|structure| structure.fits_a_tableau()),
+            eps: search.eps,
+            knobs: [crate::knob("SHAVE", 2.0), crate::knob("LP", 2.0), crate::knob("KB", 1.0), crate::knob("K", 1.0)],
+        }
+    }
+
+    /// Once `paused`, the wave is left in some state that is sound but not reproducible.
+    pub(super) fn contract(&mut self, wave: &mut Wave, strategy: &mut Strategy, paused: &dyn Fn() -> bool) {
+        let Self { engine, lanes, propagator, linear, .. } = self;
+        let (boxes, work) = (wave.alive.len(), engine.work);
+        wave.measure(boxes);
+        wave.narrow(boxes, lanes, |sides, alive| propagator.narrow(engine, sides, alive));
+        let mut bits = wave.measure(boxes);
+        wave.gains.fill(0.0);
+        if let Some(linear) = linear {
+            wave.narrow(boxes, lanes, |sides, alive| if paused() { alive } else { linear.newton(engine, sides, alive) });
+            bits += wave.measure(boxes);
+        }
+        strategy.record_basic(tally(boxes, wave.alive.len(), bits, engine.work - work));
+
+        for extra in Extra::ALL {
+            let (before, work) = (wave.alive.len(), engine.work);
+            let count = strategy.allowance(extra, before, self.knobs);
+            match (extra, &mut *linear) {
+                _ if count == 0 || paused() => continue,
+                (Extra::Shaving, _) => {
+                    wave.retain(count, |sides| Shaver { engine, propagator, lanes, sides }.shave(self.eps, paused));
+                }
+                (Extra::Hull, Some(linear)) if self.has_hull => {
+                    wave.narrow(count, lanes, |sides, alive| linear.hull(engine, sides, alive, paused));
+                }
+                (Extra::Hull, _) => continue,
+            }
+            let left = count - (before - wave.alive.len());
+            strategy.record(extra, tally(count, left, wave.measure(left), engine.work - work));
+        }
+    }
+}
+
+fn tally(given: usize, left: usize, bits: f64, work: u64) -> Tally {
+    Tally { boxes: given as f64, refuted: (given - left) as f64, bits, work: work as f64 }
+}

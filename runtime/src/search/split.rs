@@ -32,7 +32,14 @@ pub(super) fn split_point(side: Interval, domain: Interval, eps: f64) -> Option<
         // Halving would take a thousand steps to cross the range of doubles.
         side.low.max(1.0) * 1e2 * SPLIT_AT
     } else {
-        (1.0 - SPLIT_AT) * side.low + SPLIT_AT * side.high
+        let (near, far) = (side.low.abs().min(side.high.abs()), side.magnitude());
+        if side.low < 0.0 && 0.0 < side.high && near > k(4) * far && far > k(7) {
+            k(5) * side.low
+        } else if far > k(6) * near.max(1.0) {
+            (far * near.max(1.0)).sqrt().copysign(side.midpoint())
+        } else {
+            (1.0 - k(3)) * side.low + k(3) * side.high
+        }
     };
     [point, side.midpoint()]
         .into_iter()
@@ -58,26 +65,32 @@ pub(super) fn smear<L: Lanes>(
                 let entries = engine.derivatives[span.clone()]
                     .iter()
                     .zip(&pattern.columns[span]);
-                let mut total = zero;
-                for (derivative, &variable) in entries.clone() {
-                    total = derivative
-                        .magnitude()
-                        .mul_add(sides[variable as usize].width(), total);
-                }
-                let mut counts = L::splat(1e-250).lt(total) & total.is_finite();
-                if is_inequality {
-                    counts = counts & zero.le(engine.values[row].high);
-                }
-                informative |= L::bits(counts);
-                let unit = L::splat(1.0) / total;
-                for (derivative, &variable) in entries {
-                    let width = finite_width(sides[variable as usize]);
-                    let share = derivative.magnitude() * width * unit;
-                    let score = &mut scores[variable as usize];
-                    *score = *score + L::select(counts, share, zero);
-                }
+                let (mut total, mut bent) = (zero, zero);
+            for (derivative, &variable) in entries.clone() {
+                let width = sides[variable as usize].width();
+                total = derivative.magnitude().mul_add(width, total);
+                bent = derivative.width().mul_add(width, bent);
             }
-            !informative
+            let mut counts = L::splat(1e-250).lt(total) & total.is_finite();
+            if is_inequality {
+                counts = counts & zero.le(engine.values[row].high);
+            }
+            informative |= L::bits(counts);
+            let unit = L::splat(k(0)) / total;
+            let bent_unit = L::splat(k(1)) / total + L::splat(k(2)) / total.mul_add(L::splat(1e-9), bent);
+            for (derivative, &variable) in entries {
+                let width = finite_width(sides[variable as usize]);
+                let share = derivative.magnitude().mul_add(unit, derivative.width() * bent_unit) * width;
+                let score = &mut scores[variable as usize];
+                *score = *score + L::select(counts, share, zero);
+            }
+        }
+        !informative
         },
     )
+}
+
+pub(super) fn k(at: usize) -> f64 {
+    static K: std::sync::LazyLock<[f64; 8]> = std::sync::LazyLock::new(|| [("MAG", 1.0), ("BENT", 0.0), ("RBENT", 0.0), ("AT", 0.45), ("ZERO", 2.0), ("ZOFF", 0.01), ("GEO", 1e99), ("ZFAR", 0.0)].map(|(name, value)| crate::knob(name, value)));
+    K[at]
 }

@@ -1,5 +1,7 @@
 //! What the end-to-end tests and the benchmarks share.
 
+pub mod random_model;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::OnceLock;
@@ -70,4 +72,12 @@ pub fn solve(text: &str, options: &Options) -> Solutions {
         .solver()
         .solve(options);
     solutions.unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+/// `cargo build --release` in a generated crate, or one that embeds it. All such builds share a
+/// target folder, so that the runtime and its dependencies are built once.
+pub fn build_release(folder: &Path) -> Command {
+    let mut command = cargo(folder);
+    command.args(["build", "--release"]).env("CARGO_TARGET_DIR", in_repository("target/generated"));
+    command
 }

@@ -16,8 +16,6 @@ pub(super) struct Contractors<'a, L: Lanes> {
     propagator: Propagator<'a, L>,
     linear: Option<Linear<'a, L>>,
     has_hull: bool,
-    eps: f64,
-    knobs: [f64; 4],
 }
 
 impl<'a, L: Lanes> Contractors<'a, L> {
@@ -29,13 +27,11 @@ impl<'a, L: Lanes> Contractors<'a, L> {
             lanes: vec![Intervals::zero(); search.problem.variables.len()],
             linear: search.structure.as_ref().map(Linear::new),
             has_hull: search.structure.as_ref().is_some_and(|structure| structure.fits_a_tableau()),
-            eps: search.eps,
-            knobs: [crate::knob("SHAVE", 2.0), crate::knob("LP", 2.0), crate::knob("KB", 1.0), crate::knob("K", 1.0)],
         }
     }
 
     /// Once `paused`, the wave is left in some state that is sound but not reproducible.
-    pub(super) fn contract(&mut self, wave: &mut Wave, strategy: &mut Strategy, paused: &dyn Fn() -> bool) {
+    pub(super) fn contract(&mut self, wave: &mut Wave, strategy: &mut Strategy, eps: f64, paused: &dyn Fn() -> bool) {
         let Self { engine, lanes, propagator, linear, .. } = self;
         let (boxes, work) = (wave.alive.len(), engine.work);
         wave.measure(boxes);
@@ -50,11 +46,12 @@ impl<'a, L: Lanes> Contractors<'a, L> {
 
         for extra in Extra::ALL {
             let (before, work) = (wave.alive.len(), engine.work);
-            let count = strategy.allowance(extra, before, self.knobs);
+            let count = wave.shallow_first(strategy.deepest(extra));
+            let count = if strategy.is_untried(extra) { count.min(1) } else { count };
             match (extra, &mut *linear) {
                 _ if count == 0 || paused() => continue,
                 (Extra::Shaving, _) => {
-                    wave.retain(count, |sides| Shaver { engine, propagator, lanes, sides }.shave(self.eps, paused));
+                    wave.retain(count, |sides| Shaver { engine, propagator, lanes, sides }.shave(eps, paused));
                 }
                 (Extra::Hull, Some(linear)) if self.has_hull => {
                     wave.narrow(count, lanes, |sides, alive| linear.hull(engine, sides, alive, paused));
@@ -64,6 +61,8 @@ impl<'a, L: Lanes> Contractors<'a, L> {
             let left = count - (before - wave.alive.len());
             strategy.record(extra, tally(count, left, wave.measure(left), engine.work - work));
         }
+        strategy.record_refutations(&mut propagator.refutations);
+        strategy.record_depth(wave.mean_depth(), (engine.work - work) as f64);
     }
 }
 

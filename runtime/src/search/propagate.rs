@@ -88,6 +88,8 @@ pub(super) struct Propagator<'a, L> {
     is_touched: Vec<bool>,
     /// The variables that the cuts hold.
     ordered: Vec<u32>,
+    /// The lanes that each block has refuted since this was cleared.
+    pub(super) refutations: Vec<u32>,
     ratio: f64,
     sweeps: usize,
 }
@@ -108,6 +110,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
             touched: Vec::new(),
             is_touched: vec![false; variables],
             ordered,
+            refutations: vec![0; engine.layout.blocks.len()],
             ratio: crate::knob("RATIO", 0.8),
             sweeps: crate::knob("SWEEPS", MOST_SWEEPS as f64) as usize,
         }
@@ -188,7 +191,8 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                             self.awake.take_down_from(from)
                         };
                         let Some(at) = taken else { break };
-                        alive &= !engine.project(&blocks[at], sides);
+                        let before = alive;
+ alive &= !engine.project(&blocks[at], sides);
                         let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
                         for &variable in &blocks[at].variables {
                             alive = self.notice(
@@ -199,6 +203,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                                 others_only.then_some(at),
                             );
                         }
+self.refutations[at] += (before & !alive).count_ones();
                         next = if upward {
                             Some(at + 1)
                         } else {

@@ -51,6 +51,7 @@ pub(super) fn split_point(side: Interval, domain: Interval, eps: f64) -> Option<
 pub(super) fn smear<L: Lanes>(
     engine: &Engine<'_, L>,
     is_inequality: &[bool],
+    weights: &[f64],
     sides: &[Intervals<L>],
     scores: &mut [L],
 ) -> u8 {
@@ -82,7 +83,7 @@ pub(super) fn smear<L: Lanes>(
                 let width = finite_width(sides[variable as usize]);
                 let share = derivative.magnitude().mul_add(unit, derivative.width() * bent_unit) * width;
                 let score = &mut scores[variable as usize];
-                *score = *score + L::select(counts, share, zero);
+                *score = *score + L::select(counts, share * L::splat(weights[row]), zero);
             }
         }
         !informative
@@ -91,6 +92,6 @@ pub(super) fn smear<L: Lanes>(
 }
 
 pub(super) fn k(at: usize) -> f64 {
-    static K: std::sync::LazyLock<[f64; 8]> = std::sync::LazyLock::new(|| [("MAG", 1.0), ("BENT", 0.0), ("RBENT", 0.0), ("AT", 0.45), ("ZERO", 2.0), ("ZOFF", 0.01), ("GEO", 1e99), ("ZFAR", 0.0)].map(|(name, value)| crate::knob(name, value)));
+    static K: std::sync::LazyLock<[f64; 19]> = std::sync::LazyLock::new(|| [("MAG", 1.0), ("BENT", 0.0), ("RBENT", 0.0), ("AT", 0.45), ("ZERO", 2.0), ("ZOFF", 0.01), ("GEO", 1e99), ("ZFAR", 0.0), ("SHAVE", 2.0), ("LP", 2.0), ("D0", 8.0), ("A", 1.5), ("B", 0.0), ("M", 2000.0), ("X", 0.0), ("GMAX", 10.0), ("WDEG", 0.0), ("WMEM", 1000.0), ("WPRI", 20.0)].map(|(name, value)| crate::knob(name, value)));
     K[at]
 }

@@ -16,9 +16,7 @@ impl Extra {
     pub(super) const ALL: [Self; 2] = [Self::Shaving, Self::Hull];
 }
 
-/// A contractor that does not pay still gets this share of the work, to notice when it would.
-const SAMPLING: f64 = 0.02;
-
+use super::split::k;
 /// Tallies follow about this many of the latest boxes.
 const MEMORY: f64 = 300.0;
 
@@ -53,13 +51,15 @@ impl Tally {
 /// What a task has learnt about the contractors.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Strategy {
-    /// All the work of this task and of those it was divided from.
-    work: f64,
+    /// The mean depth of the latest boxes, less `FIRST_DEPTH`.
+    depth: f64,
     /// Propagation and Newton, which every box gets.
     basic: Tally,
     extras: [Tally; 2],
-    /// The work that each extra may still spend on samples.
-    credits: [f64; 2],
+    /// Second looks that failed, less twice those that succeeded.
+    vain_looks: f64,
+    /// How many boxes each block has refuted lately.
+    refutations: Vec<f64>,
 }
 
 /// Within 0.09 of the logarithm of a positive number, and the same on every machine.
@@ -68,55 +68,68 @@ pub(super) fn rough_log2(value: f64) -> f64 {
 }
 
 impl Strategy {
-    /// How many of `boxes` boxes an extra contractor is to get.
-    pub(super) fn allowance(&self, extra: Extra, boxes: usize, knobs: [f64; 4]) -> usize {
+    /// The greatest depth at which an extra contractor pays.
+    pub(super) fn deepest(&self, extra: Extra) -> f64 {
         let tally = self.extras[extra as usize];
-        if knobs[extra as usize] < 2.0 {
-            return knobs[extra as usize] as usize * boxes;
+        let mode = k(8 + extra as usize);
+        if mode < 2.0 {
+            return (mode - 0.5) * 1e9;
         }
-        if tally.boxes > 0.0 && self.pays(tally, knobs) {
-            return boxes;
+        if tally.boxes == 0.0 {
+            return f64::INFINITY;
         }
-        let affordable = self.credits[extra as usize] / tally.work_each();
-        boxes.min(if tally.boxes > 0.0 { affordable as usize } else { 1 })
+        let bits = tally.bits / (1.0 + self.basic.bits_each());
+        let gain = ((bits + tally.refuted) / tally.boxes).max(0.01).min(k(15));
+        let break_even = tally.work_each() / (self.basic.work_each() * gain);
+        self.depth + k(10) - k(11) * rough_log2(break_even) + k(12)
     }
 
-    fn pays(&self, tally: Tally, knobs: [f64; 4]) -> bool {
-        let between_splits = 1.0 + self.basic.bits_each();
-        let gain = (tally.bits + knobs[2] * between_splits * tally.refuted) / tally.boxes;
-        let share = gain / (gain + between_splits);
-        let boxes = self.work / self.basic.work_each();
-        let slowdown = 1.0 + 0.5 * tally.work_each() / self.basic.work_each();
-        knobs[3] * share * rough_log2(boxes + 100.0) > rough_log2(slowdown)
+    pub(super) fn is_untried(&self, extra: Extra) -> bool {
+        self.extras[extra as usize].boxes == 0.0
     }
 
     pub(super) fn record_basic(&mut self, tally: Tally) {
         self.basic.add(tally);
-        self.earn(tally.work);
     }
 
     pub(super) fn record(&mut self, extra: Extra, tally: Tally) {
         self.extras[extra as usize].add(tally);
-        self.earn(tally.work);
-        let credit = &mut self.credits[extra as usize];
-        *credit = (*credit - tally.work).max(0.0);
     }
 
-    fn earn(&mut self, work: f64) {
-        self.work += work;
-        self.credits.iter_mut().for_each(|credit| *credit += SAMPLING * work);
+    /// Takes in the mean depth of a wave, by the work that it took.
+    pub(super) fn record_depth(&mut self, depth: f64, work: f64) {
+        let memory = k(13) * self.basic.work_each();
+        self.depth += (depth - k(10) - self.depth) * work / (work + memory);
     }
 
-    /// Gives half of the credit to a copy.
-    pub(super) fn divide(&mut self) -> Self {
-        self.credits.iter_mut().for_each(|credit| *credit *= 0.5);
-        self.clone()
+    pub(super) fn record_refutations(&mut self, latest: &mut [u32]) {
+        let total = f64::from(latest.iter().sum::<u32>());
+        let kept = k(17) / (k(17) + total);
+        self.refutations.resize(latest.len(), 0.0);
+        for (count, latest) in self.refutations.iter_mut().zip(latest) {
+            *count = kept * *count + f64::from(std::mem::take(latest));
+        }
+    }
+
+    /// How much each block counts in choosing a split.
+    pub(super) fn weights(&self) -> impl Iterator<Item = f64> {
+        let mean = (self.refutations.iter().sum::<f64>() + k(18)) / self.refutations.len() as f64;
+        self.refutations.iter().map(move |count| 1.0 + k(16) * count / mean)
+    }
+
+    /// Whether to search an undecided box again, more finely. On a curve that never helps.
+    pub(super) fn looks_again(&self) -> bool {
+        self.vain_looks < 4.0
+    }
+
+    pub(super) fn record_look(&mut self, succeeded: bool) {
+        self.vain_looks += if succeeded { -2.0 } else { 1.0 };
     }
 
     fn fields(&mut self) -> impl Iterator<Item = &mut f64> {
         let tallies = std::iter::once(&mut self.basic).chain(&mut self.extras);
         let tallied = tallies.flat_map(|tally| [&mut tally.boxes, &mut tally.refuted, &mut tally.bits, &mut tally.work]);
-        tallied.chain(&mut self.credits).chain([&mut self.work])
+        tallied.chain([&mut self.depth, &mut self.vain_looks])
     }
 
     /// The state, for a checkpoint.

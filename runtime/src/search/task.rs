@@ -61,7 +61,7 @@ impl Task {
         (count > 0).then(|| Self {
             boxes: self.boxes.take_first(count),
             shares: self.shares.drain(..count).collect(),
-            strategy: self.strategy.divide(),
+            strategy: self.strategy.clone(),
             work: 0,
         })
     }

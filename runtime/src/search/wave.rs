@@ -21,13 +21,13 @@ pub(super) struct Wave {
     /// The logarithm of each box's volume, as last measured.
     sizes: Vec<f64>,
     /// Narrowing a side below this width is no gain.
-    floor: f64,
+    pub(super) floor: f64,
 }
 
 impl Wave {
-    pub(super) fn new(dimension: usize, floor: f64) -> Self {
+    pub(super) fn new(dimension: usize) -> Self {
         let boxes = BoxList::new(dimension);
-        Self { boxes, shares: Vec::new(), alive: Vec::new(), gains: Vec::new(), sizes: Vec::new(), floor }
+        Self { boxes, shares: Vec::new(), alive: Vec::new(), gains: Vec::new(), sizes: Vec::new(), floor: 0.0 }
     }
 
     /// Copies the last `count` boxes of a task, and returns how many lie below them.
@@ -56,6 +56,23 @@ impl Wave {
             total += gain.min(MOST_BITS_PER_SIDE * sides.len() as f64);
         }
         total
+    }
+
+    /// The splits that led to the boxes, on average.
+    pub(super) fn mean_depth(&self) -> f64 {
+        -self.shares.iter().map(|&share| rough_log2(share)).sum::<f64>() / self.shares.len() as f64
+    }
+
+    /// Moves the living boxes of at most this depth to the front, and counts them.
+    pub(super) fn shallow_first(&mut self, deepest: f64) -> usize {
+        let mut count = 0;
+        for at in 0..self.alive.len() {
+            if -rough_log2(self.shares[self.alive[at]]) <= deepest {
+                self.alive[count..=at].rotate_right(1);
+                count += 1;
+            }
+        }
+        count
     }
 
     fn sides_mut(&mut self, position: usize) -> &mut [Interval] {

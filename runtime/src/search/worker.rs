@@ -5,11 +5,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::contract::Contractors;
 use super::split::{smear, split_point};
 use super::wave::Wave;
-use super::{Findings, Search, Task, Worker};
+use super::{BoxList, Findings, Search, Strategy, Task, Worker};
 use crate::Interval;
 use crate::arithmetic::{LANES, Lanes};
 use crate::proof::{Prover, Verdict};
 use crate::tape::Value;
+
+const FINER: f64 = 1e-4;
+const BOXES_IN_A_LOOK: u64 = 100;
+const MOST_VARIABLES_TO_LOOK_AGAIN: usize = 100;
 
 pub(super) struct LaneWorker<'a, L: Lanes> {
     search: &'a Search<'a>,
@@ -17,6 +21,11 @@ pub(super) struct LaneWorker<'a, L: Lanes> {
     prover: Prover<'a, L>,
     wave: Wave,
     scores: Vec<L>,
+    weights: Vec<f64>,
+    /// The search's own, except during a second look.
+    eps: f64,
+    /// The wave's boxes that are narrow enough, yet neither proved nor refuted.
+    stubborn: BoxList,
     k_wave: usize,
     k_again: f64,
 }
@@ -41,7 +50,10 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             search,
             contractors: Contractors::new(search),
             prover: Prover::new(search.problem, search.instance),
-            wave: Wave::new(dimension, search.eps.min(1e-6)),
+            wave: Wave::new(dimension),
+            eps: search.eps,
+            stubborn: BoxList::new(dimension),
+            weights: vec![1.0; search.is_inequality.len()],
             scores: vec![L::zero(); dimension],
             k_wave: crate::knob("WAVE", 64.0) as usize,
             k_again: crate::knob("AGAIN", 3.3),
@@ -63,12 +75,16 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         if self.search.is_void {
             self.wave.alive.clear();
         }
+        self.wave.floor = self.eps.min(1e-6);
         let mut strategy = task.strategy.clone();
-        self.contractors.contract(&mut self.wave, &mut strategy, &paused);
+        self.contractors.contract(&mut self.wave, &mut strategy, self.eps, &paused);
         if paused() {
             return false;
         }
         if self.k_wave == 63 { eprintln!("{strategy:.1?}"); }
+        for (block, weight) in self.search.problem.layout.blocks.iter().zip(strategy.weights()) {
+            self.weights[block.conditions.clone()].fill(weight);
+        }
         task.strategy = strategy;
         task.boxes.truncate(below);
         task.shares.truncate(below);
@@ -81,8 +97,39 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         self.branch(rest, found);
         let taken: f64 = self.wave.shares.iter().sum();
         found.settled += taken - rest.shares[pushed..].iter().sum::<f64>();
-        task.work += self.contractors.engine.work - work_before + 100 * self.wave.shares.len() as u64;
+        let boxes = self.wave.shares.len() as u64;
+        self.look_again(&mut task.strategy, found);
+        task.work += self.contractors.engine.work - work_before + 100 * boxes;
         true
+    }
+
+    /// Searches each stubborn box a little further, below the resolution. Roots that are closer
+    /// than that, and boxes that just escaped refutation, are so decided after all.
+    fn look_again(&mut self, strategy: &mut Strategy, found: &mut Findings) {
+        let dimension = self.stubborn.dimension;
+        let stubborn = std::mem::replace(&mut self.stubborn, BoxList::new(dimension));
+        for (sides, period) in stubborn.iter() {
+            let is_first_look = self.eps == self.search.eps;
+            if is_first_look && strategy.looks_again() && dimension <= MOST_VARIABLES_TO_LOOK_AGAIN {
+                let mut task = Task::with_strategy(dimension, strategy.clone());
+                let mut finer = Findings::new(dimension);
+                task.push(sides, period, 0.0);
+                self.eps = FINER * self.search.eps;
+                let is_hopeful = |finer: &Findings| finer.boxes_processed < BOXES_IN_A_LOOK && finer.undecided.len() == 0;
+                while !task.is_done() && is_hopeful(&finer) {
+                    self.step(&mut task, None, &mut finer, &AtomicBool::new(false));
+                }
+                self.eps = self.search.eps;
+                let succeeded = task.is_done() && finer.undecided.len() == 0;
+                strategy.record_look(succeeded);
+                if succeeded {
+                    found.append(&mut finer);
+                    continue;
+                }
+                found.boxes_processed += finer.boxes_processed;
+            }
+            found.undecided.push(sides, period);
+        }
     }
 
     fn branch(&mut self, rest: &mut Task, found: &mut Findings) {
@@ -106,6 +153,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             let flat = smear(
                 &self.contractors.engine,
                 &self.search.is_inequality,
+                &self.weights,
                 &self.contractors.lanes,
                 &mut self.scores,
             );
@@ -149,7 +197,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             }
         }
         let Some((variable, point)) = split else {
-            return found.undecided.push(sides, period);
+            return self.stubborn.push(sides, period);
         };
         let share = 0.5 * self.wave.shares[position];
         for half in [
@@ -174,7 +222,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             };
             if merit > best_merit
                 && let Some(point) =
-                    split_point(side, self.search.instance.domain[variable], self.search.eps)
+                    split_point(side, self.search.instance.domain[variable], self.eps)
             {
                 (best, best_merit) = (Some((variable, point)), merit);
             }

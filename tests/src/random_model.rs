@@ -1,0 +1,126 @@
+//! Random expressions over the whole language, each with its value at a planted point.
+
+use fastrand::Rng;
+
+const NAMES: [&str; 3] = ["x", "y", "z"];
+
+/// An expression's text, and its value in plain floating point.
+#[derive(Clone)]
+pub struct Expression {
+    /// In the `.csp` language.
+    pub text: String,
+    /// At the planted point.
+    pub value: f64,
+    /// The text with that point's coordinates in place of the variables.
+    pub at_point: String,
+}
+
+/// A source of expressions in `x`, `y` and `z`.
+pub struct Planted {
+    rng: Rng,
+    /// The values of the variables.
+    pub point: [f64; 3],
+    /// Reused now and then, so that expressions share parts.
+    earlier: Vec<Expression>,
+}
+
+type Function = (&'static str, fn(f64) -> f64);
+
+#[rustfmt::skip]
+const FUNCTIONS: [Function; 17] = [
+    ("sqrt", f64::sqrt), ("exp", f64::exp), ("log", f64::ln), ("sin", f64::sin), ("cos", f64::cos),
+    ("tan", f64::tan), ("asin", f64::asin), ("acos", f64::acos), ("atan", f64::atan),
+    ("sinh", f64::sinh), ("cosh", f64::cosh), ("tanh", f64::tanh), ("asinh", f64::asinh),
+    ("acosh", f64::acosh), ("atanh", f64::atanh), ("abs", f64::abs), ("sign", f64::signum),
+];
+
+/// Fills in `A` and `B`.
+fn apply(pattern: &str, a: &Expression, b: &Expression, value: f64) -> Expression {
+    let fill = |a: &str, b: &str| pattern.replace('A', a).replace('B', b);
+    Expression { text: fill(&a.text, &b.text), value, at_point: fill(&a.at_point, &b.at_point) }
+}
+
+impl Planted {
+    /// The same seed gives the same expressions.
+    pub fn new(seed: u64) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let point = [(); 3].map(|()| f64::from(2 * rng.i32(-90..90) + 1) / 64.0);
+        Self { rng, point, earlier: Vec::new() }
+    }
+
+    /// Declares the variables, on domains around the point.
+    pub fn declarations(&mut self) -> String {
+        let mut declare = |(name, value): (&str, f64)| {
+            let [below, above] = [(); 2].map(|()| [0.125, 0.5, 2.0][self.rng.usize(..3)]);
+            format!("var {name} in [{}, {}];\n", value - below, value + above)
+        };
+        NAMES.into_iter().zip(self.point).map(&mut declare).collect()
+    }
+
+    /// Three equations that the point satisfies exactly.
+    pub fn system(&mut self) -> String {
+        let mut text = self.declarations();
+        for (name, value) in NAMES.into_iter().zip(self.point) {
+            let Expression { text: left, at_point, .. } = self.expression(3);
+            text += &format!("{left} + {name} = {at_point} + ({value});\n");
+        }
+        text
+    }
+
+    /// Every part is well inside its domain and of a modest size, so `value` is accurate.
+    pub fn expression(&mut self, depth: u32) -> Expression {
+        loop {
+            let expression = self.attempt(depth);
+            let size = expression.value.abs();
+            if (0.02..50.0).contains(&size) && (size - 1.0).abs() > 0.02 {
+                self.earlier.extend((depth <= 2).then(|| expression.clone()));
+                return expression;
+            }
+        }
+    }
+
+    fn leaf(&mut self) -> Expression {
+        let constant = |text: String, value| Expression { at_point: text.clone(), text, value };
+        match self.rng.u8(..8) {
+            0 => constant("pi".into(), std::f64::consts::PI),
+            1 => constant("cos(2)".into(), 2f64.cos()),
+            2 | 3 => {
+                let value = f64::from(self.rng.i32(-40..40)) / 10.0;
+                constant(format!("({value})"), value)
+            }
+            _ => {
+                let at = self.rng.usize(..3);
+                Expression { text: NAMES[at].into(), value: self.point[at], at_point: format!("({})", self.point[at]) }
+            }
+        }
+    }
+
+    fn attempt(&mut self, depth: u32) -> Expression {
+        if depth == 0 {
+            return self.leaf();
+        }
+        if self.rng.u8(..8) == 0 && !self.earlier.is_empty() {
+            return self.earlier[self.rng.usize(..self.earlier.len())].clone();
+        }
+        let other_depth = self.rng.u32(..depth);
+        let (a, b) = (self.expression(depth - 1), self.expression(other_depth));
+        let (p, q) = (a.value, b.value);
+        let power = self.rng.i32(-3..6);
+        let (name, function) = FUNCTIONS[self.rng.usize(..FUNCTIONS.len())];
+        let (pattern, value) = match self.rng.u8(..22) {
+            0..=2 => ("(A + B)".into(), p + q),
+            3..=5 => ("(A - B)".into(), p - q),
+            6..=9 => ("(A * B)".into(), p * q),
+            10 => ("(A / B)".into(), p / q),
+            11 => ("(-A)".into(), -p),
+            12 | 13 => (format!("(A^({power}))"), p.powi(power)),
+            14 => ("(A^B)".into(), if p > 0.0 { p.powf(q) } else { f64::NAN }),
+            15 if self.rng.bool() => ("min(A, B)".into(), p.min(q)),
+            15 => ("max(A, B)".into(), p.max(q)),
+            16 => ("atan2(A, B)".into(), p.atan2(q)),
+            17 => ("det([[A, B], [0.5, A - 3]])".into(), p * (p - 3.0) - 0.5 * q),
+            _ => (format!("({name}(A) + B)"), function(p) + q),
+        };
+        apply(&pattern, &a, &b, value)
+    }
+}

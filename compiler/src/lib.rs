@@ -29,6 +29,5 @@ pub use command::command_line;
 pub use csymc_dsl::Language;
 /// Solvers, their options and their results.
 pub use csymc_runtime as runtime;
-use csymc_runtime::internal::knob;
 pub use error::Error;
 pub use model::Model;

@@ -33,7 +33,6 @@ pub mod internal {
     pub use crate::kernel::{
         Arguments, CompiledShape, CompiledShapes, Jacobian, Relaxation, project,
     };
-    pub use crate::knob;
     pub use crate::problem::{Names, Problem};
     pub use crate::solver::solver;
     pub use crate::symmetry::{Literal, SignedPermutation, Symmetry};
@@ -44,12 +43,4 @@ pub mod internal {
     /// This crate's files, by path.
     #[cfg(feature = "sources")]
     pub static SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
-}
-
-#[doc(hidden)]
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name)
-        .ok()
-        .and_then(|text| text.parse().ok())
-        .unwrap_or(default)
 }

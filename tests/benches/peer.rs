@@ -13,9 +13,24 @@ use wait4::Wait4;
 
 /// Each model's file, parameter and further flags, and its twin's name for ibexsolve.
 const SYMMETRIC: [(&str, &str, &[&str], &str); 10] = [
-    ("paper/cyclic.csp", "n=6", &["--symmetry", "none"], "cyclic-6"),
-    ("paper/cyclic.csp", "n=6", &["--symmetry", "cycle"], "cyclic-6"),
-    ("paper/cycloheptane.csp", "degrees=115", &["--eps", "0.05"], "cycloheptane-centred"),
+    (
+        "paper/cyclic.csp",
+        "n=6",
+        &["--symmetry", "none"],
+        "cyclic-6",
+    ),
+    (
+        "paper/cyclic.csp",
+        "n=6",
+        &["--symmetry", "cycle"],
+        "cyclic-6",
+    ),
+    (
+        "paper/cycloheptane.csp",
+        "degrees=115",
+        &["--eps", "0.05"],
+        "cycloheptane-centred",
+    ),
     ("paper/cyclic.csp", "n=6", &[], "cyclic-6"),
     ("symmetric/henon.csp", "n=18", &[], "henon-18"),
     ("symmetric/noon.csp", "n=8", &[], "noon-8"),
@@ -59,12 +74,21 @@ struct Run {
 
 fn run(command: &mut Command) -> Run {
     let start = Instant::now();
-    let usage = command.stdout(Stdio::null()).spawn().and_then(|mut child| child.wait4());
-    let (seconds, usage) = (start.elapsed().as_secs_f64(), usage.expect("the solver runs"));
+    let usage = command
+        .stdout(Stdio::null())
+        .spawn()
+        .and_then(|mut child| child.wait4());
+    let (seconds, usage) = (
+        start.elapsed().as_secs_f64(),
+        usage.expect("the solver runs"),
+    );
     if !usage.status.success() {
         eprintln!("{command:?}: {}", usage.status);
     }
-    Run { seconds, megabytes: usage.rusage.maxrss as f64 / 1e6 }
+    Run {
+        seconds,
+        megabytes: usage.rusage.maxrss as f64 / 1e6,
+    }
 }
 
 /// The median of five runs, or one run if that takes a second.
@@ -79,26 +103,47 @@ fn median(command: &mut Command) -> Run {
 
 fn cases(models: &[PathBuf]) -> Vec<Case> {
     let given = |path: &PathBuf| Case {
-        name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+        name: path
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned(),
         model: vec![path.clone()],
         flags: &[],
         twin: path.clone(),
     };
-    let symmetric = |(model, define, flags, twin): (&str, &str, &'static [&'static str], &str)| Case {
-        name: [&[twin], flags].concat().join(" "),
-        model: vec![in_repository("tests/cases").join(model), "-D".into(), define.into()],
-        flags,
-        twin: in_repository(&format!("tests/cases/symmetric/minibex/{twin}.bch")),
-    };
-    if models.is_empty() { SYMMETRIC.map(symmetric).into() } else { models.iter().map(given).collect() }
+    let symmetric =
+        |(model, define, flags, twin): (&str, &str, &'static [&'static str], &str)| Case {
+            name: [&[twin], flags].concat().join(" "),
+            model: vec![
+                in_repository("tests/cases").join(model),
+                "-D".into(),
+                define.into(),
+            ],
+            flags,
+            twin: in_repository(&format!("tests/cases/symmetric/minibex/{twin}.bch")),
+        };
+    if models.is_empty() {
+        SYMMETRIC.map(symmetric).into()
+    } else {
+        models.iter().map(given).collect()
+    }
 }
 
 fn time_peer(arguments: &Arguments, case: &Case, scratch: &Path) -> f64 {
     // ibexsolve writes its result beside the model.
     let copy = scratch.join("model.bch");
-    fs::write(&copy, fs::read(&case.twin).expect("the model can be read")).expect("the copy can be written");
-    let eps = if let ["--eps", eps] = case.flags { eps } else { "1e-6" };
-    run(Command::new(&arguments.ibexsolve).args(["-e", eps, "-t", &arguments.limit.to_string()]).arg(copy)).seconds
+    fs::write(&copy, fs::read(&case.twin).expect("the model can be read"))
+        .expect("the copy can be written");
+    let eps = if let ["--eps", eps] = case.flags {
+        eps
+    } else {
+        "1e-6"
+    };
+    run(Command::new(&arguments.ibexsolve)
+        .args(["-e", eps, "-t", &arguments.limit.to_string()])
+        .arg(copy))
+    .seconds
 }
 
 fn main() {
@@ -108,14 +153,24 @@ fn main() {
         let folder = scratch.path().join("solver");
         succeed(csymc().args(&case.model).arg("-o").arg(&folder));
         let start = Instant::now();
-        (build(&mut build_release(&folder)), start.elapsed().as_secs_f64())
+        (
+            build(&mut build_release(&folder)),
+            start.elapsed().as_secs_f64(),
+        )
     };
     let mut cases = cases(&arguments.models);
     cases.retain(|case| !arguments.skip.iter().any(|part| case.name.contains(part)));
     // The first build includes the dependencies, so it is of a model that is not measured.
-    compile(&Case { name: String::new(), model: vec![in_repository("tests/cases/paper/example.csp")], flags: &[], twin: PathBuf::new() });
+    compile(&Case {
+        name: String::new(),
+        model: vec![in_repository("tests/cases/paper/example.csp")],
+        flags: &[],
+        twin: PathBuf::new(),
+    });
 
-    println!("| model | ibexsolve s | generated ms | ratio | `csymc solve` ms | ratio | AVX2 ms | build s | MB |");
+    println!(
+        "| model | ibexsolve s | generated ms | ratio | `csymc solve` ms | ratio | AVX2 ms | build s | MB |"
+    );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
     let mut logarithms: Vec<[f64; 4]> = Vec::new();
     let mut last: Option<(&Case, f64, (PathBuf, f64))> = None;
@@ -127,9 +182,17 @@ fn main() {
         let limit = arguments.limit.to_string();
         let flags = [case.flags, &["--threads", "1", "--timeout", &limit]].concat();
         let generated = median(Command::new(&program).args(&flags));
-        let avx2 = median(Command::new(&program).args(&flags).args(["--backend", "avx2"])).seconds;
+        let avx2 = median(
+            Command::new(&program)
+                .args(&flags)
+                .args(["--backend", "avx2"]),
+        )
+        .seconds;
         let interpreted = median(csymc().arg("solve").args(&case.model).args(&flags)).seconds;
-        let (seconds, bound) = (generated.seconds, if peer >= arguments.limit { ">" } else { "" });
+        let (seconds, bound) = (
+            generated.seconds,
+            if peer >= arguments.limit { ">" } else { "" },
+        );
         println!(
             "| {} | {bound}{peer:.2} | {:.1} | {bound}{:.0} | {:.1} | {bound}{:.0} | {:.1} | {build_time:.1} | {:.0} |",
             case.name,
@@ -141,13 +204,34 @@ fn main() {
             generated.megabytes,
         );
         if case.flags.is_empty() {
-            logarithms.push([peer / seconds, peer / interpreted, interpreted / seconds, avx2 / seconds].map(f64::ln));
+            logarithms.push(
+                [
+                    peer / seconds,
+                    peer / interpreted,
+                    interpreted / seconds,
+                    avx2 / seconds,
+                ]
+                .map(f64::ln),
+            );
         }
         last = Some((case, peer, (program, build_time)));
     }
-    let mean = |at: usize| (logarithms.iter().map(|row| row[at]).sum::<f64>() / logarithms.len() as f64).exp();
-    println!("\nGeometric means over the {} runs with default flags:", logarithms.len());
-    for (at, ratio) in ["ibexsolve / generated", "ibexsolve / csymc solve", "csymc solve / generated", "AVX2 / default"].iter().enumerate() {
+    let mean = |at: usize| {
+        (logarithms.iter().map(|row| row[at]).sum::<f64>() / logarithms.len() as f64).exp()
+    };
+    println!(
+        "\nGeometric means over the {} runs with default flags:",
+        logarithms.len()
+    );
+    for (at, ratio) in [
+        "ibexsolve / generated",
+        "ibexsolve / csymc solve",
+        "csymc solve / generated",
+        "AVX2 / default",
+    ]
+    .iter()
+    .enumerate()
+    {
         println!("- {ratio}: {:.2}", mean(at));
     }
 }

@@ -78,6 +78,8 @@ pub fn solve(text: &str, options: &Options) -> Solutions {
 /// target folder, so that the runtime and its dependencies are built once.
 pub fn build_release(folder: &Path) -> Command {
     let mut command = cargo(folder);
-    command.args(["build", "--release"]).env("CARGO_TARGET_DIR", in_repository("target/generated"));
+    command
+        .args(["build", "--release"])
+        .env("CARGO_TARGET_DIR", in_repository("target/generated"));
     command
 }

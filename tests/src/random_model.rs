@@ -37,7 +37,11 @@ const FUNCTIONS: [Function; 17] = [
 /// Fills in `A` and `B`.
 fn apply(pattern: &str, a: &Expression, b: &Expression, value: f64) -> Expression {
     let fill = |a: &str, b: &str| pattern.replace('A', a).replace('B', b);
-    Expression { text: fill(&a.text, &b.text), value, at_point: fill(&a.at_point, &b.at_point) }
+    Expression {
+        text: fill(&a.text, &b.text),
+        value,
+        at_point: fill(&a.at_point, &b.at_point),
+    }
 }
 
 impl Planted {
@@ -45,7 +49,11 @@ impl Planted {
     pub fn new(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
         let point = [(); 3].map(|()| f64::from(2 * rng.i32(-90..90) + 1) / 64.0);
-        Self { rng, point, earlier: Vec::new() }
+        Self {
+            rng,
+            point,
+            earlier: Vec::new(),
+        }
     }
 
     /// Declares the variables, on domains around the point.
@@ -54,14 +62,22 @@ impl Planted {
             let [below, above] = [(); 2].map(|()| [0.125, 0.5, 2.0][self.rng.usize(..3)]);
             format!("var {name} in [{}, {}];\n", value - below, value + above)
         };
-        NAMES.into_iter().zip(self.point).map(&mut declare).collect()
+        NAMES
+            .into_iter()
+            .zip(self.point)
+            .map(&mut declare)
+            .collect()
     }
 
     /// Three equations that the point satisfies exactly.
     pub fn system(&mut self) -> String {
         let mut text = self.declarations();
         for (name, value) in NAMES.into_iter().zip(self.point) {
-            let Expression { text: left, at_point, .. } = self.expression(3);
+            let Expression {
+                text: left,
+                at_point,
+                ..
+            } = self.expression(3);
             text += &format!("{left} + {name} = {at_point} + ({value});\n");
         }
         text
@@ -73,14 +89,19 @@ impl Planted {
             let expression = self.attempt(depth);
             let size = expression.value.abs();
             if (0.02..50.0).contains(&size) && (size - 1.0).abs() > 0.02 {
-                self.earlier.extend((depth <= 2).then(|| expression.clone()));
+                self.earlier
+                    .extend((depth <= 2).then(|| expression.clone()));
                 return expression;
             }
         }
     }
 
     fn leaf(&mut self) -> Expression {
-        let constant = |text: String, value| Expression { at_point: text.clone(), text, value };
+        let constant = |text: String, value| Expression {
+            at_point: text.clone(),
+            text,
+            value,
+        };
         match self.rng.u8(..8) {
             0 => constant("pi".into(), std::f64::consts::PI),
             1 => constant("cos(2)".into(), 2f64.cos()),
@@ -90,7 +111,11 @@ impl Planted {
             }
             _ => {
                 let at = self.rng.usize(..3);
-                Expression { text: NAMES[at].into(), value: self.point[at], at_point: format!("({})", self.point[at]) }
+                Expression {
+                    text: NAMES[at].into(),
+                    value: self.point[at],
+                    at_point: format!("({})", self.point[at]),
+                }
             }
         }
     }
@@ -118,7 +143,10 @@ impl Planted {
             15 if self.rng.bool() => ("min(A, B)".into(), p.min(q)),
             15 => ("max(A, B)".into(), p.max(q)),
             16 => ("atan2(A, B)".into(), p.atan2(q)),
-            17 => ("det([[A, B], [0.5, A - 3]])".into(), p * (p - 3.0) - 0.5 * q),
+            17 => (
+                "det([[A, B], [0.5, A - 3]])".into(),
+                p * (p - 3.0) - 0.5 * q,
+            ),
             _ => (format!("({name}(A) + B)"), function(p) + q),
         };
         apply(&pattern, &a, &b, value)

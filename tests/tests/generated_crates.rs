@@ -12,8 +12,11 @@ use serde_json::Value;
 use tempfile::tempdir;
 
 /// The crates in `generated/`: the folder, the model and its parameter.
-const CHECKED_IN: [(&str, &str, &[&str]); 3] =
-    [("example", "example.csp", &["-D", "r=3"]), ("cyclic-5", "cyclic.csp", &["-D", "n=5"]), ("cycloheptane", "cycloheptane.csp", &[])];
+const CHECKED_IN: [(&str, &str, &[&str]); 3] = [
+    ("example", "example.csp", &["-D", "r=3"]),
+    ("cyclic-5", "cyclic.csp", &["-D", "n=5"]),
+    ("cycloheptane", "cycloheptane.csp", &[]),
+];
 
 fn paper(model: &str) -> PathBuf {
     in_repository("tests/cases/paper").join(model)
@@ -26,7 +29,11 @@ fn files(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
         if entry.path().is_file() && name != Path::new("Cargo.lock") {
             files.insert(name, fs::read(entry.path()).unwrap());
         } else if entry.path().is_dir() && name != Path::new("target") {
-            files.extend(self::files(&entry.path()).into_iter().map(|(path, text)| (name.join(path), text)));
+            files.extend(
+                self::files(&entry.path())
+                    .into_iter()
+                    .map(|(path, text)| (name.join(path), text)),
+            );
         }
     }
     files
@@ -34,14 +41,21 @@ fn files(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
 
 fn answer(json: &str) -> (Value, Value) {
     let result: Value = serde_json::from_str(json).unwrap();
-    (result["boxes"].clone(), result["stats"]["boxes_processed"].clone())
+    (
+        result["boxes"].clone(),
+        result["stats"]["boxes_processed"].clone(),
+    )
 }
 
 /// Also asserts that cargo gave no warning.
 fn build_quietly(folder: &Path) -> PathBuf {
     let program = build(&mut build_release(folder));
     let replayed = build_release(folder).output().unwrap().stderr;
-    assert!(!String::from_utf8_lossy(&replayed).contains("warning"), "{}", String::from_utf8_lossy(&replayed));
+    assert!(
+        !String::from_utf8_lossy(&replayed).contains("warning"),
+        "{}",
+        String::from_utf8_lossy(&replayed)
+    );
     program
 }
 
@@ -49,12 +63,23 @@ fn build_quietly(folder: &Path) -> PathBuf {
 fn the_checked_in_crates_are_current() {
     for (name, model, defines) in CHECKED_IN {
         let (fresh, checked_in) = (tempdir().unwrap(), in_repository("generated").join(name));
-        let generate = |folder: &Path| succeed(csymc().arg(paper(model)).args(defines).args(["--runtime", "../../runtime", "-o"]).arg(folder));
+        let generate = |folder: &Path| {
+            succeed(
+                csymc()
+                    .arg(paper(model))
+                    .args(defines)
+                    .args(["--runtime", "../../runtime", "-o"])
+                    .arg(folder),
+            )
+        };
         if std::env::var_os("CSYMC_BLESS").is_some() {
             generate(&checked_in);
         }
         generate(fresh.path());
-        assert!(files(fresh.path()) == files(&checked_in), "generated/{name} is stale: run this test with CSYMC_BLESS=1");
+        assert!(
+            files(fresh.path()) == files(&checked_in),
+            "generated/{name} is stale: run this test with CSYMC_BLESS=1"
+        );
     }
 }
 
@@ -65,9 +90,24 @@ fn a_crate_builds_on_its_own_and_agrees_with_the_interpreter() {
     succeed(csymc().arg(paper("cyclic.csp")).arg("-o").arg(&folder));
     succeed(cargo(&folder).args(["fmt", "--check"]));
     let program = build_quietly(&folder);
-    for flags in [["--symmetry", "none"], ["--symmetry", "cycle"], ["--backend", "portable"], ["--threads", "1"]] {
-        let compiled = answer(&succeed(Command::new(&program).args(flags).args(["--format", "json"])));
-        let interpreted = answer(&succeed(csymc().arg("solve").arg(paper("cyclic.csp")).args(flags).args(["--format", "json"])));
+    for flags in [
+        ["--symmetry", "none"],
+        ["--symmetry", "cycle"],
+        ["--backend", "portable"],
+        ["--threads", "1"],
+    ] {
+        let compiled = answer(&succeed(
+            Command::new(&program)
+                .args(flags)
+                .args(["--format", "json"]),
+        ));
+        let interpreted = answer(&succeed(
+            csymc()
+                .arg("solve")
+                .arg(paper("cyclic.csp"))
+                .args(flags)
+                .args(["--format", "json"]),
+        ));
         assert_eq!(compiled.0.as_array().unwrap().len(), 10);
         assert_eq!(compiled, interpreted, "{flags:?}");
     }
@@ -80,17 +120,32 @@ fn both_engines_agree_on_random_models() {
     texts.push("input k = 2; var x, y in [0, 4]; x/x + min(y, y) = k*x; x*y = k + 1; cos(1) < k; x - y <= 9;".into());
     let read = |text: &String| Model::from_text("random.csp", text, Language::Csp, &[]).unwrap();
     read(&texts[0]).write_crate(scratch.path()).unwrap();
-    let mut main = String::from("fn main() {\nlet options = csymc_runtime::Options::new().threads(1).max_boxes(5000);\n");
-    let (mut expected, options) = (Vec::new(), csymc::runtime::Options::new().threads(1).max_boxes(5000));
+    let mut main = String::from(
+        "fn main() {\nlet options = csymc_runtime::Options::new().threads(1).max_boxes(5000);\n",
+    );
+    let (mut expected, options) = (
+        Vec::new(),
+        csymc::runtime::Options::new().threads(1).max_boxes(5000),
+    );
     for (position, model) in texts.iter().map(read).enumerate() {
-        fs::write(scratch.path().join(format!("src/m{position}.rs")), model.to_rust()).unwrap();
+        fs::write(
+            scratch.path().join(format!("src/m{position}.rs")),
+            model.to_rust(),
+        )
+        .unwrap();
         main += &format!(
             "mod m{position} {{ include!(\"m{position}.rs\"); }}\n\
              let solutions = m{position}::solver().solve(&options).unwrap();\n\
              println!(\"{{:?}}\", (solutions.boxes().collect::<Vec<_>>(), solutions.stats().boxes_processed));\n"
         );
         let solutions = model.solver().solve(&options).unwrap();
-        expected.push(format!("{:?}", (solutions.boxes().collect::<Vec<_>>(), solutions.stats().boxes_processed)));
+        expected.push(format!(
+            "{:?}",
+            (
+                solutions.boxes().collect::<Vec<_>>(),
+                solutions.stats().boxes_processed
+            )
+        ));
     }
     fs::write(scratch.path().join("src/main.rs"), main + "}\n").unwrap();
     let printed = succeed(&mut Command::new(build_quietly(scratch.path())));
@@ -100,7 +155,14 @@ fn both_engines_agree_on_random_models() {
 #[test]
 fn compiling_again_replaces_only_what_csymc_wrote() {
     let scratch = tempdir().unwrap();
-    let compile = |n: &str| csymc().arg(paper("cyclic.csp")).args(["-D", n, "-o"]).arg(scratch.path()).output().unwrap();
+    let compile = |n: &str| {
+        csymc()
+            .arg(paper("cyclic.csp"))
+            .args(["-D", n, "-o"])
+            .arg(scratch.path())
+            .output()
+            .unwrap()
+    };
     let refuses = |cause: &str| {
         let (before, output) = (files(scratch.path()), compile("n=6"));
         assert_eq!(output.status.code(), Some(1));
@@ -116,7 +178,11 @@ fn compiling_again_replaces_only_what_csymc_wrote() {
     fs::write(&notes, "mine").unwrap();
     assert!(compile("n=5").status.success());
     assert_eq!(fs::read_to_string(&notes).unwrap(), "mine");
-    assert!(fs::read_to_string(scratch.path().join("src/model.rs")).unwrap().contains("x[5]"));
+    assert!(
+        fs::read_to_string(scratch.path().join("src/model.rs"))
+            .unwrap()
+            .contains("x[5]")
+    );
 
     fs::write(scratch.path().join("src/main.rs"), "// edited").unwrap();
     refuses("main.rs is not as csymc wrote it");

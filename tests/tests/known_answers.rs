@@ -6,12 +6,23 @@ use csymc_tests::in_repository;
 use serde_json::Value;
 
 /// Too long for a quick test without their whole group.
-const LARGE: [&str; 5] = ["cyclic-7", "cycloheptane", "noon-8", "pendulums-8", "henon-18"];
+const LARGE: [&str; 5] = [
+    "cyclic-7",
+    "cycloheptane",
+    "noon-8",
+    "pendulums-8",
+    "henon-18",
+];
 
 fn points(case: &Value, key: &str) -> Vec<Vec<f64>> {
-    let number = |value: &Value| value.as_f64().unwrap_or_else(|| value.as_str().unwrap().parse().unwrap());
+    let number = |value: &Value| {
+        value
+            .as_f64()
+            .unwrap_or_else(|| value.as_str().unwrap().parse().unwrap())
+    };
     let list = case[key].as_array().into_iter().flatten();
-    list.map(|point| point.as_array().unwrap().iter().map(number).collect()).collect()
+    list.map(|point| point.as_array().unwrap().iter().map(number).collect())
+        .collect()
 }
 
 fn holds(found: &SolutionBox, point: &[f64], slack: f64) -> bool {
@@ -23,14 +34,30 @@ fn holds(found: &SolutionBox, point: &[f64], slack: f64) -> bool {
 
 fn check(folder: &str, wanted: impl Fn(&str) -> bool, options: &Options) {
     let folder = in_repository("tests/cases").join(folder);
-    let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(folder.join("cases.json")).unwrap()).unwrap();
-    let cases: Vec<_> = cases.iter().filter(|case| case["eps"].is_number() && wanted(case["name"].as_str().unwrap())).collect();
+    let cases: Vec<Value> =
+        serde_json::from_slice(&std::fs::read(folder.join("cases.json")).unwrap()).unwrap();
+    let cases: Vec<_> = cases
+        .iter()
+        .filter(|case| case["eps"].is_number() && wanted(case["name"].as_str().unwrap()))
+        .collect();
     assert!(!cases.is_empty());
     for case in cases {
-        let defines: Vec<_> = case["define"].as_object().into_iter().flatten().map(|(name, value)| (name, value.to_string())).collect();
-        let defines: Vec<_> = defines.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect();
-        let model = Model::from_file(folder.join(case["model"].as_str().unwrap()), &defines).unwrap();
-        let solutions = model.solver().solve(&options.clone().eps(case["eps"].as_f64().unwrap())).unwrap();
+        let defines: Vec<_> = case["define"]
+            .as_object()
+            .into_iter()
+            .flatten()
+            .map(|(name, value)| (name, value.to_string()))
+            .collect();
+        let defines: Vec<_> = defines
+            .iter()
+            .map(|(name, value)| (name.as_str(), value.as_str()))
+            .collect();
+        let model =
+            Model::from_file(folder.join(case["model"].as_str().unwrap()), &defines).unwrap();
+        let solutions = model
+            .solver()
+            .solve(&options.clone().eps(case["eps"].as_f64().unwrap()))
+            .unwrap();
         assert_eq!(solutions.stopped(), None);
         judge(case, &solutions.boxes().collect::<Vec<_>>());
     }
@@ -41,35 +68,74 @@ fn judge(case: &Value, boxes: &[SolutionBox]) {
     let of_kind = |kind| boxes.iter().filter(move |found| found.kind == kind);
     let (roots, slack) = (points(case, "roots"), case["slack"].as_f64().unwrap_or(0.0));
     for point in roots.iter().chain(&points(case, "points")) {
-        assert!(boxes.iter().any(|found| holds(found, point, slack)), "{name} lost {point:?}");
+        assert!(
+            boxes.iter().any(|found| holds(found, point, slack)),
+            "{name} lost {point:?}"
+        );
     }
     for found in of_kind(Kind::Unique).filter(|_| case["roots"].is_array()) {
-        assert_eq!(roots.iter().filter(|root| holds(found, root, 0.0)).count(), 1, "{name}: false proof of {found:?}");
+        assert_eq!(
+            roots.iter().filter(|root| holds(found, root, 0.0)).count(),
+            1,
+            "{name}: false proof of {found:?}"
+        );
     }
     for position in case["regular"].as_array().into_iter().flatten() {
         let root = &roots[position.as_u64().unwrap() as usize];
-        assert!(of_kind(Kind::Unique).any(|found| holds(found, root, 0.0)), "{name}: no proof of {root:?}");
+        assert!(
+            of_kind(Kind::Unique).any(|found| holds(found, root, 0.0)),
+            "{name}: no proof of {root:?}"
+        );
     }
     for point in points(case, "not_inner") {
-        assert!(!of_kind(Kind::Inner).any(|found| holds(found, &point, 0.0)), "{name}: {point:?} is not inner");
+        assert!(
+            !of_kind(Kind::Inner).any(|found| holds(found, &point, 0.0)),
+            "{name}: {point:?} is not inner"
+        );
     }
     for point in points(case, "outside") {
-        assert!(!boxes.iter().any(|found| holds(found, &point, 0.0)), "{name}: a box holds {point:?}");
+        assert!(
+            !boxes.iter().any(|found| holds(found, &point, 0.0)),
+            "{name}: a box holds {point:?}"
+        );
     }
     if let Some(count) = case["unique"].as_u64() {
-        assert_eq!([of_kind(Kind::Unique).count(), boxes.len()], [count as usize; 2], "{name}");
+        assert_eq!(
+            [of_kind(Kind::Unique).count(), boxes.len()],
+            [count as usize; 2],
+            "{name}"
+        );
     }
-    assert!(boxes.len() as u64 <= case["max_boxes"].as_u64().unwrap_or(u64::MAX), "{name}: {} boxes", boxes.len());
+    assert!(
+        boxes.len() as u64 <= case["max_boxes"].as_u64().unwrap_or(u64::MAX),
+        "{name}: {} boxes",
+        boxes.len()
+    );
     if case["narrow"] == true {
-        let widest = of_kind(Kind::Undecided).flat_map(|found| &found.bounds).map(|side| side.width()).fold(0.0, f64::max);
-        assert!(widest <= case["eps"].as_f64().unwrap(), "{name}: a side is {widest} wide");
+        let widest = of_kind(Kind::Undecided)
+            .flat_map(|found| &found.bounds)
+            .map(|side| side.width())
+            .fold(0.0, f64::max);
+        assert!(
+            widest <= case["eps"].as_f64().unwrap(),
+            "{name}: a side is {widest} wide"
+        );
     }
 }
 
 fn backends() -> impl Iterator<Item = Options> {
-    let all = [Backend::Avx512, Backend::Avx2, Backend::Portable, Backend::Inari];
-    let solver = Model::from_text("probe.csp", "var x; x = 1;", csymc::Language::Csp, &[]).unwrap().solver();
-    all.map(|backend| Options::new().backend(backend)).into_iter().filter(move |options| solver.solve(options).is_ok())
+    let all = [
+        Backend::Avx512,
+        Backend::Avx2,
+        Backend::Portable,
+        Backend::Inari,
+    ];
+    let solver = Model::from_text("probe.csp", "var x; x = 1;", csymc::Language::Csp, &[])
+        .unwrap()
+        .solver();
+    all.map(|backend| Options::new().backend(backend))
+        .into_iter()
+        .filter(move |options| solver.solve(options).is_ok())
 }
 
 #[test]
@@ -93,7 +159,11 @@ fn every_case_with_its_group() {
 fn small_cases_in_the_other_modes() {
     for mode in [SymmetryMode::None, SymmetryMode::Cycle] {
         for folder in ["paper", "symmetry", "pitfalls"] {
-            check(folder, |name| !LARGE.contains(&name), &Options::new().symmetry(mode));
+            check(
+                folder,
+                |name| !LARGE.contains(&name),
+                &Options::new().symmetry(mode),
+            );
         }
     }
 }

@@ -15,12 +15,18 @@ fn lowering_keeps_every_value() {
         let mut planted = Planted::new(seed);
         let (declarations, [x, y, z]) = (planted.declarations(), planted.point);
         let [a, b] = [planted.expression(4), planted.expression(3)];
-        let text = format!("{declarations} var a, b; x = {x}; y = {y}; z = {z}; a = {}; b = {};", a.text, b.text);
+        let text = format!(
+            "{declarations} var a, b; x = {x}; y = {y}; z = {z}; a = {}; b = {};",
+            a.text, b.text
+        );
         let boxes: Vec<_> = solve(&text, &Options::new().threads(1)).boxes().collect();
         assert!(!boxes.is_empty(), "{text}");
         for found in boxes {
             for (found, wanted) in found.midpoint()[3..].iter().zip([a.value, b.value]) {
-                assert!((found - wanted).abs() < 1e-6, "{found} for {wanted} in\n{text}");
+                assert!(
+                    (found - wanted).abs() < 1e-6,
+                    "{found} for {wanted} in\n{text}"
+                );
             }
         }
     }
@@ -33,8 +39,18 @@ fn a_planted_root_is_never_lost_and_mostly_proved() {
         let mut planted = Planted::new(seed);
         let text = planted.system();
         let solutions = solve(&text, &Options::new().threads(1).eps(1e-6).max_boxes(3000));
-        let holds = |found: &csymc::runtime::SolutionBox| found.bounds.iter().zip(planted.point).all(|(side, x)| side.contains(x));
-        let kinds: Vec<Kind> = solutions.boxes().filter(holds).map(|found| found.kind).collect();
+        let holds = |found: &csymc::runtime::SolutionBox| {
+            found
+                .bounds
+                .iter()
+                .zip(planted.point)
+                .all(|(side, x)| side.contains(x))
+        };
+        let kinds: Vec<Kind> = solutions
+            .boxes()
+            .filter(holds)
+            .map(|found| found.kind)
+            .collect();
         assert!(!kinds.is_empty(), "lost {:?} in\n{text}", planted.point);
         let proofs = kinds.iter().filter(|&&kind| kind == Kind::Unique).count();
         assert!(proofs <= 1, "proved twice in\n{text}");

@@ -86,8 +86,13 @@ impl Algebra {
             };
             algebra.values.push(value);
         }
-        let conditions = model.constraints.iter().flat_map(|constraint| &constraint.conditions);
-        algebra.arranger.note_shared_products(conditions.map(|condition| &algebra.values[condition.expr.index()]));
+        let conditions = model
+            .constraints
+            .iter()
+            .flat_map(|constraint| &constraint.conditions);
+        algebra.arranger.note_shared_products(
+            conditions.map(|condition| &algebra.values[condition.expr.index()]),
+        );
         algebra
     }
 

@@ -27,12 +27,21 @@ pub(super) struct Arranger {
 
 impl Arranger {
     /// Notes the products of several atoms that are in more than one of the conditions.
-    pub(super) fn note_shared_products<'a>(&mut self, conditions: impl Iterator<Item = &'a Polynomial>) {
+    pub(super) fn note_shared_products<'a>(
+        &mut self,
+        conditions: impl Iterator<Item = &'a Polynomial>,
+    ) {
         let mut first_in: HashMap<Monomial, usize> = HashMap::new();
         for (position, condition) in conditions.enumerate() {
             for (monomial, _) in condition.terms() {
-                let varying: Monomial = monomial.iter().copied().filter(|&(atom, _)| self.nodes.varies(atom)).collect();
-                if varying.len() > 1 && *first_in.entry(varying.clone()).or_insert(position) != position {
+                let varying: Monomial = monomial
+                    .iter()
+                    .copied()
+                    .filter(|&(atom, _)| self.nodes.varies(atom))
+                    .collect();
+                if varying.len() > 1
+                    && *first_in.entry(varying.clone()).or_insert(position) != position
+                {
                     self.shared.insert(varying);
                 }
             }
@@ -63,10 +72,11 @@ impl Arranger {
         let mut parts = Vec::new();
         let mut whole = Vec::new();
         if is_outermost {
-            (whole, terms) = terms.into_iter().partition(|term| self.shared.contains(&term.0));
+            (whole, terms) = terms
+                .into_iter()
+                .partition(|term| self.shared.contains(&term.0));
         }
-        while crate::knob("HORNER", 1.0) > 0.0
-            && terms.len() <= MOST_TERMS_TO_FACTOR
+        while terms.len() <= MOST_TERMS_TO_FACTOR
             && let Some(atom) = commonest_atom(&terms)
         {
             let multiples;
@@ -82,7 +92,7 @@ impl Arranger {
             }
         }
         for (atom, mut powers) in by_atom {
-            if (2..=MOST_TERMS_TO_FACTOR).contains(&powers.len()) && crate::knob("UNI", 1.0) > 0.0 {
+            if (2..=MOST_TERMS_TO_FACTOR).contains(&powers.len()) {
                 parts.push(self.factor_out(atom, powers));
             } else {
                 singles.append(&mut powers);
@@ -149,7 +159,7 @@ impl Arranger {
             Some(if value.negated { -size } else { size })
         };
         let vertex = 0.5 * rough(b)? / rough(a)?;
-        if !(1e-9..=FURTHEST_VERTEX).contains(&vertex.abs()) || crate::knob("SQUARE", 1.0) == 0.0 {
+        if !(1e-9..=FURTHEST_VERTEX).contains(&vertex.abs()) {
             return None;
         }
         let shift = BigRational::from_float(vertex as f32)?;

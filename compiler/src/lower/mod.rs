@@ -82,11 +82,7 @@ pub(crate) fn lower(model: &Model) -> Tape {
         }
         let written = algebra.arranger.arrange(&polynomial);
         if seen.insert((written, relation)) {
-            let value = if crate::knob("CENTRE", 1.0) > 0.0 {
-                centring.choose(&mut algebra, &polynomial, written)
-            } else {
-                written
-            };
+            let value = centring.choose(&mut algebra, &polynomial, written);
             let node = if relation == Relation::Equal {
                 value.node
             } else {

@@ -101,11 +101,6 @@ impl<L: Lanes> Intervals<L> {
         self.width().lt(L::zero())
     }
 
-    #[inline(always)]
-    pub(crate) fn contains_zero(self) -> L::Mask {
-        L::zero().le(self.neg_low.min(self.high))
-    }
-
     /// The largest absolute value.
     #[inline(always)]
     pub(crate) fn magnitude(self) -> L {

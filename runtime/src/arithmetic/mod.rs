@@ -25,7 +25,7 @@ pub(crate) mod tests;
 
 pub use backend::Backend;
 pub(crate) use backend::{Family, LaneVisitor};
-pub use functions::{Binary, Line, Plane, Unary};
+pub use functions::{Binary, Unary};
 pub use intervals::Intervals;
 pub use lanes::Lanes;
 pub(crate) use lanes::{ALL_LANES, LANES, lanes_in};

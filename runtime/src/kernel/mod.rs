@@ -13,4 +13,4 @@ mod relax;
 pub use compiled::{Arguments, CompiledShape, CompiledShapes};
 pub use differentiate::Jacobian;
 pub(crate) use engine::Engine;
-pub use relax::{Form, Relaxation, Tangent};
+pub use relax::{Form, Relaxation};

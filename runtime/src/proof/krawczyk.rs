@@ -24,7 +24,7 @@ const UNDERFLOW: f64 = 1e-280;
 /// absolute, and says whether it also covers the box under test.
 const REGIONS: [(f64, f64, bool); LANES] = [
     (0.0, 0.0, false),
-    (1e-13, 1e-30, false),
+    (1e-13, 1e-250, false),
     (1e-13, 1e-13, false),
     (1e-11, 1e-11, true),
     (1e-9, 1e-9, true),

@@ -15,7 +15,7 @@ pub(super) struct Contractors<'a, L: Lanes> {
     pub(super) lanes: Vec<Intervals<L>>,
     propagator: Propagator<'a, L>,
     linear: Option<Linear<'a, L>>,
-    has_hull: bool,
+    extras: &'static [Extra],
 }
 
 impl<'a, L: Lanes> Contractors<'a, L> {
@@ -26,40 +26,77 @@ impl<'a, L: Lanes> Contractors<'a, L> {
             engine,
             lanes: vec![Intervals::zero(); search.problem.variables.len()],
             linear: search.structure.as_ref().map(Linear::new),
-            has_hull: search.structure.as_ref().is_some_and(|structure| structure.fits_a_tableau()),
+            extras: search.extras,
         }
     }
 
     /// Once `paused`, the wave is left in some state that is sound but not reproducible.
-    pub(super) fn contract(&mut self, wave: &mut Wave, strategy: &mut Strategy, eps: f64, paused: &dyn Fn() -> bool) {
-        let Self { engine, lanes, propagator, linear, .. } = self;
+    pub(super) fn contract(
+        &mut self,
+        wave: &mut Wave,
+        strategy: &mut Strategy,
+        eps: f64,
+        paused: &dyn Fn() -> bool,
+    ) {
+        let Self {
+            engine,
+            lanes,
+            propagator,
+            linear,
+            ..
+        } = self;
         let (boxes, work) = (wave.alive.len(), engine.work);
         wave.measure(boxes);
-        wave.narrow(boxes, lanes, |sides, alive| propagator.narrow(engine, sides, alive));
+        wave.narrow(boxes, lanes, |sides, alive| {
+            propagator.narrow(engine, sides, alive)
+        });
         let mut bits = wave.measure(boxes);
         wave.gains.fill(0.0);
         if let Some(linear) = linear {
-            wave.narrow(boxes, lanes, |sides, alive| if paused() { alive } else { linear.newton(engine, sides, alive) });
+            wave.narrow(boxes, lanes, |sides, alive| {
+                if paused() {
+                    alive
+                } else {
+                    linear.newton(engine, sides, alive)
+                }
+            });
             bits += wave.measure(boxes);
         }
         strategy.record_basic(tally(boxes, wave.alive.len(), bits, engine.work - work));
 
-        for extra in Extra::ALL {
+        for &extra in self.extras {
             let (before, work) = (wave.alive.len(), engine.work);
             let count = wave.shallow_first(strategy.deepest(extra));
-            let count = if strategy.is_untried(extra) { count.min(1) } else { count };
+            let count = if strategy.is_untried(extra) {
+                count.min(1)
+            } else {
+                count
+            };
             match (extra, &mut *linear) {
                 _ if count == 0 || paused() => continue,
                 (Extra::Shaving, _) => {
-                    wave.retain(count, |sides| Shaver { engine, propagator, lanes, sides }.shave(eps, paused));
+                    wave.retain(count, |sides| {
+                        Shaver {
+                            engine,
+                            propagator,
+                            lanes,
+                            sides,
+                        }
+                        .shave(eps, paused)
+                    });
                 }
-                (Extra::Hull, Some(linear)) if self.has_hull => {
-                    wave.narrow(count, lanes, |sides, alive| linear.hull(engine, sides, alive, paused));
+                (Extra::Hull, Some(linear)) => {
+                    wave.narrow(count, lanes, |sides, alive| {
+                        linear.hull(engine, sides, alive, paused)
+                    });
                 }
-                (Extra::Hull, _) => continue,
+                (Extra::Hull, None) => continue,
             }
             let left = count - (before - wave.alive.len());
-            strategy.record(extra, tally(count, left, wave.measure(left), engine.work - work));
+            strategy.record(
+                extra,
+                tally(count, left, wave.measure(left), engine.work - work),
+            );
         }
         strategy.record_refutations(&mut propagator.refutations);
         strategy.record_depth(wave.mean_depth(), (engine.work - work) as f64);
@@ -67,5 +104,10 @@ impl<'a, L: Lanes> Contractors<'a, L> {
 }
 
 fn tally(given: usize, left: usize, bits: f64, work: u64) -> Tally {
-    Tally { boxes: given as f64, refuted: (given - left) as f64, bits, work: work as f64 }
+    Tally {
+        boxes: given as f64,
+        refuted: (given - left) as f64,
+        bits,
+        work: work as f64,
+    }
 }

@@ -1,11 +1,13 @@
 //! Branch and prune.
 
+mod agenda;
 mod contract;
 mod findings;
 mod linear;
 #[cfg(test)]
 mod planted;
 mod propagate;
+mod race;
 mod shave;
 mod split;
 mod strategy;
@@ -17,6 +19,7 @@ use std::sync::atomic::AtomicBool;
 
 pub(crate) use findings::{BoxList, Findings, Root};
 use linear::Structure;
+use strategy::Extra;
 pub(crate) use strategy::Strategy;
 pub(crate) use task::Task;
 use worker::LaneWorker;
@@ -48,7 +51,8 @@ pub(crate) struct Search<'a> {
     backend: Backend,
     cuts: Vec<(Literal, Literal)>,
     structure: Option<Structure>,
-    is_inequality: Vec<bool>,
+    /// The extra contractors that this model can have.
+    extras: &'static [Extra],
     is_void: bool,
     /// Roots then move with the constants, and must be proved before their boxes are narrow.
     has_wide_constants: bool,
@@ -68,21 +72,22 @@ impl<'a> Search<'a> {
             let variables = problem.variables.len() as u64;
             structure.factor_cost + variables * structure.multiplier_cost <= MOST_LINEAR_COST
         };
+        let structure = layout
+            .differentiable
+            .then(|| Structure::new(tape, layout))
+            .filter(is_affordable);
         Self {
             problem,
             instance,
             eps,
             backend,
             cuts: cuts.to_vec(),
-            structure: layout
-                .differentiable
-                .then(|| Structure::new(tape, layout))
-                .filter(is_affordable),
-            is_inequality: tape
-                .conditions
-                .iter()
-                .map(|&(_, relation)| relation != Relation::Equal)
-                .collect(),
+            extras: if structure.as_ref().is_some_and(Structure::fits_a_tableau) {
+                &Extra::ALL
+            } else {
+                &[Extra::Shaving]
+            },
+            structure,
             is_void: instance.is_void || instance.domain.iter().any(|side| side.is_empty()),
             has_wide_constants: tape
                 .nodes

@@ -1,5 +1,6 @@
 //! HC4: projecting blocks and ordering cuts until none narrows a variable by much.
 
+use super::agenda::Agenda;
 use crate::arithmetic::{Intervals, Lanes};
 use crate::kernel::Engine;
 use crate::symmetry::Literal;
@@ -7,14 +8,12 @@ use crate::symmetry::Literal;
 /// Keeps widths finite, so that gaining one bound counts as progress.
 const HUGE: f64 = 1e300;
 
-/// Slow convergence is better left to the other contractors.
-const MOST_SWEEPS: usize = 30;
+/// A variable wakes its blocks when it shrinks to this share of its extent.
+const WAKING_SHARE: f64 = 0.7;
 
-/// Negative or NaN for an empty side.
-#[inline(always)]
-pub(super) fn finite_width<L: Lanes>(side: Intervals<L>) -> L {
-    L::splat(HUGE).min(side.width())
-}
+/// Slow convergence is better left to the other contractors, except in a slice, which has no other.
+const MOST_SWEEPS: usize = 4;
+const MOST_SWEEPS_IN_A_SLICE: usize = 20;
 
 #[inline(always)]
 fn extent<L: Lanes>(side: Intervals<L>) -> L {
@@ -28,59 +27,10 @@ pub(super) fn inhabited<L: Lanes>(side: Intervals<L>) -> u8 {
     L::bits(L::zero().le(side.width()))
 }
 
-/// A set of small numbers.
-struct Set(Vec<u64>);
-
-impl Set {
-    fn new(size: usize) -> Self {
-        Self(vec![0; size.div_ceil(64)])
-    }
-
-    #[inline(always)]
-    fn insert(&mut self, member: usize) {
-        self.0[member / 64] |= 1 << (member % 64);
-    }
-
-    /// Removes the least member that is at least `from`.
-    #[inline(always)]
-    fn take_from(&mut self, from: usize) -> Option<usize> {
-        let mut within = u64::MAX << (from % 64);
-        for (at, word) in self.0.iter_mut().enumerate().skip(from / 64) {
-            if *word & within != 0 {
-                let bit = (*word & within).trailing_zeros() as usize;
-                *word ^= 1 << bit;
-                return Some(64 * at + bit);
-            }
-            within = u64::MAX;
-        }
-        None
-    }
-
-    /// Removes the greatest member that is at most `from`.
-    #[inline(always)]
-    fn take_down_from(&mut self, from: usize) -> Option<usize> {
-        let mut within = u64::MAX >> (63 - from % 64);
-        for (at, word) in self.0.iter_mut().enumerate().take(from / 64 + 1).rev() {
-            if *word & within != 0 {
-                let bit = (*word & within).ilog2() as usize;
-                *word ^= 1 << bit;
-                return Some(64 * at + bit);
-            }
-            within = u64::MAX;
-        }
-        None
-    }
-
-    #[inline(always)]
-    fn is_empty(&self) -> bool {
-        self.0.iter().all(|&word| word == 0)
-    }
-}
-
 pub(super) struct Propagator<'a, L> {
     cuts: &'a [(Literal, Literal)],
     /// The blocks that may narrow something.
-    awake: Set,
+    awake: Agenda,
     /// Each variable's extent when it last woke its blocks.
     extents: Vec<L>,
     /// The variables that were written since this was cleared, and whether each is among them.
@@ -90,8 +40,6 @@ pub(super) struct Propagator<'a, L> {
     ordered: Vec<u32>,
     /// The lanes that each block has refuted since this was cleared.
     pub(super) refutations: Vec<u32>,
-    ratio: f64,
-    sweeps: usize,
 }
 
 impl<'a, L: Lanes> Propagator<'a, L> {
@@ -105,14 +53,12 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         ordered.dedup();
         Self {
             cuts,
-            awake: Set::new(engine.layout.blocks.len()),
+            awake: Agenda::new(engine.layout.blocks.len()),
             extents: vec![L::zero(); variables],
             touched: Vec::new(),
             is_touched: vec![false; variables],
             ordered,
             refutations: vec![0; engine.layout.blocks.len()],
-            ratio: crate::knob("RATIO", 0.8),
-            sweeps: crate::knob("SWEEPS", MOST_SWEEPS as f64) as usize,
         }
     }
 
@@ -132,7 +78,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
             },
         );
         (0..engine.layout.blocks.len()).for_each(|block| self.awake.insert(block));
-        self.settle(engine, sides, alive)
+        self.settle(engine, sides, alive, MOST_SWEEPS)
     }
 
     /// Narrows by what follows from a change in one variable. All have been `reset`.
@@ -150,7 +96,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         engine.layout.blocks_of[variable]
             .iter()
             .for_each(|&block| self.awake.insert(block as usize));
-        self.settle(engine, sides, alive)
+        self.settle(engine, sides, alive, MOST_SWEEPS_IN_A_SLICE)
     }
 
     /// Takes `side` as what the variable's blocks have already seen.
@@ -172,12 +118,13 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         engine: &mut Engine<'_, L>,
         sides: &mut [Intervals<L>],
         mut alive: u8,
+        sweeps: usize,
     ) -> u8 {
         L::run(
             #[inline(always)]
             || {
                 let blocks = &engine.layout.blocks;
-                for sweep in 0..self.sweeps {
+                for sweep in 0..sweeps {
                     alive = self.apply_cuts(engine, sides, alive);
                     if self.awake.is_empty() {
                         break;
@@ -192,7 +139,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                         };
                         let Some(at) = taken else { break };
                         let before = alive;
- alive &= !engine.project(&blocks[at], sides);
+                        alive &= !engine.project(&blocks[at], sides);
                         let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
                         for &variable in &blocks[at].variables {
                             alive = self.notice(
@@ -203,7 +150,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                                 others_only.then_some(at),
                             );
                         }
-self.refutations[at] += (before & !alive).count_ones();
+                        self.refutations[at] += (before & !alive).count_ones();
                         next = if upward {
                             Some(at + 1)
                         } else {
@@ -214,7 +161,7 @@ self.refutations[at] += (before & !alive).count_ones();
                         break;
                     }
                 }
-                self.awake.0.fill(0);
+                self.awake.clear();
                 alive
             },
         )
@@ -234,7 +181,7 @@ self.refutations[at] += (before & !alive).count_ones();
         let side = sides[variable as usize];
         let alive = alive & inhabited(side);
         let (now, before) = (extent(side), &mut self.extents[variable as usize]);
-        if L::bits(now.lt(*before * L::splat(self.ratio))) & alive != 0 {
+        if L::bits(now.lt(*before * L::splat(WAKING_SHARE))) & alive != 0 {
             *before = now;
             for &block in &engine.layout.blocks_of[variable as usize] {
                 if Some(block as usize) != except {

@@ -1,12 +1,18 @@
 //! Where to split a box.
 
-use super::propagate::finite_width;
 use crate::Interval;
 use crate::arithmetic::{Intervals, Lanes};
 use crate::kernel::Engine;
+use crate::problem::{Instance, Problem};
+use crate::tape::Relation;
 
 /// Off centre, since roots tend to lie at the middle of a domain.
 const SPLIT_AT: f64 = 0.45;
+
+/// Known signs tighten every product. So a side that reaches this far past zero, relative to its
+/// size, is split beside zero: not on it, where roots often lie.
+const WORTH_A_SIGN: f64 = 0.1;
+const BESIDE_ZERO: f64 = 0.01;
 
 /// A domain wider than this counts as unbounded: no search could cover it at a fixed resolution.
 const VAST: f64 = 1e15;
@@ -17,7 +23,7 @@ const FAR: f64 = 1e10;
 const HORIZON: f64 = 1e30;
 
 /// The point at which to split a side, unless it is narrow enough or has no double inside.
-pub(super) fn split_point(side: Interval, domain: Interval, eps: f64) -> Option<f64> {
+fn split_point(side: Interval, domain: Interval, eps: f64) -> Option<f64> {
     if side.high <= 0.0 && side.low < -VAST {
         return split_point(side.negated(), domain, eps).map(|point| -point);
     }
@@ -31,26 +37,22 @@ pub(super) fn split_point(side: Interval, domain: Interval, eps: f64) -> Option<
     } else if side.width() > VAST && side.high > 1e3 * side.low {
         // Halving would take a thousand steps to cross the range of doubles.
         side.low.max(1.0) * 1e2 * SPLIT_AT
+    } else if (-side.low).min(side.high) > WORTH_A_SIGN * side.magnitude() {
+        BESIDE_ZERO * side.low
     } else {
-        let (near, far) = (side.low.abs().min(side.high.abs()), side.magnitude());
-        if side.low < 0.0 && 0.0 < side.high && near > k(4) * far && far > k(7) {
-            k(5) * side.low
-        } else if far > k(6) * near.max(1.0) {
-            (far * near.max(1.0)).sqrt().copysign(side.midpoint())
-        } else {
-            (1.0 - k(3)) * side.low + k(3) * side.high
-        }
+        (1.0 - SPLIT_AT) * side.low + SPLIT_AT * side.high
     };
     [point, side.midpoint()]
         .into_iter()
         .find(|&point| side.low < point && point < side.high)
 }
 
-/// Scores each variable by its relative smear: its share of each condition's variation, summed.
-/// Returns the lanes in which no condition varies by a finite, positive amount.
+/// Scores each variable by its relative smear: its share of each condition's variation, summed
+/// with the conditions' weights. The width of a derivative counts again, since what is linear can
+/// be left to Newton. Returns the lanes in which no condition varies by a finite, positive amount.
 pub(super) fn smear<L: Lanes>(
     engine: &Engine<'_, L>,
-    is_inequality: &[bool],
+    conditions: &[(u32, Relation)],
     weights: &[f64],
     sides: &[Intervals<L>],
     scores: &mut [L],
@@ -61,37 +63,81 @@ pub(super) fn smear<L: Lanes>(
             let (pattern, zero) = (&engine.layout.jacobian, L::zero());
             let mut informative = 0;
             scores.fill(zero);
-            for (row, &is_inequality) in is_inequality.iter().enumerate() {
+            for (row, (&(_, relation), &weight)) in conditions.iter().zip(weights).enumerate() {
                 let span = pattern.row(row);
                 let entries = engine.derivatives[span.clone()]
                     .iter()
                     .zip(&pattern.columns[span]);
-                let (mut total, mut bent) = (zero, zero);
-            for (derivative, &variable) in entries.clone() {
-                let width = sides[variable as usize].width();
-                total = derivative.magnitude().mul_add(width, total);
-                bent = derivative.width().mul_add(width, bent);
+                let mut total = zero;
+                for (derivative, &variable) in entries.clone() {
+                    total = derivative
+                        .magnitude()
+                        .mul_add(sides[variable as usize].width(), total);
+                }
+                let mut counts = L::splat(1e-250).lt(total) & total.is_finite();
+                if relation != Relation::Equal {
+                    counts = counts & zero.le(engine.values[row].high);
+                }
+                informative |= L::bits(counts);
+                let unit = L::splat(weight) / total;
+                for (derivative, &variable) in entries {
+                    let share = (derivative.magnitude() + derivative.width())
+                        * sides[variable as usize].width()
+                        * unit;
+                    let score = &mut scores[variable as usize];
+                    *score = *score + L::select(counts, share, zero);
+                }
             }
-            let mut counts = L::splat(1e-250).lt(total) & total.is_finite();
-            if is_inequality {
-                counts = counts & zero.le(engine.values[row].high);
-            }
-            informative |= L::bits(counts);
-            let unit = L::splat(k(0)) / total;
-            let bent_unit = L::splat(k(1)) / total + L::splat(k(2)) / total.mul_add(L::splat(1e-9), bent);
-            for (derivative, &variable) in entries {
-                let width = finite_width(sides[variable as usize]);
-                let share = derivative.magnitude().mul_add(unit, derivative.width() * bent_unit) * width;
-                let score = &mut scores[variable as usize];
-                *score = *score + L::select(counts, share * L::splat(weights[row]), zero);
-            }
-        }
-        !informative
+            !informative
         },
     )
 }
 
-pub(super) fn k(at: usize) -> f64 {
-    static K: std::sync::LazyLock<[f64; 19]> = std::sync::LazyLock::new(|| [("MAG", 1.0), ("BENT", 0.0), ("RBENT", 0.0), ("AT", 0.45), ("ZERO", 2.0), ("ZOFF", 0.01), ("GEO", 1e99), ("ZFAR", 0.0), ("SHAVE", 2.0), ("LP", 2.0), ("D0", 8.0), ("A", 1.5), ("B", 0.0), ("M", 2000.0), ("X", 0.0), ("GMAX", 10.0), ("WDEG", 0.0), ("WMEM", 1000.0), ("WPRI", 20.0)].map(|(name, value)| crate::knob(name, value)));
-    K[at]
+/// The variable and point at which to split a box: an unbounded side first, then the best score,
+/// then the widest.
+pub(super) fn choose(
+    sides: &[Interval],
+    domain: &[Interval],
+    eps: f64,
+    scores: impl Iterator<Item = f64>,
+) -> Option<(usize, f64)> {
+    let (mut best, mut best_merit) = (None, (f64::NEG_INFINITY, 0.0));
+    for (variable, (&side, score)) in sides.iter().zip(scores).enumerate() {
+        let merit = if side.width() == f64::INFINITY {
+            (f64::INFINITY, side.low.max(-side.high).max(0.0).recip())
+        } else {
+            (score, side.width())
+        };
+        if merit > best_merit
+            && let Some(point) = split_point(side, domain[variable], eps)
+        {
+            (best, best_merit) = (Some((variable, point)), merit);
+        }
+    }
+    best
+}
+
+/// Whether every open condition overflows or underflows on the whole box, so that no part of it
+/// could be decided either.
+pub(super) fn is_beyond_doubles(
+    problem: &Problem,
+    instance: &Instance,
+    sides: &[Interval],
+) -> bool {
+    let mut values = instance.values.clone();
+    problem
+        .tape
+        .evaluate(sides, &instance.inputs, &mut values, |node| {
+            !problem.layout.constant_nodes[node]
+        });
+    let overflows = values
+        .iter()
+        .any(|value| value.range.low.max(-value.range.high) >= 1e300);
+    problem.tape.conditions.iter().all(|&(node, relation)| {
+        let value = values[node as usize];
+        let size = value.range.magnitude();
+        (overflows && size == f64::INFINITY)
+            || (value.defined && size < 1e-280)
+            || value.surely_satisfies(relation)
+    })
 }

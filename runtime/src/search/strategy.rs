@@ -1,9 +1,9 @@
 //! Which contractors to spend on, decided from counts so that answers are reproducible.
 //!
-//! A search must remove some number of bits from the volume of the domain, and its tree doubles at
-//! each split. If a contractor removes the share `s` of the bits that go between one split and the
-//! next, it shortens the tree by that share, and N boxes become N^(1 - s). So it pays once N^s
-//! exceeds the factor by which it slows a box: the longer a search runs, the more it may spend.
+//! An expensive contractor pays on a box whose subtree would cost more than the contractor, over
+//! the share of that subtree it is expected to remove. A box's subtree is guessed from how much
+//! shallower it is than the boxes searched lately. That cannot see gains that compound from level
+//! to level, so long searches also hold races, and a contractor that wins them gets every box.
 
 /// The contractors that run only where they pay.
 #[derive(Clone, Copy, Debug)]
@@ -16,9 +16,15 @@ impl Extra {
     pub(super) const ALL: [Self; 2] = [Self::Shaving, Self::Hull];
 }
 
-use super::split::k;
-/// Tallies follow about this many of the latest boxes.
-const MEMORY: f64 = 300.0;
+/// Tallies follow about this many of the latest boxes, and the depth and refutations this many.
+const TALLY_MEMORY: f64 = 300.0;
+const LONG_MEMORY: f64 = 2000.0;
+
+/// Before anything is known, the tree is taken to be about this deep.
+const FIRST_DEPTH: f64 = 8.0;
+
+/// Even a contractor that has gained nothing is tried again on large enough subtrees.
+const LEAST_GAIN: f64 = 0.01;
 
 /// What a contractor did to the boxes it was given.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -31,16 +37,21 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    fn add(&mut self, latest: Self) {
-        let kept = MEMORY / (MEMORY + latest.boxes);
-        self.boxes = kept * self.boxes + latest.boxes;
-        self.refuted = kept * self.refuted + latest.refuted;
-        self.bits = kept * self.bits + latest.bits;
-        self.work = kept * self.work + latest.work;
+    fn fields(&mut self) -> [&mut f64; 4] {
+        [
+            &mut self.boxes,
+            &mut self.refuted,
+            &mut self.bits,
+            &mut self.work,
+        ]
     }
 
-    fn bits_each(self) -> f64 {
-        self.bits / (self.boxes - self.refuted).max(1.0)
+    fn add(&mut self, mut latest: Self) {
+        let kept = TALLY_MEMORY / (TALLY_MEMORY + latest.boxes);
+        self.fields()
+            .into_iter()
+            .zip(latest.fields())
+            .for_each(|(sum, latest)| *sum = kept * *sum + *latest);
     }
 
     fn work_each(self) -> f64 {
@@ -48,16 +59,22 @@ impl Tally {
     }
 }
 
-/// What a task has learnt about the contractors.
+/// What a task has learnt about the model.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Strategy {
-    /// The mean depth of the latest boxes, less `FIRST_DEPTH`.
-    depth: f64,
     /// Propagation and Newton, which every box gets.
     basic: Tally,
     extras: [Tally; 2],
+    /// For each extra, the work that giving it every box has saved in the latest races.
+    savings: [f64; 2],
+    /// The mean depth of the latest boxes, less `FIRST_DEPTH`.
+    depth: f64,
     /// Second looks that failed, less twice those that succeeded.
     vain_looks: f64,
+    /// The divisions that led to this task.
+    pub(super) generation: f64,
+    /// The last generation in which races were held.
+    pub(super) raced: f64,
     /// How many boxes each block has refuted lately.
     refutations: Vec<f64>,
 }
@@ -68,24 +85,46 @@ pub(super) fn rough_log2(value: f64) -> f64 {
 }
 
 impl Strategy {
+    pub(super) fn mean_depth(&self) -> f64 {
+        self.depth + FIRST_DEPTH
+    }
+
     /// The greatest depth at which an extra contractor pays.
     pub(super) fn deepest(&self, extra: Extra) -> f64 {
-        let tally = self.extras[extra as usize];
-        let mode = k(8 + extra as usize);
-        if mode < 2.0 {
-            return (mode - 0.5) * 1e9;
-        }
-        if tally.boxes == 0.0 {
+        if self.is_untried(extra) || self.savings[extra as usize] > 0.0 {
             return f64::INFINITY;
         }
-        let bits = tally.bits / (1.0 + self.basic.bits_each());
-        let gain = ((bits + tally.refuted) / tally.boxes).max(0.01).min(k(15));
-        let break_even = tally.work_each() / (self.basic.work_each() * gain);
-        self.depth + k(10) - k(11) * rough_log2(break_even) + k(12)
+        let tally = self.extras[extra as usize];
+        let bits_per_level =
+            1.0 + self.basic.bits / (self.basic.boxes - self.basic.refuted).max(1.0);
+        let gain = ((tally.bits / bits_per_level + tally.refuted) / tally.boxes).max(LEAST_GAIN);
+        self.mean_depth() - rough_log2(tally.work_each() / (self.basic.work_each() * gain))
+    }
+
+    /// What a box is expected to cost.
+    pub(super) fn work_per_box(&self) -> u64 {
+        let every_box = self
+            .extras
+            .iter()
+            .zip(self.savings)
+            .filter(|&(_, saving)| saving > 0.0);
+        (self.basic.work_each() + every_box.map(|(tally, _)| tally.work_each()).sum::<f64>()) as u32
+            as u64
     }
 
     pub(super) fn is_untried(&self, extra: Extra) -> bool {
         self.extras[extra as usize].boxes == 0.0
+    }
+
+    /// The same, but for whether an extra gets every box.
+    pub(super) fn with_every_box(&self, extra: Extra, every_box: bool) -> Self {
+        let mut strategy = self.clone();
+        strategy.savings[extra as usize] = f64::from(every_box);
+        strategy
+    }
+
+    pub(super) fn record_race(&mut self, extra: Extra, saving: f64) {
+        self.savings[extra as usize] = 0.5 * self.savings[extra as usize] + saving;
     }
 
     pub(super) fn record_basic(&mut self, tally: Tally) {
@@ -98,49 +137,67 @@ impl Strategy {
 
     /// Takes in the mean depth of a wave, by the work that it took.
     pub(super) fn record_depth(&mut self, depth: f64, work: f64) {
-        let memory = k(13) * self.basic.work_each();
-        self.depth += (depth - k(10) - self.depth) * work / (work + memory);
+        let memory = LONG_MEMORY * self.basic.work_each();
+        self.depth += (depth - self.mean_depth()) * work / (work + memory + 1.0);
     }
 
+    /// Takes in, and clears, the boxes that each block has just refuted.
     pub(super) fn record_refutations(&mut self, latest: &mut [u32]) {
-        let total = f64::from(latest.iter().sum::<u32>());
-        let kept = k(17) / (k(17) + total);
+        let kept = LONG_MEMORY / (LONG_MEMORY + 2.0 * f64::from(latest.iter().sum::<u32>()));
         self.refutations.resize(latest.len(), 0.0);
         for (count, latest) in self.refutations.iter_mut().zip(latest) {
             *count = kept * *count + f64::from(std::mem::take(latest));
         }
     }
 
-    /// How much each block counts in choosing a split.
+    /// How much each block counts in choosing a split. Favouring those that refute keeps the
+    /// search from repeating one hard part of a model for every piece of an unrelated part.
     pub(super) fn weights(&self) -> impl Iterator<Item = f64> {
-        let mean = (self.refutations.iter().sum::<f64>() + k(18)) / self.refutations.len() as f64;
-        self.refutations.iter().map(move |count| 1.0 + k(16) * count / mean)
+        let mean = (self.refutations.iter().sum::<f64>() + 20.0) / self.refutations.len() as f64;
+        self.refutations.iter().map(move |count| 1.0 + count / mean)
     }
 
     /// Whether to search an undecided box again, more finely. On a curve that never helps.
     pub(super) fn looks_again(&self) -> bool {
-        self.vain_looks < 4.0
+        self.vain_looks < 3.0
     }
 
     pub(super) fn record_look(&mut self, succeeded: bool) {
         self.vain_looks += if succeeded { -2.0 } else { 1.0 };
     }
 
-    fn fields(&mut self) -> impl Iterator<Item = &mut f64> {
-        let tallies = std::iter::once(&mut self.basic).chain(&mut self.extras);
-        let tallied = tallies.flat_map(|tally| [&mut tally.boxes, &mut tally.refuted, &mut tally.bits, &mut tally.work]);
-        tallied.chain([&mut self.depth, &mut self.vain_looks])
+    fn fixed_fields(&mut self) -> impl Iterator<Item = &mut f64> {
+        let tallies = std::iter::once(&mut self.basic)
+            .chain(&mut self.extras)
+            .flat_map(Tally::fields);
+        let others = [
+            &mut self.depth,
+            &mut self.vain_looks,
+            &mut self.generation,
+            &mut self.raced,
+        ];
+        tallies.chain(&mut self.savings).chain(others)
     }
 
     /// The state, for a checkpoint.
     pub(crate) fn to_words(&self) -> Vec<u64> {
-        self.clone().fields().map(|field| field.to_bits()).collect()
+        let mut copy = self.clone();
+        let fixed = copy.fixed_fields().map(|field| *field);
+        fixed
+            .chain(self.refutations.iter().copied())
+            .map(f64::to_bits)
+            .collect()
     }
 
     /// Any words are safe: a strategy changes the speed of a search, never its guarantee.
     pub(crate) fn from_words(words: &[u64]) -> Self {
         let mut strategy = Self::default();
-        strategy.fields().zip(words).for_each(|(field, &word)| *field = f64::from_bits(word));
+        let mut numbers = words.iter().map(|&word| f64::from_bits(word));
+        strategy
+            .fixed_fields()
+            .zip(&mut numbers)
+            .for_each(|(field, number)| *field = number);
+        strategy.refutations = numbers.collect();
         strategy
     }
 }

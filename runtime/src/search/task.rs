@@ -16,8 +16,10 @@ pub(crate) struct Task {
     pub(crate) work: u64,
 }
 
-/// The work after which a task is divided: a few milliseconds' worth.
-const WORK_BETWEEN_DIVISIONS: u64 = 4_000_000;
+/// The work after which a task is divided starts at about a millisecond's worth, to spread over
+/// the threads quickly, and doubles each time, to keep lanes full and leave room for races.
+const FIRST_WORK_BETWEEN_DIVISIONS: u64 = 4_000_000;
+const MOST_DOUBLINGS: u32 = 7;
 
 impl Task {
     pub(crate) fn new(dimension: usize) -> Self {
@@ -44,19 +46,34 @@ impl Task {
 
     /// Whether it is time to call [`Task::divide`].
     pub(crate) fn is_due(&self) -> bool {
-        self.work >= WORK_BETWEEN_DIVISIONS
+        self.work >= self.work_between_divisions()
+    }
+
+    pub(super) fn work_between_divisions(&self) -> u64 {
+        FIRST_WORK_BETWEEN_DIVISIONS << (self.strategy.generation as u32).min(MOST_DOUBLINGS)
+    }
+
+    pub(super) fn remove(&mut self, position: usize) {
+        let dimension = self.boxes.dimension;
+        self.boxes
+            .sides
+            .drain(position * dimension..(position + 1) * dimension);
+        self.boxes.periods.remove(position);
+        self.shares.remove(position);
     }
 
     /// Calls `advance` on a task that is all but due, so that it takes one step only.
     pub(crate) fn one_step(&mut self, advance: impl FnOnce(&mut Self)) {
-        let work = std::mem::replace(&mut self.work, WORK_BETWEEN_DIVISIONS - 1);
+        let all_but_due = self.work_between_divisions() - 1;
+        let work = std::mem::replace(&mut self.work, all_but_due);
         advance(self);
-        self.work = work + (self.work - (WORK_BETWEEN_DIVISIONS - 1));
+        self.work = work + (self.work - all_but_due);
     }
 
     /// Gives away the oldest half of the boxes, which are the largest, if there are enough.
     pub(crate) fn divide(&mut self) -> Option<Self> {
         self.work = 0;
+        self.strategy.generation += 1.0;
         let count = self.shares.len() / 2;
         (count > 0).then(|| Self {
             boxes: self.boxes.take_first(count),

@@ -27,15 +27,26 @@ pub(super) struct Wave {
 impl Wave {
     pub(super) fn new(dimension: usize) -> Self {
         let boxes = BoxList::new(dimension);
-        Self { boxes, shares: Vec::new(), alive: Vec::new(), gains: Vec::new(), sizes: Vec::new(), floor: 0.0 }
+        Self {
+            boxes,
+            shares: Vec::new(),
+            alive: Vec::new(),
+            gains: Vec::new(),
+            sizes: Vec::new(),
+            floor: 0.0,
+        }
     }
 
     /// Copies the last `count` boxes of a task, and returns how many lie below them.
     pub(super) fn copy_from(&mut self, task: &Task, count: usize) -> usize {
         let below = task.shares.len().saturating_sub(count);
         self.boxes.truncate(0);
-        self.boxes.sides.extend_from_slice(&task.boxes.sides[below * self.boxes.dimension..]);
-        self.boxes.periods.extend_from_slice(&task.boxes.periods[below..]);
+        self.boxes
+            .sides
+            .extend_from_slice(&task.boxes.sides[below * self.boxes.dimension..]);
+        self.boxes
+            .periods
+            .extend_from_slice(&task.boxes.periods[below..]);
         self.shares.clear();
         self.shares.extend_from_slice(&task.shares[below..]);
         self.alive.clear();
@@ -50,7 +61,10 @@ impl Wave {
         let mut total = 0.0;
         for &position in self.alive.iter().take(count) {
             let sides = self.boxes.get(position);
-            let size = sides.iter().map(|side| rough_log2(side.width() + self.floor)).sum();
+            let size = sides
+                .iter()
+                .map(|side| rough_log2(side.width() + self.floor))
+                .sum();
             let gain = std::mem::replace(&mut self.sizes[position], size) - size;
             self.gains[position] += gain;
             total += gain.min(MOST_BITS_PER_SIDE * sides.len() as f64);
@@ -60,7 +74,12 @@ impl Wave {
 
     /// The splits that led to the boxes, on average.
     pub(super) fn mean_depth(&self) -> f64 {
-        -self.shares.iter().map(|&share| rough_log2(share)).sum::<f64>() / self.shares.len() as f64
+        -self
+            .shares
+            .iter()
+            .map(|&share| rough_log2(share))
+            .sum::<f64>()
+            / self.shares.len() as f64
     }
 
     /// Moves the living boxes of at most this depth to the front, and counts them.
@@ -82,16 +101,21 @@ impl Wave {
 
     /// Puts boxes in lanes, repeating the last in the spare ones. Returns the lanes that count.
     pub(super) fn load<L: Lanes>(&self, positions: &[usize], lanes: &mut [Intervals<L>]) -> u8 {
-        let boxes: [&[Interval]; LANES] = std::array::from_fn(|lane| &self.boxes.get(positions[lane.min(positions.len() - 1)])[..lanes.len()]);
-        L::run(#[inline(always)] || {
-            for (variable, lanes) in lanes.iter_mut().enumerate() {
-                let mut side = Intervals::zero();
-                for (lane, sides) in boxes.iter().enumerate() {
-                    side.set_lane(lane, sides[variable]);
-                }
-                *lanes = side;
-            }
+        let boxes: [&[Interval]; LANES] = std::array::from_fn(|lane| {
+            &self.boxes.get(positions[lane.min(positions.len() - 1)])[..lanes.len()]
         });
+        L::run(
+            #[inline(always)]
+            || {
+                for (variable, lanes) in lanes.iter_mut().enumerate() {
+                    let mut side = Intervals::zero();
+                    for (lane, sides) in boxes.iter().enumerate() {
+                        side.set_lane(lane, sides[variable]);
+                    }
+                    *lanes = side;
+                }
+            },
+        );
         ((1u16 << positions.len()) - 1) as u8
     }
 
@@ -119,7 +143,11 @@ impl Wave {
     }
 
     /// Runs a contractor on the first `count` living boxes, one at a time. It says which stay.
-    pub(super) fn retain(&mut self, count: usize, mut contractor: impl FnMut(&mut [Interval]) -> bool) {
+    pub(super) fn retain(
+        &mut self,
+        count: usize,
+        mut contractor: impl FnMut(&mut [Interval]) -> bool,
+    ) {
         let mut kept = 0;
         for at in 0..count {
             let position = self.alive[at];

@@ -3,14 +3,30 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::contract::Contractors;
-use super::split::{smear, split_point};
 use super::wave::Wave;
-use super::{BoxList, Findings, Search, Strategy, Task, Worker};
+use super::{BoxList, Findings, Search, Strategy, Task, Worker, race, split};
 use crate::Interval;
 use crate::arithmetic::{LANES, Lanes};
 use crate::proof::{Prover, Verdict};
-use crate::tape::Value;
 
+/// Enough that the boxes which survive propagation still fill several batches.
+const MOST_BOXES_IN_A_WAVE: usize = 64;
+
+/// Where boxes are costly, waves are smaller, so that the strategy can react.
+const WORK_IN_A_WAVE: u64 = 2_000_000;
+
+/// The work of moving a box about, for each side and besides.
+const WORK_PER_SIDE: u64 = 25;
+const WORK_PER_BOX: u64 = 100;
+
+/// A box that has just lost this many bits of volume is contracted again before it is split.
+const CONVERGING: f64 = 2.0;
+
+/// However coarse the resolution, contraction goes on to here while it converges, so that proofs
+/// get tight boxes.
+const CONVERGED: f64 = 1e-6;
+
+/// A second look at an undecided box splits this much finer, for this many boxes.
 const FINER: f64 = 1e-4;
 const BOXES_IN_A_LOOK: u64 = 100;
 const MOST_VARIABLES_TO_LOOK_AGAIN: usize = 100;
@@ -20,23 +36,35 @@ pub(super) struct LaneWorker<'a, L: Lanes> {
     contractors: Contractors<'a, L>,
     prover: Prover<'a, L>,
     wave: Wave,
-    scores: Vec<L>,
+    /// For choosing splits: each condition's weight, and each variable's score.
     weights: Vec<f64>,
+    scores: Vec<L>,
     /// The search's own, except during a second look.
     eps: f64,
     /// The wave's boxes that are narrow enough, yet neither proved nor refuted.
     stubborn: BoxList,
-    k_wave: usize,
-    k_again: f64,
+}
+
+/// What a box's derivatives and values say about it.
+#[derive(Clone, Copy)]
+enum Outlook {
+    AllSolutions,
+    Split(usize, f64),
+    Final,
 }
 
 impl<L: Lanes> Worker for LaneWorker<'_, L> {
     fn advance(&mut self, task: &mut Task, found: &mut Findings, pause: &AtomicBool) {
-        while !task.is_done() && !task.is_due() && self.step(task, None, found, pause) {}
+        let extras = self.search.extras;
+        let mut step = |task: &mut Task, found: &mut Findings| self.step(task, None, found, pause);
+        if race::is_due(task) && race::hold(task, extras, found, &mut step).is_none() {
+            return;
+        }
+        while !task.is_done() && !task.is_due() && step(task, found) {}
     }
 
     fn deepen(&mut self, task: &mut Task, found: &mut Findings, pause: &AtomicBool) {
-        let mut next = Task::with_strategy(task.boxes.dimension, task.strategy.clone());
+        let mut next = Task::new(task.boxes.dimension);
         while !task.is_done() && self.step(task, Some(&mut next), found, pause) {}
         task.boxes.append(&mut next.boxes);
         task.shares.append(&mut next.shares);
@@ -51,17 +79,15 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             contractors: Contractors::new(search),
             prover: Prover::new(search.problem, search.instance),
             wave: Wave::new(dimension),
+            weights: vec![1.0; search.problem.tape.conditions.len()],
+            scores: vec![L::zero(); dimension],
             eps: search.eps,
             stubborn: BoxList::new(dimension),
-            weights: vec![1.0; search.is_inequality.len()],
-            scores: vec![L::zero(); dimension],
-            k_wave: crate::knob("WAVE", 64.0) as usize,
-            k_again: crate::knob("AGAIN", 3.3),
         }
     }
 
     /// Processes the top of the stack, putting what is left of it back, or in `next`.
-    /// A pause undoes the step, so that it is taken again in just the same way.
+    /// A pause undoes the step and returns false, so that it is taken again in just the same way.
     fn step(
         &mut self,
         task: &mut Task,
@@ -71,36 +97,136 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
     ) -> bool {
         let paused = || pause.load(Ordering::Relaxed);
         let work_before = self.contractors.engine.work;
-        let below = self.wave.copy_from(task, self.k_wave);
+        let batches = WORK_IN_A_WAVE / (LANES as u64 * task.strategy.work_per_box()).max(1);
+        let below = self.wave.copy_from(
+            task,
+            (batches as usize * LANES).clamp(LANES, MOST_BOXES_IN_A_WAVE),
+        );
         if self.search.is_void {
             self.wave.alive.clear();
         }
-        self.wave.floor = self.eps.min(1e-6);
+        self.wave.floor = self.eps.min(CONVERGED);
         let mut strategy = task.strategy.clone();
-        self.contractors.contract(&mut self.wave, &mut strategy, self.eps, &paused);
+        self.contractors
+            .contract(&mut self.wave, &mut strategy, self.eps, &paused);
         if paused() {
             return false;
         }
-        if self.k_wave == 63 { eprintln!("{strategy:.1?}"); }
-        for (block, weight) in self.search.problem.layout.blocks.iter().zip(strategy.weights()) {
+        for (block, weight) in self
+            .search
+            .problem
+            .layout
+            .blocks
+            .iter()
+            .zip(strategy.weights())
+        {
             self.weights[block.conditions.clone()].fill(weight);
         }
-        task.strategy = strategy;
         task.boxes.truncate(below);
         task.shares.truncate(below);
-        found.boxes_processed += self.wave.shares.len() as u64;
-        let rest = match next {
-            Some(next) => next,
-            None => &mut *task,
-        };
-        let pushed = rest.shares.len();
+        let rest = next.unwrap_or(&mut *task);
+        let (boxes, kept) = (self.wave.shares.len() as u64, rest.shares.len());
         self.branch(rest, found);
-        let taken: f64 = self.wave.shares.iter().sum();
-        found.settled += taken - rest.shares[pushed..].iter().sum::<f64>();
-        let boxes = self.wave.shares.len() as u64;
-        self.look_again(&mut task.strategy, found);
-        task.work += self.contractors.engine.work - work_before + 100 * boxes;
+        found.boxes_processed += boxes;
+        found.settled +=
+            self.wave.shares.iter().sum::<f64>() - rest.shares[kept..].iter().sum::<f64>();
+        self.contractors.engine.work +=
+            boxes * (WORK_PER_BOX + WORK_PER_SIDE * self.scores.len() as u64);
+        self.look_again(&mut strategy, found);
+        task.strategy = strategy;
+        task.work += self.contractors.engine.work - work_before;
         true
+    }
+
+    fn branch(&mut self, rest: &mut Task, found: &mut Findings) {
+        let mut alive = std::mem::take(&mut self.wave.alive);
+        alive.retain(|&at| {
+            let Wave {
+                boxes,
+                shares,
+                gains,
+                ..
+            } = &self.wave;
+            let again = gains[at] > CONVERGING;
+            if again {
+                rest.push(boxes.get(at), boxes.periods[at], shares[at]);
+            }
+            !again
+        });
+        for batch in alive.chunks(LANES) {
+            for (&position, outlook) in batch.iter().zip(self.outlooks(batch)) {
+                self.settle_or_split(position, outlook, rest, found);
+            }
+        }
+        self.wave.alive = alive;
+    }
+
+    fn outlooks(&mut self, batch: &[usize]) -> [Outlook; LANES] {
+        let (
+            Search {
+                problem, instance, ..
+            },
+            Contractors { engine, lanes, .. },
+        ) = (self.search, &mut self.contractors);
+        self.wave.load(batch, lanes);
+        let inner =
+            engine.differentiate(lanes, &|_| true).defined & self.search.satisfied(&engine.values);
+        let flat = split::smear(
+            engine,
+            &problem.tape.conditions,
+            &self.weights,
+            lanes,
+            &mut self.scores,
+        );
+        let mut outlooks = [Outlook::Final; LANES];
+        for (lane, &position) in batch.iter().enumerate() {
+            let (sides, scores) = (
+                self.wave.boxes.get(position),
+                self.scores.iter().map(|score| score.lanes()[lane]),
+            );
+            if inner >> lane & 1 == 1 {
+                outlooks[lane] = Outlook::AllSolutions;
+            } else if let Some((variable, point)) =
+                split::choose(sides, &instance.domain, self.eps, scores)
+                && (flat >> lane & 1 == 0 || !split::is_beyond_doubles(problem, instance, sides))
+            {
+                outlooks[lane] = Outlook::Split(variable, point);
+            }
+        }
+        outlooks
+    }
+
+    fn settle_or_split(
+        &mut self,
+        position: usize,
+        outlook: Outlook,
+        rest: &mut Task,
+        found: &mut Findings,
+    ) {
+        let (sides, period) = (
+            self.wave.boxes.get(position),
+            self.wave.boxes.periods[position],
+        );
+        let verdict = match outlook {
+            Outlook::AllSolutions => return self.search.record_inner(sides, period, found),
+            Outlook::Split(..) if !self.search.has_wide_constants => Verdict::Open,
+            _ => self
+                .prover
+                .decide(&mut self.contractors.engine, sides, &mut found.roots),
+        };
+        match (verdict, outlook) {
+            (Verdict::Settled, _) => {}
+            (Verdict::Undecided(part), _) => found.undecided.push(&part, period),
+            (Verdict::Open, Outlook::Split(variable, point)) => {
+                let Interval { low, high } = sides[variable];
+                for half in [Interval::new(point, high), Interval::new(low, point)] {
+                    let first = rest.boxes.sides.len();
+                    rest.push(sides, period, 0.5 * self.wave.shares[position]);
+                    rest.boxes.sides[first + variable] = half;
+                }
+            }
+            (Verdict::Open, _) => self.stubborn.push(sides, period),
+        }
     }
 
     /// Searches each stubborn box a little further, below the resolution. Roots that are closer
@@ -108,148 +234,40 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
     fn look_again(&mut self, strategy: &mut Strategy, found: &mut Findings) {
         let dimension = self.stubborn.dimension;
         let stubborn = std::mem::replace(&mut self.stubborn, BoxList::new(dimension));
+        let may_look = stubborn.len() > 0
+            && self.eps > FINER * self.search.eps
+            && self.search.problem.equations() >= dimension
+            && dimension <= MOST_VARIABLES_TO_LOOK_AGAIN;
         for (sides, period) in stubborn.iter() {
-            let is_first_look = self.eps == self.search.eps;
-            if is_first_look && strategy.looks_again() && dimension <= MOST_VARIABLES_TO_LOOK_AGAIN {
+            if may_look && strategy.looks_again() {
                 let mut task = Task::with_strategy(dimension, strategy.clone());
-                let mut finer = Findings::new(dimension);
                 task.push(sides, period, 0.0);
-                self.eps = FINER * self.search.eps;
-                let is_hopeful = |finer: &Findings| finer.boxes_processed < BOXES_IN_A_LOOK && finer.undecided.len() == 0;
-                while !task.is_done() && is_hopeful(&finer) {
-                    self.step(&mut task, None, &mut finer, &AtomicBool::new(false));
-                }
-                self.eps = self.search.eps;
-                let succeeded = task.is_done() && finer.undecided.len() == 0;
-                strategy.record_look(succeeded);
-                if succeeded {
-                    found.append(&mut finer);
+                let decided = self.search_finer(task, found);
+                strategy.record_look(decided);
+                if decided {
                     continue;
                 }
-                found.boxes_processed += finer.boxes_processed;
             }
             found.undecided.push(sides, period);
         }
     }
 
-    fn branch(&mut self, rest: &mut Task, found: &mut Findings) {
-        let mut alive = std::mem::take(&mut self.wave.alive);
-        alive.retain(|&position| {
-            let again = self.wave.gains[position] > self.k_again;
-            if again {
-                let wave = &self.wave;
-                rest.push(
-                    wave.boxes.get(position),
-                    wave.boxes.periods[position],
-                    wave.shares[position],
-                );
-            }
-            !again
-        });
-        for batch in alive.chunks(LANES) {
-            self.wave.load(batch, &mut self.contractors.lanes);
-            let regularity = self.contractors.engine.differentiate(&self.contractors.lanes, &|_| true);
-            let inner = regularity.defined & self.search.satisfied(&self.contractors.engine.values);
-            let flat = smear(
-                &self.contractors.engine,
-                &self.search.is_inequality,
-                &self.weights,
-                &self.contractors.lanes,
-                &mut self.scores,
-            );
-            for (lane, &position) in batch.iter().enumerate() {
-                let holds = |lanes: u8| lanes >> lane & 1 == 1;
-                self.settle_or_split(position, lane, holds(inner), holds(flat), rest, found);
-            }
+    /// Returns whether the task was wholly decided, and keeps its findings only then.
+    fn search_finer(&mut self, mut task: Task, found: &mut Findings) -> bool {
+        let mut finer = Findings::new(task.boxes.dimension);
+        self.eps = FINER * self.search.eps;
+        while !task.is_done()
+            && finer.boxes_processed < BOXES_IN_A_LOOK
+            && finer.undecided.len() == 0
+        {
+            self.step(&mut task, None, &mut finer, &AtomicBool::new(false));
         }
-        self.wave.alive = alive;
-    }
-
-    fn settle_or_split(
-        &mut self,
-        position: usize,
-        lane: usize,
-        satisfied: bool,
-        flat: bool,
-        rest: &mut Task,
-        found: &mut Findings,
-    ) {
-        let search = self.search;
-        let (sides, period) = (
-            self.wave.boxes.get(position),
-            self.wave.boxes.periods[position],
-        );
-        if satisfied {
-            return search.record_inner(sides, period, found);
+        self.eps = self.search.eps;
+        let decided = task.is_done() && finer.undecided.len() == 0;
+        if decided {
+            found.append(&mut finer);
         }
-        let mut split = self.choose_split(sides, lane);
-        if flat && split.is_some() && self.is_beyond_doubles(sides) {
-            split = None;
-        }
-        if split.is_none() || search.has_wide_constants {
-            match self
-                .prover
-                .decide(&mut self.contractors.engine, sides, &mut found.roots)
-            {
-                Verdict::Settled => return,
-                Verdict::Undecided(part) => return found.undecided.push(&part, period),
-                Verdict::Open => {}
-            }
-        }
-        let Some((variable, point)) = split else {
-            return self.stubborn.push(sides, period);
-        };
-        let share = 0.5 * self.wave.shares[position];
-        for half in [
-            Interval::new(point, sides[variable].high),
-            Interval::new(sides[variable].low, point),
-        ] {
-            rest.push(sides, period, share);
-            let last = rest.boxes.sides.len() - sides.len();
-            rest.boxes.sides[last + variable] = half;
-        }
-    }
-
-    /// An unbounded side first, then the best smear, then the widest.
-    fn choose_split(&self, sides: &[Interval], lane: usize) -> Option<(usize, f64)> {
-        let mut best = None;
-        let mut best_merit = (f64::NEG_INFINITY, 0.0);
-        for (variable, (&side, score)) in sides.iter().zip(&self.scores).enumerate() {
-            let merit = if side.width() == f64::INFINITY {
-                (f64::INFINITY, side.low.max(-side.high).max(0.0).recip())
-            } else {
-                (score.lanes()[lane], side.width())
-            };
-            if merit > best_merit
-                && let Some(point) =
-                    split_point(side, self.search.instance.domain[variable], self.eps)
-            {
-                (best, best_merit) = (Some((variable, point)), merit);
-            }
-        }
-        best
-    }
-
-    /// Whether every open condition overflows or underflows on the whole box, so that no part of
-    /// it could be decided either.
-    fn is_beyond_doubles(&self, sides: &[Interval]) -> bool {
-        let (problem, instance) = (self.search.problem, self.search.instance);
-        let mut values = instance.values.clone();
-        problem
-            .tape
-            .evaluate(sides, &instance.inputs, &mut values, |node| {
-                !problem.layout.constant_nodes[node]
-            });
-        let overflows = values
-            .iter()
-            .any(|value| value.range.low.max(-value.range.high) >= f64::MAX);
-        let is_lost = |value: Value| {
-            let size = value.range.magnitude();
-            (overflows && size == f64::INFINITY) || (value.defined && size < 1e-280)
-        };
-        problem.tape.conditions.iter().all(|&(node, relation)| {
-            let value = values[node as usize];
-            is_lost(value) || value.surely_satisfies(relation)
-        })
+        found.boxes_processed += finer.boxes_processed;
+        decided
     }
 }

@@ -107,7 +107,7 @@ pub(super) fn group(tape: &Tape, constant: &[bool]) -> Vec<(Range<usize>, Vec<u3
     let (mut variables, mut most_variables) = (0, 0);
     for (position, &(root, _)) in tape.conditions.iter().enumerate() {
         let mut addition = walker.walk(root, groups.len());
-        let shares_much = addition.saved > addition.cost / crate::knob("SHARE", 3.0) as usize;
+        let shares_much = addition.saved > addition.cost / 3;
         if !shares_much || variables + addition.variables > most_variables {
             groups.push((position..position, Vec::new()));
             addition = walker.walk(root, groups.len());

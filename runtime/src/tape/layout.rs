@@ -203,7 +203,7 @@ fn columns(tape: &Tape, constant: &[bool]) -> (Vec<Option<u32>>, usize) {
         };
         if let Node::Variable(variable) = node {
             column_of[at] = Some(variable);
-        } else if nonlinear && users[at] == Users::Several && crate::knob("COLS", 1.0) > 0.0 {
+        } else if nonlinear && users[at] == Users::Several {
             column_of[at] = Some(count as u32);
             count += 1;
         }

@@ -7,7 +7,7 @@ mod shape;
 
 pub use block::Block;
 pub use layout::Layout;
-pub(crate) use layout::{Constant, Pattern};
+pub(crate) use layout::Constant;
 pub(crate) use scalar::Value;
 pub use scalar::enclose;
 pub use shape::{Edge, Factor, Shape, Step, Sweep};

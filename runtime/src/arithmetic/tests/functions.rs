@@ -108,8 +108,9 @@ fn fault(case: [Interval; 3], samples: &[Sample], outcome: &Outcome) -> Option<S
 fn every_function_keeps_every_point() {
     for function in Function::all() {
         let mut rng = Rng::with_seed(1);
-        let (cases, samples): (Vec<_>, Vec<_>) =
-            (0..super::soak(BOXES)).map(|_| random_case(function, &mut rng)).unzip();
+        let (cases, samples): (Vec<_>, Vec<_>) = (0..super::soak(BOXES))
+            .map(|_| random_case(function, &mut rng))
+            .unzip();
         for (name, outcomes) in everywhere(function, &cases) {
             for ((case, samples), outcome) in cases.iter().zip(&samples).zip(&outcomes) {
                 if let Some(fault) = fault(*case, samples, outcome) {

@@ -26,7 +26,10 @@ pub(super) fn combine<L: Lanes, const COUNT: usize>(
     multipliers: &[[L; COUNT]],
     mut each: impl FnMut(usize, [L; COUNT]),
 ) -> [Combination<L>; COUNT] {
-    let mut sums = [Combination { constant: L::zero(), reach: L::splat(UNDERFLOW) }; COUNT];
+    let mut sums = [Combination {
+        constant: L::zero(),
+        reach: L::splat(UNDERFLOW),
+    }; COUNT];
     for ((row, &centre), &slack) in multipliers.iter().zip(&system.centres).zip(&system.slacks) {
         for (sum, multiplier) in sums.iter_mut().zip(row) {
             sum.constant = multiplier.mul_add(centre, sum.constant);
@@ -36,8 +39,12 @@ pub(super) fn combine<L: Lanes, const COUNT: usize>(
     for column in 0..structure.columns() {
         let span = structure.column(column);
         let mut coefficients = [L::zero(); COUNT];
-        for (&row, &entry) in structure.rows[span.clone()].iter().zip(&system.entries[span]) {
-            for (coefficient, multiplier) in coefficients.iter_mut().zip(&multipliers[row as usize]) {
+        for (&row, &entry) in structure.rows[span.clone()]
+            .iter()
+            .zip(&system.entries[span])
+        {
+            for (coefficient, multiplier) in coefficients.iter_mut().zip(&multipliers[row as usize])
+            {
                 *coefficient = multiplier.mul_add(entry, *coefficient);
             }
         }
@@ -58,15 +65,25 @@ impl<L: Lanes> Combination<L> {
 
     /// Narrows a variable, given its own coefficient, by what all the other terms can be.
     #[inline(always)]
-    pub(super) fn narrow(self, engine: &Engine<'_, L>, variable: usize, coefficient: L, side: &mut Intervals<L>) {
+    pub(super) fn narrow(
+        self,
+        engine: &Engine<'_, L>,
+        variable: usize,
+        coefficient: L,
+        side: &mut Intervals<L>,
+    ) {
         let (form, radius) = engine.variables[variable];
         let (size, others) = (coefficient.abs(), self.reach - coefficient.abs());
         let constant = L::select(coefficient.lt(L::zero()), -self.constant, self.constant);
         let per_size = L::splat(1.0) / size;
-        let high = form.centre().add_up(radius.mul_up((others - constant) * per_size));
+        let high = form
+            .centre()
+            .add_up(radius.mul_up((others - constant) * per_size));
         let neg_low = (-form.centre()).add_up(radius.mul_up((others + constant) * per_size));
         // Outside this range the arithmetic above may have overflowed or underflowed.
-        let usable = L::splat(UNDERFLOW).lt(size) & (self.reach + constant.abs()).lt(L::splat(1e280)) & radius.is_finite();
+        let usable = L::splat(UNDERFLOW).lt(size)
+            & (self.reach + constant.abs()).lt(L::splat(1e280))
+            & radius.is_finite();
         *side = Intervals::select(usable, side.intersect(Intervals { neg_low, high }), *side);
     }
 }

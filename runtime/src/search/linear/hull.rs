@@ -14,33 +14,44 @@ pub(super) struct Hull<L> {
     multipliers: Vec<[L; 4]>,
     /// Whether each bound has been solved for or reached: the lower, then the upper.
     done: Vec<bool>,
-    near: f64,
 }
 
 impl<L: Lanes> Hull<L> {
     pub(super) fn new(structure: &Structure) -> Self {
         Self {
             simplex: Simplex::new(structure),
-            multipliers: vec![[L::zero(); 4]; structure.variables.div_ceil(2) * structure.firsts.len()],
+            multipliers: vec![
+                [L::zero(); 4];
+                structure.variables.div_ceil(2) * structure.firsts.len()
+            ],
             done: vec![false; 2 * structure.variables],
-            near: crate::knob("NEAR", NEAR),
         }
     }
 
     pub(super) fn narrow(&mut self, batch: &mut Batch<'_, '_, L>, paused: &dyn Fn() -> bool) {
-        L::run(#[inline(always)] || {
-            let structure = batch.structure;
-            self.multipliers.fill([L::zero(); 4]);
-            for lane in lanes_in(batch.alive) {
-                self.simplex.load(structure, batch.system, lane);
-                self.solve_programs(lane, structure.firsts.len(), paused);
-            }
-            batch.engine.work += std::mem::take(&mut self.simplex.work);
-            batch.engine.work += structure.variables as u64 * structure.multiplier_cost;
-            for (pair, multipliers) in self.multipliers.chunks_exact(structure.firsts.len()).enumerate() {
-                batch.narrow_by(multipliers, [2 * pair, 2 * pair, 2 * pair + 1, 2 * pair + 1]);
-            }
-        });
+        L::run(
+            #[inline(always)]
+            || {
+                let structure = batch.structure;
+                self.multipliers.fill([L::zero(); 4]);
+                for lane in lanes_in(batch.alive) {
+                    self.simplex.load(structure, batch.system, lane);
+                    self.solve_programs(lane, structure.firsts.len(), paused);
+                }
+                batch.engine.work += std::mem::take(&mut self.simplex.work);
+                batch.engine.work += structure.variables as u64 * structure.multiplier_cost;
+                for (pair, multipliers) in self
+                    .multipliers
+                    .chunks_exact(structure.firsts.len())
+                    .enumerate()
+                {
+                    batch.narrow_by(
+                        multipliers,
+                        [2 * pair, 2 * pair, 2 * pair + 1, 2 * pair + 1],
+                    );
+                }
+            },
+        );
     }
 
     /// Fills in one lane's multipliers. A contradiction takes the place of the bound that met it.
@@ -48,20 +59,26 @@ impl<L: Lanes> Hull<L> {
     fn solve_programs(&mut self, lane: usize, rows: usize, paused: &dyn Fn() -> bool) {
         self.done.fill(false);
         // All the lower bounds first: their optima tend to lie near each other.
-        for bound in (0..self.done.len()).step_by(2).chain((1..self.done.len()).step_by(2)) {
+        for bound in (0..self.done.len())
+            .step_by(2)
+            .chain((1..self.done.len()).step_by(2))
+        {
             if self.done[bound] {
                 continue;
             }
-            self.simplex.aim(bound / 2, if bound % 2 == 0 { 1.0 } else { -1.0 });
+            self.simplex
+                .aim(bound / 2, if bound % 2 == 0 { 1.0 } else { -1.0 });
             let outcome = self.simplex.solve();
             let multipliers = &mut self.multipliers[bound / 4 * rows..][..rows];
-            self.simplex.multipliers(outcome, |row, value| multipliers[row][bound % 4].lanes_mut()[lane] = value);
+            self.simplex.multipliers(outcome, |row, value| {
+                multipliers[row][bound % 4].lanes_mut()[lane] = value
+            });
             if matches!(outcome, Outcome::Infeasible(_)) || paused() {
                 return;
             }
             for (variable, value) in self.simplex.point().filter(|_| outcome == Outcome::Optimal) {
                 if let Some(done) = self.done.get_mut(2 * variable + usize::from(value > 0.0)) {
-                    *done |= value.abs() >= 1.0 - self.near;
+                    *done |= value.abs() >= 1.0 - NEAR;
                 }
             }
         }

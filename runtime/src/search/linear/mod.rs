@@ -39,11 +39,21 @@ struct Batch<'a, 'b, L: Lanes> {
 
 impl<'a, L: Lanes> Linear<'a, L> {
     pub(super) fn new(structure: &'a Structure) -> Self {
-        Self { structure, system: System::new(structure), least_squares: LeastSquares::new(structure), hull: None }
+        Self {
+            structure,
+            system: System::new(structure),
+            least_squares: LeastSquares::new(structure),
+            hull: None,
+        }
     }
 
     /// Narrows by least squares. Returns those of the `alive` lanes that may hold a solution.
-    pub(super) fn newton(&mut self, engine: &mut Engine<'_, L>, sides: &mut [Intervals<L>], alive: u8) -> u8 {
+    pub(super) fn newton(
+        &mut self,
+        engine: &mut Engine<'_, L>,
+        sides: &mut [Intervals<L>],
+        alive: u8,
+    ) -> u8 {
         let mut batch = Batch::new(self.structure, &mut self.system, engine, sides, alive);
         if batch.alive != 0 {
             self.least_squares.narrow(&mut batch);
@@ -60,7 +70,9 @@ impl<'a, L: Lanes> Linear<'a, L> {
         paused: &dyn Fn() -> bool,
     ) -> u8 {
         let mut batch = Batch::new(self.structure, &mut self.system, engine, sides, alive);
-        self.hull.get_or_insert_with(|| Hull::new(self.structure)).narrow(&mut batch, paused);
+        self.hull
+            .get_or_insert_with(|| Hull::new(self.structure))
+            .narrow(&mut batch, paused);
         batch.survivors()
     }
 }
@@ -74,39 +86,60 @@ impl<'a, 'b, L: Lanes> Batch<'a, 'b, L> {
         alive: u8,
     ) -> Self {
         engine.relax(sides);
-        let refuted = L::run(#[inline(always)] || system.load(structure, engine));
-        Self { structure, system, engine, sides, alive: alive & !refuted }
+        let refuted = L::run(
+            #[inline(always)]
+            || system.load(structure, engine),
+        );
+        Self {
+            structure,
+            system,
+            engine,
+            sides,
+            alive: alive & !refuted,
+        }
     }
 
     /// Narrows one variable by each combination. Those past the last variable only refute.
     fn narrow_by(&mut self, multipliers: &[[L; 4]], variables: [usize; 4]) {
-        L::run(#[inline(always)] || {
-            let mut own = [L::zero(); 4];
-            let sums = combine::combine(self.structure, self.system, multipliers, #[inline(always)] |column, values| {
-                if (variables[0]..=variables[3]).contains(&column) {
-                    for member in 0..4 {
-                        if column == variables[member] {
-                            own[member] = values[member];
+        L::run(
+            #[inline(always)]
+            || {
+                let mut own = [L::zero(); 4];
+                let sums = combine::combine(
+                    self.structure,
+                    self.system,
+                    multipliers,
+                    #[inline(always)]
+                    |column, values| {
+                        if (variables[0]..=variables[3]).contains(&column) {
+                            for member in 0..4 {
+                                if column == variables[member] {
+                                    own[member] = values[member];
+                                }
+                            }
                         }
+                    },
+                );
+                for ((sum, variable), own) in sums.into_iter().zip(variables).zip(own) {
+                    self.alive &= !sum.refuted();
+                    if let Some(side) = self.sides.get_mut(variable) {
+                        sum.narrow(self.engine, variable, own, side);
                     }
                 }
-            });
-            for ((sum, variable), own) in sums.into_iter().zip(variables).zip(own) {
-                self.alive &= !sum.refuted();
-                if let Some(side) = self.sides.get_mut(variable) {
-                    sum.narrow(self.engine, variable, own, side);
-                }
-            }
-        });
+            },
+        );
     }
 
     fn survivors(self) -> u8 {
-        L::run(#[inline(always)] || {
-            let mut alive = self.alive;
-            for &side in self.sides.iter() {
-                alive &= inhabited(side);
-            }
-            alive
-        })
+        L::run(
+            #[inline(always)]
+            || {
+                let mut alive = self.alive;
+                for &side in self.sides.iter() {
+                    alive &= inhabited(side);
+                }
+                alive
+            },
+        )
     }
 }

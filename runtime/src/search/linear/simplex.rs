@@ -88,9 +88,18 @@ impl<L: Lanes> Simplex<L> {
         for variable in 0..structure.columns() {
             let column = &mut self.tableau[variable * self.height..][..self.height];
             for entry in structure.column(variable) {
-                set(column, structure.rows[entry] as usize, system.entries[entry].lanes()[lane]);
+                set(
+                    column,
+                    structure.rows[entry] as usize,
+                    system.entries[entry].lanes()[lane],
+                );
             }
-            self.nonbasic.push(Nonbasic { variable, radius: 1.0, value: 0.0, cost: 0.0 });
+            self.nonbasic.push(Nonbasic {
+                variable,
+                radius: 1.0,
+                value: 0.0,
+                cost: 0.0,
+            });
         }
         self.basic.clear();
         for row in 0..self.rows {
@@ -105,8 +114,15 @@ impl<L: Lanes> Simplex<L> {
     #[inline(always)]
     pub(super) fn aim(&mut self, variable: usize, sign: f64) {
         let row = self.basic.iter().position(|&basic| basic == variable);
-        for (column, entries) in self.nonbasic.iter_mut().zip(self.tableau.chunks_exact(self.height)) {
-            column.cost = sign * row.map_or(f64::from(column.variable == variable), |row| get(entries, row));
+        for (column, entries) in self
+            .nonbasic
+            .iter_mut()
+            .zip(self.tableau.chunks_exact(self.height))
+        {
+            column.cost = sign
+                * row.map_or(f64::from(column.variable == variable), |row| {
+                    get(entries, row)
+                });
             let best = column.radius.copysign(-column.cost);
             if column.cost.abs() > TOLERANCE && best != column.value {
                 add_multiple(&mut self.values, entries, best - column.value);
@@ -126,7 +142,9 @@ impl<L: Lanes> Simplex<L> {
                     (leaving, violation) = (Some(row), excess);
                 }
             }
-            let Some(row) = leaving else { return Outcome::Optimal };
+            let Some(row) = leaving else {
+                return Outcome::Optimal;
+            };
             let side = get(&self.values, row).signum();
             let Some(entering) = self.choose_entering(row, side, violation) else {
                 return Outcome::Infeasible(row);
@@ -142,7 +160,12 @@ impl<L: Lanes> Simplex<L> {
     fn choose_entering(&mut self, row: usize, side: f64, mut violation: f64) -> Option<usize> {
         self.candidates.clear();
         let mut total = 0.0;
-        for (at, (column, entries)) in self.nonbasic.iter().zip(self.tableau.chunks_exact(self.height)).enumerate() {
+        for (at, (column, entries)) in self
+            .nonbasic
+            .iter()
+            .zip(self.tableau.chunks_exact(self.height))
+            .enumerate()
+        {
             let entry = side * get(entries, row);
             let capacity = entry.abs() * column.radius + entry * column.value;
             if capacity > 1e-3 * TOLERANCE {
@@ -158,14 +181,22 @@ impl<L: Lanes> Simplex<L> {
         }
         loop {
             self.work += (2 * self.candidates.len() + 2 * self.height + 20) as u64;
-            let ratios = self.candidates.iter().map(|candidate| candidate.0).enumerate();
-            let (first, _) = ratios.reduce(|best, next| if next.1 < best.1 { next } else { best })?;
+            let ratios = self
+                .candidates
+                .iter()
+                .map(|candidate| candidate.0)
+                .enumerate();
+            let (first, _) =
+                ratios.reduce(|best, next| if next.1 < best.1 { next } else { best })?;
             let (_, capacity, at) = self.candidates.swap_remove(first);
             if capacity >= violation || self.candidates.is_empty() {
                 return Some(at);
             }
             violation -= capacity;
-            let (column, entries) = (&mut self.nonbasic[at], &self.tableau[at * self.height..][..self.height]);
+            let (column, entries) = (
+                &mut self.nonbasic[at],
+                &self.tableau[at * self.height..][..self.height],
+            );
             let other = column.radius.copysign(-side * get(entries, row));
             add_multiple(&mut self.values, entries, other - column.value);
             column.value = other;
@@ -190,7 +221,12 @@ impl<L: Lanes> Simplex<L> {
         entries.copy_from_slice(&self.pivot_column);
         set(entries, row, per_pivot);
         let cost = entering.cost * per_pivot;
-        for (other, (column, entries)) in self.nonbasic.iter_mut().zip(self.tableau.chunks_exact_mut(self.height)).enumerate() {
+        for (other, (column, entries)) in self
+            .nonbasic
+            .iter_mut()
+            .zip(self.tableau.chunks_exact_mut(self.height))
+            .enumerate()
+        {
             let entry = get(entries, row);
             if other != at && entry != 0.0 {
                 add_multiple(entries, &self.pivot_column, -entry);
@@ -199,23 +235,47 @@ impl<L: Lanes> Simplex<L> {
             }
         }
         let variable = std::mem::replace(&mut self.basic[row], entering.variable);
-        self.nonbasic[at] = Nonbasic { variable, radius, value: side * radius, cost };
+        self.nonbasic[at] = Nonbasic {
+            variable,
+            radius,
+            value: side * radius,
+            cost,
+        };
     }
 
     /// Each variable with its value.
     #[inline(always)]
     pub(super) fn point(&self) -> impl Iterator<Item = (usize, f64)> {
-        let basic = self.basic.iter().enumerate().map(|(row, &variable)| (variable, get(&self.values, row)));
-        basic.chain(self.nonbasic.iter().map(|column| (column.variable, column.value)))
+        let basic = self
+            .basic
+            .iter()
+            .enumerate()
+            .map(|(row, &variable)| (variable, get(&self.values, row)));
+        basic.chain(
+            self.nonbasic
+                .iter()
+                .map(|column| (column.variable, column.value)),
+        )
     }
 
     /// The system's rows with their multipliers, in the bound or the contradiction that was found.
     #[inline(always)]
     pub(super) fn multipliers(&self, outcome: Outcome, mut each: impl FnMut(usize, f64)) {
         let columns = self.nonbasic.len();
-        for (column, entries) in self.nonbasic.iter().zip(self.tableau.chunks_exact(self.height)) {
+        for (column, entries) in self
+            .nonbasic
+            .iter()
+            .zip(self.tableau.chunks_exact(self.height))
+        {
             if let Some(system_row) = column.variable.checked_sub(columns) {
-                each(system_row, if let Outcome::Infeasible(row) = outcome { get(entries, row) } else { column.cost });
+                each(
+                    system_row,
+                    if let Outcome::Infeasible(row) = outcome {
+                        get(entries, row)
+                    } else {
+                        column.cost
+                    },
+                );
             }
         }
         if let Outcome::Infeasible(row) = outcome

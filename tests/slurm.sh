@@ -124,14 +124,14 @@ END
 "$csymc" "$work/cyclic.csp" -o "$work/solver" >/dev/null
 
 # The slow back end leaves time to interfere.
-flags=(--symmetry none --backend portable --checkpoint-every 0.1)
+flags=(--symmetry none --backend inari --checkpoint-every 0.1)
 CSYMC=$csymc bash "$work/solver/slurm.sh" 4 "$work/run" --time=30 -- "${flags[@]}" | tee "$work/submitted"
 read -r _ array _ <"$work/submitted"
 
 await "a checkpoint of task 1" has_progress 1
-scancel "${array}_1"
 await "a checkpoint of task 2" has_progress 2
-scancel --batch --signal=USR1 "${array}_2"
+scancel --batch --signal=USR1 "${array}_2" || fail "task 2 ended before its warning"
+scancel "${array}_1"
 await "task 1 to end" is_in_state "${array}_1" CANCELLED
 scontrol requeue "${array}_1"
 await "the jobs to end" queue_is_empty

@@ -15,6 +15,7 @@ const ALARM_TICK: Duration = Duration::from_millis(50);
 const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
 /// Counting solutions takes at most this part of one thread's time.
 const TIME_FOR_COUNTING: u32 = 10;
+const MOST_RECOUNTED: usize = 5_000;
 
 /// Why the workers should put their tasks down.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -142,14 +143,18 @@ impl<'a> Watch<'a> {
         (state.found.boxes_processed).saturating_sub(self.earlier_boxes)
     }
 
-    /// At most the number of unique and inner boxes that stopping now would report.
+    /// With a limit on solutions, at most the unique and inner boxes that a stop would report.
     fn solutions(&mut self, state: &State) -> u64 {
         let (roots, now) = (&state.found.roots, Instant::now());
         let counted = self.roots_counted.1;
         if roots.len() < counted || (roots.len() > counted && now >= self.next_count) {
-            let (orbits, _) = self.plan.root_orbits(roots.clone());
+            // The bar may count a root twice, sooner than hold up the workers and a stop.
+            let is_rough = self.options.max_solutions.is_none()
+                && (MOST_RECOUNTED..roots.len()).contains(&counted);
+            let (earlier, from) = if is_rough { self.roots_counted } else { (0, 0) };
+            let (orbits, _) = self.plan.root_orbits(roots[from..].to_vec());
             let count = saturated(&orbits.iter().map(|orbit| &orbit.size).sum());
-            self.roots_counted = (count, roots.len());
+            self.roots_counted = (count.saturating_add(earlier), roots.len());
             self.next_count = now + now.elapsed() * TIME_FOR_COUNTING;
         }
         (self.roots_counted.0).saturating_add(state.found.inner.len() as u64)

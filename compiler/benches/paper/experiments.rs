@@ -112,9 +112,12 @@ fn measure(
         Ok(best)
     };
     let (none, cycle, group) = (best_run("none")?, best_run("cycle")?, best_run("group")?);
+    // At a coarse resolution, a root may be proved in one mode and left undecided in another.
+    let misses =
+        |a: &Run, b: &Run| a.count("undecided") == 0 && a.count("unique") < b.count("unique");
     if [&cycle, &group]
         .iter()
-        .any(|run| run.count("unique") != none.count("unique"))
+        .any(|run| misses(run, &none) || misses(&none, run))
     {
         return Err(format!("{title}: the modes prove different numbers of roots").into());
     }

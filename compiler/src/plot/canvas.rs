@@ -20,6 +20,7 @@ pub(super) type Ink = (Layer, u8);
 struct Pixel {
     ink: Ink,
     depth: f64,
+    yields: bool,
 }
 
 pub(super) struct Canvas<'a> {
@@ -51,6 +52,9 @@ impl<'a> Canvas<'a> {
             }
             return;
         }
+        // An inner box that is drawn too wide must not hide the undecided boxes around it.
+        let is_thin = |axis: usize| sides[axis].width() < THINNEST * self.view.pixel(axis);
+        let yields = layer.kind == Kind::Inner && (0..self.view.axes).any(is_thin);
         let sides: [Interval; 3] = std::array::from_fn(|axis| {
             let lack = (THINNEST * self.view.pixel(axis) - sides[axis].width()).max(0.0) / 2.0;
             Interval::new(sides[axis].low - lack, sides[axis].high + lack)
@@ -68,21 +72,32 @@ impl<'a> Canvas<'a> {
         let columns = span(0, WIDTH);
         for y in span(1, self.view.height) {
             for x in columns.clone() {
-                self.paint_pixel(x, y, &sides, layer);
+                self.paint_pixel(x, y, &sides, layer, yields);
             }
         }
     }
 
-    fn paint_pixel(&mut self, x: usize, y: usize, sides: &[Interval; 3], layer: Layer) {
+    fn paint_pixel(
+        &mut self,
+        x: usize,
+        y: usize,
+        sides: &[Interval; 3],
+        layer: Layer,
+        yields: bool,
+    ) {
         let view = self.view;
         let start = view.behind([x as f64 + 0.5, y as f64 + 0.5]);
         let Some((depth, face)) = first_hit(start, view.away, sides) else {
             return;
         };
         // In space the nearer box wins, unless it is pending; on a flat picture all are as near.
-        let rank = |layer: Layer, depth: f64| (layer.kind != Kind::Pending, -depth, layer);
+        let rank = |layer: Layer, depth: f64, yields: bool| {
+            (layer.kind != Kind::Pending, -depth, !yields, layer)
+        };
         let pixel = &mut self.pixels[y * WIDTH + x];
-        if pixel.is_some_and(|old| rank(old.ink.0, old.depth) >= rank(layer, depth)) {
+        if pixel
+            .is_some_and(|old| rank(old.ink.0, old.depth, old.yields) >= rank(layer, depth, yields))
+        {
             return;
         }
         let across = || (0..3).filter(|&axis| axis != face);
@@ -99,6 +114,7 @@ impl<'a> Canvas<'a> {
         *pixel = Some(Pixel {
             ink: (layer, shade),
             depth,
+            yields,
         });
     }
 

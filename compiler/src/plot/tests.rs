@@ -37,6 +37,16 @@ fn searched_boxes_and_images_are_painted_apart_in_every_dimension() {
 }
 
 #[test]
+fn a_thin_inner_box_does_not_hide_its_undecided_neighbour() {
+    let boxes = json!([
+        {"kind": "inner", "bounds": [[0, 0.5]]},
+        {"kind": "inner", "bounds": [[1, 1.000001]]},
+        {"kind": "undecided", "bounds": [[1.000001, 1.000002]]},
+    ]);
+    assert!(is_painted(&picture(&["x"], boxes), Kind::Undecided, true));
+}
+
+#[test]
 fn names_stay_text() {
     let picture = picture(&["<script>&\u{1}", "y"], json!([]));
     assert!(picture.contains("&lt;script&gt;&amp;\u{fffd}") && !picture.contains("<script"));

@@ -165,17 +165,24 @@ fn the_solver_as_a_black_box_agrees_with_its_cycle_mode() {
     assert_same_roots(&built_in, &csym1.solve(&mut solver).unwrap(), "cyclic-5");
 }
 
+/// The boxes processed in one of the paper's models.
+fn boxes_processed(file: &str, options: Options) -> f64 {
+    let model = Model::from_file(in_repository("tests/cases/paper").join(file), &[]);
+    let solutions = model.unwrap().solver().solve(&options).unwrap();
+    solutions.stats().boxes_processed as f64
+}
+
 #[test]
-fn csym1_gains_about_its_ifdp_wherever_the_work_is() {
-    let cyclic = ("tests/cases/paper/cyclic.csp", 1e-6, 0.9 * 4.0);
-    let cycloheptane = ("tests/cases/paper/cycloheptane.csp", 0.05, 5.5);
-    for (path, eps, least_gain) in [cyclic, cycloheptane] {
-        let solver = Model::from_file(in_repository(path), &[]).unwrap().solver();
-        let boxes_processed = |mode| {
-            let options = Options::new().eps(eps).symmetry(mode);
-            solver.solve(&options).unwrap().stats().boxes_processed as f64
-        };
-        let gain = boxes_processed(SymmetryMode::None) / boxes_processed(SymmetryMode::Cycle);
-        assert!(gain >= least_gain, "{path}: {gain}");
-    }
+fn csym1_gains_about_its_ifdp_on_cyclic_5() {
+    let boxes = |mode| boxes_processed("cyclic.csp", Options::new().symmetry(mode));
+    let gain = boxes(SymmetryMode::None) / boxes(SymmetryMode::Cycle);
+    assert!(gain >= 0.9 * 4.0, "{gain}");
+}
+
+#[test]
+fn the_probe_finds_cycloheptanes_work_away_from_the_middle() {
+    let options = Options::new().eps(0.05).symmetry(SymmetryMode::Cycle);
+    let probed = boxes_processed("cycloheptane.csp", options.clone());
+    let at_the_middle = boxes_processed("cycloheptane.csp", options.split(11.75));
+    assert!(2.0 * probed < at_the_middle, "{probed}, {at_the_middle}");
 }

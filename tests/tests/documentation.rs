@@ -9,20 +9,38 @@ use csymc::{Language, Model};
 use csymc_tests::{csymc, in_repository};
 
 /// Commands that run the tests, benchmarks or installation themselves.
-const RUN_ELSEWHERE: [&str; 4] = ["cargo test", "cargo bench", "cargo install", "tests/install.sh"];
+const RUN_ELSEWHERE: [&str; 4] = [
+    "cargo test",
+    "cargo bench",
+    "cargo install",
+    "tests/install.sh",
+];
 
 fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let paths = fs::read_dir(in_repository(folder)).unwrap().map(|entry| entry.unwrap().path());
-    paths.filter(|path| path.extension().is_some_and(|own| own == extension)).collect()
+    let paths = fs::read_dir(in_repository(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    paths
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .collect()
 }
 
 /// Each page's fenced blocks, as their language and text.
 fn pages() -> impl Iterator<Item = Vec<(String, String)>> {
-    files_in("docs", "md").into_iter().chain([in_repository("README.md")]).map(|path| {
-        let text = fs::read_to_string(path).unwrap();
-        let blocks = text.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap());
-        blocks.map(|(language, text)| (language.to_owned(), text.to_owned())).collect()
-    })
+    files_in("docs", "md")
+        .into_iter()
+        .chain([in_repository("README.md")])
+        .map(|path| {
+            let text = fs::read_to_string(path).unwrap();
+            let blocks = text
+                .split("```")
+                .skip(1)
+                .step_by(2)
+                .map(|block| block.split_once('\n').unwrap());
+            blocks
+                .map(|(language, text)| (language.to_owned(), text.to_owned()))
+                .collect()
+        })
 }
 
 #[test]
@@ -35,8 +53,12 @@ fn every_model_in_the_docs_runs() {
             "realpaver" => Language::RealPaver,
             _ => continue,
         };
-        let solver = Model::from_text("docs", &text, language, &[]).unwrap().solver();
-        solver.solve(&Options::new().eps(0.1).max_boxes(1000)).unwrap();
+        let solver = Model::from_text("docs", &text, language, &[])
+            .unwrap()
+            .solver();
+        solver
+            .solve(&Options::new().eps(0.1).max_boxes(1000))
+            .unwrap();
         count += 1;
     }
     assert!(count >= 5);
@@ -53,19 +75,38 @@ fn every_command_in_the_docs_runs() {
         for folder in ["examples", "tests", "generated", ".cargo"] {
             std::os::unix::fs::symlink(in_repository(folder), scratch.path().join(folder)).unwrap();
         }
-        std::os::unix::fs::symlink(in_repository("runtime"), scratch.path().join("runtime")).unwrap();
+        std::os::unix::fs::symlink(in_repository("runtime"), scratch.path().join("runtime"))
+            .unwrap();
         for (language, text) in page {
             // A model that starts with a file's name is that file.
-            if let Some(name) = text.lines().next().and_then(|line| line.strip_prefix("# ")).filter(|name| name.ends_with(".csp")) {
+            if let Some(name) = text
+                .lines()
+                .next()
+                .and_then(|line| line.strip_prefix("# "))
+                .filter(|name| name.ends_with(".csp"))
+            {
                 fs::write(scratch.path().join(name), &text).unwrap();
             }
-            let is_run = |line: &&str| language == "sh" && !RUN_ELSEWHERE.iter().any(|part| line.contains(part));
+            let is_run = |line: &&str| {
+                language == "sh" && !RUN_ELSEWHERE.iter().any(|part| line.contains(part))
+            };
             for line in text.lines().filter(is_run) {
                 let mut shell = Command::new("sh");
-                shell.args(["-c", line]).current_dir(scratch.path()).env("PATH", &path);
-                let output = shell.env("CARGO_TARGET_DIR", in_repository("target/generated")).output().unwrap();
+                shell
+                    .args(["-c", line])
+                    .current_dir(scratch.path())
+                    .env("PATH", &path);
+                let output = shell
+                    .env("CARGO_TARGET_DIR", in_repository("target/generated"))
+                    .output()
+                    .unwrap();
                 let expected = if line.contains("--max-boxes") { 3 } else { 0 };
-                assert_eq!(output.status.code(), Some(expected), "{line}\n{}", String::from_utf8_lossy(&output.stderr));
+                assert_eq!(
+                    output.status.code(),
+                    Some(expected),
+                    "{line}\n{}",
+                    String::from_utf8_lossy(&output.stderr)
+                );
                 count += 1;
             }
         }
@@ -78,9 +119,16 @@ fn every_example_is_solved() {
     let examples = files_in("examples", "csp");
     assert!(examples.len() >= 5);
     for path in examples {
-        let solutions = Model::from_file(&path, &[]).unwrap().solver().solve(&Options::new()).unwrap();
+        let solutions = Model::from_file(&path, &[])
+            .unwrap()
+            .solver()
+            .solve(&Options::new())
+            .unwrap();
         let is_region = solutions.count(Kind::Inner) > 0;
         let is_proved = solutions.count(Kind::Unique) > 0 && solutions.count(Kind::Undecided) == 0;
-        assert!(solutions.stopped().is_none() && (is_region || is_proved), "{path:?}: {solutions}");
+        assert!(
+            solutions.stopped().is_none() && (is_region || is_proved),
+            "{path:?}: {solutions}"
+        );
     }
 }

@@ -6,7 +6,7 @@ use super::propagate::Propagator;
 use super::shave::Shaver;
 use super::strategy::{Extra, Strategy, Tally};
 use super::wave::Wave;
-use crate::arithmetic::{Intervals, Lanes};
+use crate::arithmetic::{Intervals, LANES, Lanes};
 use crate::kernel::Engine;
 
 pub(super) struct Contractors<'a, L: Lanes> {
@@ -64,14 +64,13 @@ impl<'a, L: Lanes> Contractors<'a, L> {
         }
         strategy.record_basic(tally(boxes, wave.alive.len(), bits, engine.work - work));
 
+        // Idle lanes are an accident of a short stack, and must not decide a race.
+        engine.work -= (engine.work - work) * LANES.saturating_sub(boxes) as u64 / LANES as u64;
+
         for &extra in self.extras {
             let (before, work) = (wave.alive.len(), engine.work);
-            let count = wave.shallow_first(strategy.deepest(extra));
-            let count = if strategy.is_untried(extra) {
-                count.min(1)
-            } else {
-                count
-            };
+            let (deepest, most) = strategy.allowance(extra);
+            let count = wave.shallow_first(deepest).min(most);
             match (extra, &mut *linear) {
                 _ if count == 0 || paused() => continue,
                 (Extra::Shaving, _) => {

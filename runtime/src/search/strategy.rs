@@ -23,6 +23,11 @@ const LONG_MEMORY: f64 = 2000.0;
 /// Before anything is known, the tree is taken to be about this deep.
 const FIRST_DEPTH: f64 = 8.0;
 
+/// Depth is a rough guide, so an extra may spend by it only this share of the basic work, besides
+/// this many times the work on the first box.
+const CREDIT: f64 = 0.1;
+const FIRST_CREDIT: f64 = 100.0;
+
 /// Even a contractor that has gained nothing is tried again on large enough subtrees.
 const LEAST_GAIN: f64 = 0.01;
 
@@ -67,6 +72,8 @@ pub(crate) struct Strategy {
     extras: [Tally; 2],
     /// For each extra, the work that giving it every box has saved in the latest races.
     savings: [f64; 2],
+    /// For each extra, the work that it may spend without having won a race.
+    credits: [f64; 2],
     /// The mean depth of the latest boxes, less `FIRST_DEPTH`.
     depth: f64,
     /// Second looks that failed, less twice those that succeeded.
@@ -89,16 +96,27 @@ impl Strategy {
         self.depth + FIRST_DEPTH
     }
 
-    /// The greatest depth at which an extra contractor pays.
-    pub(super) fn deepest(&self, extra: Extra) -> f64 {
-        if self.is_untried(extra) || self.savings[extra as usize] > 0.0 {
-            return f64::INFINITY;
-        }
+    /// The greatest depth at which an extra contractor pays, and the most boxes it may have now.
+    pub(super) fn allowance(&self, extra: Extra) -> (f64, usize) {
         let tally = self.extras[extra as usize];
+        if self.savings[extra as usize] > 0.0 {
+            return (f64::INFINITY, usize::MAX);
+        } else if tally.boxes == 0.0 {
+            return (f64::INFINITY, 1);
+        }
+        let break_even = tally.work_each() / (self.basic.work_each() * self.gain(tally));
+        let affordable = (self.credits[extra as usize] / tally.work_each()).ceil();
+        (
+            self.mean_depth() - rough_log2(break_even),
+            affordable as usize,
+        )
+    }
+
+    /// The levels of the tree that a contractor saves on each box.
+    fn gain(&self, tally: Tally) -> f64 {
         let bits_per_level =
             1.0 + self.basic.bits / (self.basic.boxes - self.basic.refuted).max(1.0);
-        let gain = ((tally.bits / bits_per_level + tally.refuted) / tally.boxes).max(LEAST_GAIN);
-        self.mean_depth() - rough_log2(tally.work_each() / (self.basic.work_each() * gain))
+        ((tally.bits / bits_per_level + tally.refuted) / tally.boxes).max(LEAST_GAIN)
     }
 
     /// What a box is expected to cost.
@@ -112,14 +130,11 @@ impl Strategy {
             as u64
     }
 
-    pub(super) fn is_untried(&self, extra: Extra) -> bool {
-        self.extras[extra as usize].boxes == 0.0
-    }
-
     /// The same, but for whether an extra gets every box.
     pub(super) fn with_every_box(&self, extra: Extra, every_box: bool) -> Self {
         let mut strategy = self.clone();
         strategy.savings[extra as usize] = f64::from(every_box);
+        strategy.credits = [0.0; 2];
         strategy
     }
 
@@ -128,11 +143,31 @@ impl Strategy {
     }
 
     pub(super) fn record_basic(&mut self, tally: Tally) {
+        let earned = if self.basic.boxes == 0.0 {
+            FIRST_CREDIT
+        } else {
+            CREDIT
+        };
+        self.credits
+            .iter_mut()
+            .for_each(|credit| *credit += earned * tally.work);
         self.basic.add(tally);
     }
 
+    /// Work that saved several levels is charged at a discount.
     pub(super) fn record(&mut self, extra: Extra, tally: Tally) {
+        if self.savings[extra as usize] <= 0.0 {
+            let levels = self.gain(tally).max(1.0);
+            self.credits[extra as usize] -= tally.work / (levels * levels);
+        }
         self.extras[extra as usize].add(tally);
+    }
+
+    /// Gives half of the credit to a copy, and starts a generation in both.
+    pub(super) fn divide(&mut self) -> Self {
+        self.generation += 1.0;
+        self.credits.iter_mut().for_each(|credit| *credit *= 0.5);
+        self.clone()
     }
 
     /// Takes in the mean depth of a wave, by the work that it took.
@@ -176,7 +211,10 @@ impl Strategy {
             &mut self.generation,
             &mut self.raced,
         ];
-        tallies.chain(&mut self.savings).chain(others)
+        tallies
+            .chain(&mut self.savings)
+            .chain(&mut self.credits)
+            .chain(others)
     }
 
     /// The state, for a checkpoint.

@@ -73,12 +73,12 @@ impl Task {
     /// Gives away the oldest half of the boxes, which are the largest, if there are enough.
     pub(crate) fn divide(&mut self) -> Option<Self> {
         self.work = 0;
-        self.strategy.generation += 1.0;
+        let strategy = self.strategy.divide();
         let count = self.shares.len() / 2;
         (count > 0).then(|| Self {
             boxes: self.boxes.take_first(count),
             shares: self.shares.drain(..count).collect(),
-            strategy: self.strategy.clone(),
+            strategy,
             work: 0,
         })
     }

@@ -6,8 +6,8 @@ mod scalar;
 mod shape;
 
 pub use block::Block;
-pub use layout::Layout;
 pub(crate) use layout::Constant;
+pub use layout::Layout;
 pub(crate) use scalar::Value;
 pub use scalar::enclose;
 pub use shape::{Edge, Factor, Shape, Step, Sweep};

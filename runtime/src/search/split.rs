@@ -4,6 +4,7 @@ use crate::Interval;
 use crate::arithmetic::{Intervals, Lanes};
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
+use crate::symmetry::Literal;
 use crate::tape::Relation;
 
 /// Off centre, since roots tend to lie at the middle of a domain.
@@ -91,6 +92,33 @@ pub(super) fn smear<L: Lanes>(
             !informative
         },
     )
+}
+
+/// Scores the variables of each cut that a box straddles, as one more condition of average
+/// weight would, and more where much of the box lies beyond the cut.
+pub(super) fn smear_cuts<L: Lanes>(
+    cuts: &[(Literal, Literal)],
+    sides: &[Intervals<L>],
+    scores: &mut [L],
+) {
+    L::run(
+        #[inline(always)]
+        || {
+            for &(a, b) in cuts {
+                let (first, second) = (sides[a.variable()], sides[b.variable()]);
+                let first = if a.is_negated() { -first } else { first };
+                let second = if b.is_negated() { -second } else { second };
+                let total = first.width() + second.width();
+                let overlap = (first.high + second.neg_low) / total;
+                let unit = (overlap * overlap).mul_add(L::splat(2.0), L::splat(1.5)) / total;
+                let counts = L::zero().lt(overlap) & unit.is_finite();
+                for (literal, side) in [(a, first), (b, second)] {
+                    let score = &mut scores[literal.variable()];
+                    *score = *score + L::select(counts, side.width() * unit, L::zero());
+                }
+            }
+        },
+    );
 }
 
 /// The variable and point at which to split a box: an unbounded side first, then the best score,

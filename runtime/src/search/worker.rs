@@ -30,6 +30,8 @@ const CONVERGED: f64 = 1e-6;
 const FINER: f64 = 1e-4;
 const BOXES_IN_A_LOOK: u64 = 100;
 const MOST_VARIABLES_TO_LOOK_AGAIN: usize = 100;
+/// A coarser resolution is meant for curves, which no look decides.
+const COARSEST_TO_LOOK_AGAIN: f64 = 1e-4;
 
 pub(super) struct LaneWorker<'a, L: Lanes> {
     search: &'a Search<'a>,
@@ -178,6 +180,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             lanes,
             &mut self.scores,
         );
+        split::smear_cuts(&self.search.cuts, lanes, &mut self.scores);
         let mut outlooks = [Outlook::Final; LANES];
         for (lane, &position) in batch.iter().enumerate() {
             let (sides, scores) = (
@@ -236,6 +239,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         let stubborn = std::mem::replace(&mut self.stubborn, BoxList::new(dimension));
         let may_look = stubborn.len() > 0
             && self.eps > FINER * self.search.eps
+            && self.eps <= COARSEST_TO_LOOK_AGAIN
             && self.search.problem.equations() >= dimension
             && dimension <= MOST_VARIABLES_TO_LOOK_AGAIN;
         for (sides, period) in stubborn.iter() {

@@ -119,3 +119,19 @@ fn an_inner_box_stays_inside_a_domain_that_is_not_a_double() {
             .any(|found| found.kind == Kind::Undecided && found.bounds[0].low < 0.1)
     );
 }
+
+#[test]
+fn an_input_given_as_a_range_is_an_uncertain_constant() {
+    let options = Options::new().input_within("a", csymc::runtime::Interval::new(1.9, 2.1));
+    let solutions = solve("input a = 1; var x in [-9, 9]; x^2 = a;", &options);
+    assert_eq!(
+        [Kind::Unique, Kind::Undecided].map(|kind| solutions.count(kind)),
+        [2, 0]
+    );
+}
+
+#[test]
+fn eliminating_a_common_sum_keeps_the_roots() {
+    let model = "var x[1..9] in [0, 9]; for i in 1..9 { x[i]^3 + 0.1*i*sum(j in 1..9, x[j]) = i^3/8 + 2.25*i; }";
+    proves(model, &[0.5]);
+}

@@ -3,6 +3,7 @@
 mod algebra;
 mod arrange;
 mod centre;
+mod eliminate;
 mod fingerprint;
 mod nodes;
 mod polynomial;
@@ -15,6 +16,7 @@ use csymc_runtime::internal::{Names, Relation, Tape};
 
 use algebra::Algebra;
 use centre::Centring;
+use eliminate::Elimination;
 
 /// On a wider domain, samples say little about the boxes that the search will meet.
 const WIDEST_DOMAIN_TO_SAMPLE: f64 = 1e3;
@@ -60,6 +62,7 @@ pub(crate) fn lower(model: &Model) -> Tape {
     let domains: Vec<Option<Interval>> = tape.domains.iter().map(modest).collect();
     let mut centring = Centring::new(&domains);
 
+    let mut elimination = Elimination::new(model.variables.len());
     let mut seen = HashSet::new();
     for condition in model
         .constraints
@@ -73,6 +76,10 @@ pub(crate) fn lower(model: &Model) -> Tape {
             dsl::Relation::Below => Relation::Below,
             // What may be undefined becomes a condition when the tape is finished.
             dsl::Relation::Defined => continue,
+        };
+        let polynomial = match relation {
+            Relation::Equal => elimination.shorten(polynomial),
+            _ => polynomial,
         };
         // A repeated equation, or 0 = 0, would make a square system look over-determined.
         let flip = relation == Relation::Equal && polynomial.is_negative();

@@ -53,6 +53,8 @@ pub(crate) struct Search<'a> {
     structure: Option<Structure>,
     /// The extra contractors that this model can have.
     extras: &'static [Extra],
+    /// What each variable's score is multiplied by, in choosing a split.
+    priorities: Vec<f64>,
     is_void: bool,
     /// Roots then move with the constants, and must be proved before their boxes are narrow.
     has_wide_constants: bool,
@@ -92,7 +94,12 @@ impl<'a> Search<'a> {
             has_wide_constants: tape
                 .nodes
                 .iter()
-                .any(|node| matches!(node, Node::Between(..))),
+                .any(|node| matches!(node, Node::Between(..)))
+                || instance
+                    .inputs
+                    .iter()
+                    .any(|input| input.width() > 1e-12 * input.magnitude()),
+            priorities: split::priorities(problem),
         }
     }
 

@@ -5,7 +5,7 @@ use crate::arithmetic::{Intervals, Lanes};
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
 use crate::symmetry::Literal;
-use crate::tape::Relation;
+use crate::tape::{Node, Relation};
 
 /// Off centre, since roots tend to lie at the middle of a domain.
 const SPLIT_AT: f64 = 0.45;
@@ -14,6 +14,8 @@ const SPLIT_AT: f64 = 0.45;
 /// size, is split beside zero: not on it, where roots often lie.
 const WORTH_A_SIGN: f64 = 0.1;
 const BESIDE_ZERO: f64 = 0.01;
+
+const LINEAR_PRIORITY: f64 = 0.01;
 
 /// A domain wider than this counts as unbounded: no search could cover it at a fixed resolution.
 const VAST: f64 = 1e15;
@@ -46,6 +48,23 @@ fn split_point(side: Interval, domain: Interval, eps: f64) -> Option<f64> {
     [point, side.midpoint()]
         .into_iter()
         .find(|&point| side.low < point && point < side.high)
+}
+
+/// Where roots are isolated, Newton pins down a variable that the model holds only linearly as
+/// soon as the others are narrow, so splitting it is a last resort.
+pub(super) fn priorities(problem: &Problem) -> Vec<f64> {
+    let (nodes, constant) = (&problem.tape.nodes, &problem.layout.constant_nodes);
+    let mut priorities = vec![1.0; problem.variables.len()];
+    let mut bent = vec![problem.equations() < priorities.len(); nodes.len()];
+    for (at, &node) in nodes.iter().enumerate().rev() {
+        let bends = bent[at] || node.is_nonlinear(constant);
+        node.operands()
+            .for_each(|operand| bent[operand as usize] |= bends);
+        if let (Node::Variable(variable), false) = (node, bends) {
+            priorities[variable as usize] = LINEAR_PRIORITY;
+        }
+    }
+    priorities
 }
 
 /// Scores each variable by its relative smear: its share of each condition's variation, summed

@@ -185,7 +185,10 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         for (lane, &position) in batch.iter().enumerate() {
             let (sides, scores) = (
                 self.wave.boxes.get(position),
-                self.scores.iter().map(|score| score.lanes()[lane]),
+                self.scores
+                    .iter()
+                    .zip(&self.search.priorities)
+                    .map(|(score, priority)| score.lanes()[lane] * priority),
             );
             if inner >> lane & 1 == 1 {
                 outlooks[lane] = Outlook::AllSolutions;

@@ -196,14 +196,9 @@ fn columns(tape: &Tape, constant: &[bool]) -> (Vec<Option<u32>>, usize) {
         for operand in node.operands() {
             users[operand as usize] = join(users[operand as usize], users[at]);
         }
-        let nonlinear = match node {
-            Node::Mul(a, b) => !constant[a as usize] && !constant[b as usize],
-            Node::Square(_) | Node::Unary(..) | Node::Binary(..) => !constant[at],
-            _ => false,
-        };
         if let Node::Variable(variable) = node {
             column_of[at] = Some(variable);
-        } else if nonlinear && users[at] == Users::Several {
+        } else if node.is_nonlinear(constant) && users[at] == Users::Several {
             column_of[at] = Some(count as u32);
             count += 1;
         }

@@ -46,6 +46,16 @@ impl Node {
         operands.into_iter().flatten()
     }
 
+    /// Given whether each node is constant.
+    pub(crate) fn is_nonlinear(self, constant: &[bool]) -> bool {
+        let varies = |operand: u32| !constant[operand as usize];
+        match self {
+            Self::Mul(a, b) => varies(a) && varies(b),
+            Self::Square(_) | Self::Unary(..) | Self::Binary(..) => self.operands().any(varies),
+            _ => false,
+        }
+    }
+
     /// The same operation on other operands.
     pub fn with_operands(self, mut new: impl FnMut(u32) -> u32) -> Self {
         match self {

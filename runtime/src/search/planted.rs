@@ -65,9 +65,9 @@ fn random_model(rng: &mut Rng, wild: bool) -> (Problem, Vec<f64>) {
             tape.nodes.pop();
         }
     }
-    for at in 0..count as usize {
+    for (at, &coordinate) in point.iter().enumerate().take(count as usize) {
         let copy = match tape.nodes[at] {
-            Node::Variable(_) => Node::Literal(point[at], point[at]),
+            Node::Variable(_) => Node::Literal(coordinate, coordinate),
             node => node.with_operands(|operand| operand + count),
         };
         push(&mut tape, copy);

@@ -1,0 +1,20 @@
+#![doc = include_str!("../README.md")]
+
+#[rustfmt::skip]
+mod kernels;
+
+#[rustfmt::skip]
+mod model;
+
+pub use csymc_runtime::*;
+
+/// The variables' names, in the order of a box's sides.
+pub const VARIABLES: &[&str] = &model::VARIABLES;
+
+/// The names of the values that can be set for each run.
+pub const INPUTS: &[&str] = &model::INPUTS;
+
+/// The solver for this model. Make it once, and run it as often as you like.
+pub fn solver() -> csymc_runtime::Solver {
+    csymc_runtime::internal::solver(model::problem(kernels::compiled()))
+}

@@ -1,0 +1,81 @@
+//! The model as data: its names, its graph of operations and its symmetries.
+#![allow(clippy::approx_constant, clippy::large_const_arrays)]
+
+use csymc_runtime::internal::*;
+
+pub(super) const VARIABLES: [&str; 3] = ["x1", "x2", "x3"];
+
+pub(super) const INPUTS: [&str; 0] = [];
+
+/// Operands are positions in this table.
+static NODES: [Node; 19] = [
+    Node::Variable(0),
+    Node::Variable(1),
+    Node::Variable(2),
+    Node::Literal(3.0, 3.0),
+    Node::Literal(-3.0, -3.0),
+    Node::Literal(5.0, 5.0),
+    Node::Square(0),
+    Node::Square(1),
+    Node::Add(6, 7),
+    Node::Square(2),
+    Node::Add(8, 9),
+    Node::Sub(10, 5),
+    Node::Literal(2.0, 2.0),
+    Node::Mul(12, 0),
+    Node::Sub(1, 13),
+    Node::Mul(12, 1),
+    Node::Sub(2, 15),
+    Node::Mul(12, 2),
+    Node::Sub(0, 17),
+];
+
+static CONDITIONS: [(u32, Relation); 4] = [
+    (11, Relation::Equal),
+    (14, Relation::AtMost),
+    (16, Relation::AtMost),
+    (18, Relation::AtMost),
+];
+
+static DOMAINS: [(Option<u32>, Option<u32>); 3] = [
+    (Some(4), Some(3)),
+    (Some(4), Some(3)),
+    (Some(4), Some(3)),
+];
+
+static DEFAULTS: [u32; 0] = [];
+
+static CYCLE: &[usize] = &[0, 1, 2];
+
+static BASE: &[usize] = &[0];
+
+/// Each variable that moves, with twice its image, plus one if the sign flips.
+static GENERATORS: &[&[(usize, Literal)]] = &[
+    &[(0, Literal(2)), (1, Literal(4)), (2, Literal(0))],
+];
+
+pub(super) fn problem(compiled: CompiledShapes) -> Problem {
+    let names = Names {
+        model: "example.csp".into(),
+        variables: VARIABLES.iter().copied().map(String::from).collect(),
+        inputs: INPUTS.iter().copied().map(String::from).collect(),
+        fingerprint: 15628855414344670549,
+    };
+    let tape = Tape {
+        nodes: NODES.to_vec(),
+        conditions: CONDITIONS.to_vec(),
+        domains: DOMAINS.to_vec(),
+        defaults: DEFAULTS.to_vec(),
+    };
+    let generators = GENERATORS
+        .iter()
+        .map(|moves| SignedPermutation {
+            moves: moves.to_vec(),
+        });
+    let symmetry = Symmetry {
+        cycle: CYCLE.to_vec(),
+        base: BASE.to_vec(),
+        generators: generators.collect(),
+    };
+    Problem::new(names, tape, symmetry, compiled)
+}

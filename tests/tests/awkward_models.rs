@@ -37,7 +37,7 @@ fn a_product_of_negative_constants_keeps_its_sign() {
 #[test]
 fn constants_with_equal_bounds_are_not_the_same_number() {
     leaves_a_few_undecided(
-        "var x in [1, 1]; 1.00000000000000000002*x - 1.00000000000000000001*x > 0;",
+        "var x in [1, 1]; sin(1.00000000000000000002*x) > sin(1.00000000000000000001*x);",
     );
 }
 
@@ -61,7 +61,7 @@ fn an_exact_root_on_an_edge_is_decided() {
 #[test]
 fn a_repeated_equation_leaves_the_system_square() {
     proves(
-        "var x in [0, 3]; x^2 = 2; 2 = x^2; x - x = 0;",
+        "var x in [0, 3]; x^2 = 2; 2 = x^2; 3*x^2 = 6; x - x = 0;",
         &[2f64.sqrt()],
     );
 }
@@ -134,4 +134,29 @@ fn an_input_given_as_a_range_is_an_uncertain_constant() {
 fn eliminating_a_common_sum_keeps_the_roots() {
     let model = "var x[1..9] in [0, 9]; for i in 1..9 { x[i]^3 + 0.1*i*sum(j in 1..9, x[j]) = i^3/8 + 2.25*i; }";
     proves(model, &[0.5]);
+}
+
+#[test]
+fn a_huge_power_does_not_wrap_round_when_expanded() {
+    let power = "let z = (x + 1)^2 - x^2 - 2*x - 1; let p = ((x^1024 + z)^2048 + z)^2048;";
+    proves(
+        &format!("var x in [-0.01, 0.01]; {power} p*x + z = 0.005;"),
+        &[],
+    );
+}
+
+#[test]
+fn a_domain_beyond_the_doubles_has_no_inner_box() {
+    leaves_a_few_undecided("var x in [1e400, inf]; x >= 0;");
+}
+
+#[test]
+fn a_strict_inequality_refutes_its_boundary() {
+    proves("var x; x < x;", &[]);
+    proves("var x in [0, 1]; x < 0;", &[]);
+}
+
+#[test]
+fn a_variable_fixed_by_its_domain_counts_as_an_equation() {
+    proves("var y; var x in [0.1, 0.1]; x*y^3 = 2;", &[20f64.cbrt()]);
 }

@@ -72,11 +72,9 @@ fn every_command_in_the_docs_runs() {
     let mut count = 0;
     for page in pages() {
         let scratch = tempfile::tempdir().unwrap();
-        for folder in ["examples", "tests", "generated", ".cargo"] {
+        for folder in ["examples", "tests", ".cargo"] {
             std::os::unix::fs::symlink(in_repository(folder), scratch.path().join(folder)).unwrap();
         }
-        std::os::unix::fs::symlink(in_repository("runtime"), scratch.path().join("runtime"))
-            .unwrap();
         for (language, text) in page {
             // A model that starts with a file's name is that file.
             if let Some(name) = text
@@ -91,10 +89,15 @@ fn every_command_in_the_docs_runs() {
                 language == "sh" && !RUN_ELSEWHERE.iter().any(|part| line.contains(part))
             };
             for line in text.lines().filter(is_run) {
+                let folder = if line.contains("generated/") {
+                    in_repository("")
+                } else {
+                    scratch.path().into()
+                };
                 let mut shell = Command::new("sh");
                 shell
                     .args(["-c", line])
-                    .current_dir(scratch.path())
+                    .current_dir(folder)
                     .env("PATH", &path);
                 let output = shell
                     .env("CARGO_TARGET_DIR", in_repository("target/generated"))

@@ -39,7 +39,8 @@ fn chosen(layout: &Layout) -> Vec<usize> {
     shapes.retain(|&shape| {
         let shape = &layout.shapes[shape];
         let size = operations(shape) + 20;
-        let fits = size <= left.min(MOST_OPERATIONS_IN_A_SHAPE) && !shape.sweeps.is_empty();
+        let fits = size <= left.min(MOST_OPERATIONS_IN_A_SHAPE)
+            && shape.sweeps.iter().any(|sweep| !sweep.variables.is_empty());
         left -= if fits { size } else { 0 };
         fits
     });

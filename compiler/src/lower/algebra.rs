@@ -17,7 +17,7 @@ use super::polynomial::{Atom, Polynomial};
 /// Past these sizes a polynomial becomes an atom, which keeps the work in step with the model.
 const MOST_TERMS: usize = 512;
 const MOST_COEFFICIENT_BITS: u64 = 2048;
-const HIGHEST_POWER: u32 = 1 << 12;
+pub(super) const HIGHEST_POWER: u32 = 1 << 12;
 
 pub(super) struct Algebra {
     pub(super) arranger: Arranger,
@@ -228,7 +228,12 @@ impl Algebra {
             .filter(|&(atom, _)| self.arranger.nodes.varies(atom))
             .peekable();
         let first = atoms.peek().map(|&(atom, _)| (atom, 1));
-        varying == 1 || (varying == 2 && atoms.all(|factor| Some(factor) == first))
+        // A product of two sums is exact at its roots, and its expansion is not.
+        let sums = factors
+            .iter()
+            .filter(|factor| factor.terms().len() > 1)
+            .count();
+        varying == 1 || (varying == 2 && sums < 2 && atoms.all(|factor| Some(factor) == first))
     }
 
     fn power(&mut self, base: Polynomial, power: i32) -> Polynomial {

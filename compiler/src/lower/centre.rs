@@ -9,7 +9,7 @@ use csymc_runtime::Interval;
 use csymc_runtime::internal::{Node, enclose};
 use num_rational::BigRational;
 
-use super::algebra::Algebra;
+use super::algebra::{Algebra, HIGHEST_POWER};
 use super::nodes::Signed;
 use super::polynomial::{Atom, Polynomial};
 
@@ -47,6 +47,10 @@ impl<'a> Centring<'a> {
         polynomial: &Polynomial,
         written: Signed,
     ) -> Signed {
+        // A plain product is tightest at its roots as it is.
+        if polynomial.terms().len() < 2 {
+            return written;
+        }
         let Some(expansion) = self
             .expand(algebra, polynomial)
             .filter(|expansion| expansion != polynomial)
@@ -130,6 +134,7 @@ impl<'a> Centring<'a> {
                         (term.atoms().count() / 4 + term.terms().len()) * factor.terms().len();
                     *left = left.checked_sub(1 + cost * (1 + bits as usize / 256))?;
                     term = term.times(factor);
+                    (term.size().1 <= HIGHEST_POWER).then_some(())?;
                 }
             }
             terms.push(term);

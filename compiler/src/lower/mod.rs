@@ -12,11 +12,12 @@ use std::collections::HashSet;
 
 use csymc_dsl::{self as dsl, Model};
 use csymc_runtime::Interval;
-use csymc_runtime::internal::{Names, Relation, Tape};
+use csymc_runtime::internal::{Names, Node, Relation, Tape};
 
 use algebra::Algebra;
 use centre::Centring;
 use eliminate::Elimination;
+use polynomial::Polynomial;
 
 /// On a wider domain, samples say little about the boxes that the search will meet.
 const WIDEST_DOMAIN_TO_SAMPLE: f64 = 1e3;
@@ -62,41 +63,72 @@ pub(crate) fn lower(model: &Model) -> Tape {
     let domains: Vec<Option<Interval>> = tape.domains.iter().map(modest).collect();
     let mut centring = Centring::new(&domains);
 
+    for (polynomial, relation) in conditions(model, &algebra) {
+        let written = algebra.arranger.arrange(&polynomial);
+        let value = centring.choose(&mut algebra, &polynomial, written);
+        let node = match relation {
+            Relation::Equal => value.node,
+            _ => algebra.arranger.nodes.unsigned(value),
+        };
+        tape.conditions.push((node, relation));
+    }
+    fix_point_variables(&mut tape, &mut algebra);
+    algebra.arranger.nodes.finish(tape, &algebra.partial)
+}
+
+/// The conditions to search by. A repeated equation, or 0 = 0, would make a square system look
+/// over-determined, and goes.
+fn conditions(model: &Model, algebra: &Algebra) -> Vec<(Polynomial, Relation)> {
     let mut elimination = Elimination::new(model.variables.len());
-    let mut seen = HashSet::new();
-    for condition in model
+    let lowered = |condition: &dsl::Condition| {
+        let polynomial = algebra.value(condition.expr);
+        let (polynomial, relation) = match condition.relation {
+            dsl::Relation::Equal => (elimination.shorten(polynomial), Relation::Equal),
+            dsl::Relation::AtMost => (polynomial, Relation::AtMost),
+            dsl::Relation::Below => return Some((polynomial, Relation::Below)),
+            // What may be undefined becomes a condition when the tape is finished.
+            dsl::Relation::Defined => return None,
+        };
+        (!polynomial.terms().is_empty()).then_some((polynomial, relation))
+    };
+    let written = model
         .constraints
         .iter()
-        .flat_map(|constraint| &constraint.conditions)
+        .flat_map(|constraint| &constraint.conditions);
+    let mut conditions: Vec<_> = written.filter_map(lowered).collect();
+    let is_equation = |relation: &Relation| *relation == Relation::Equal;
+    if conditions
+        .iter()
+        .filter(|(_, relation)| is_equation(relation))
+        .count()
+        > model.variables.len()
     {
-        let polynomial = algebra.value(condition.expr);
-        let relation = match condition.relation {
-            dsl::Relation::Equal => Relation::Equal,
-            dsl::Relation::AtMost => Relation::AtMost,
-            dsl::Relation::Below => Relation::Below,
-            // What may be undefined becomes a condition when the tape is finished.
-            dsl::Relation::Defined => continue,
-        };
-        let polynomial = match relation {
-            Relation::Equal => elimination.shorten(polynomial),
-            _ => polynomial,
-        };
-        // A repeated equation, or 0 = 0, would make a square system look over-determined.
-        let flip = relation == Relation::Equal && polynomial.is_negative();
-        let polynomial = polynomial.negated_if(flip);
-        if polynomial.terms().is_empty() && relation != Relation::Below {
-            continue;
-        }
-        let written = algebra.arranger.arrange(&polynomial);
-        if seen.insert((written, relation)) {
-            let value = centring.choose(&mut algebra, &polynomial, written);
-            let node = if relation == Relation::Equal {
-                value.node
-            } else {
-                algebra.arranger.nodes.unsigned(value)
-            };
-            tape.conditions.push((node, relation));
+        let mut seen = HashSet::new();
+        conditions.retain(|(polynomial, relation)| {
+            !is_equation(relation) || seen.insert(polynomial.up_to_scale())
+        });
+    }
+    conditions
+}
+
+/// A variable whose domain is one point gets an equation in place of its domain, if that makes
+/// the system square: a proof needs room around its root.
+fn fix_point_variables(tape: &mut Tape, algebra: &mut Algebra) {
+    let value = |&(low, high): &(Option<u32>, Option<u32>)| low.filter(|_| low == high);
+    let equations = tape
+        .conditions
+        .iter()
+        .filter(|condition| condition.1 == Relation::Equal);
+    if equations.count() + tape.domains.iter().filter_map(value).count() != tape.domains.len() {
+        return;
+    }
+    let nodes = &mut algebra.arranger.nodes;
+    for (variable, domain) in tape.domains.iter_mut().enumerate() {
+        if let Some(value) = value(domain) {
+            let variable = nodes.operation(Node::Variable(variable as u32));
+            tape.conditions
+                .push((nodes.operation(Node::Sub(variable, value)), Relation::Equal));
+            *domain = (None, None);
         }
     }
-    algebra.arranger.nodes.finish(tape, &algebra.partial)
 }

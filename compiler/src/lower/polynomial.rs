@@ -1,5 +1,6 @@
 //! Sums of products of atoms, with exact coefficients.
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
@@ -10,7 +11,7 @@ pub(super) type Atom = u32;
 pub(super) type Monomial = Vec<(Atom, u32)>;
 
 /// Terms in increasing order of their monomials, none of them zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Polynomial(Vec<(Monomial, BigRational)>);
 
 pub(super) fn monomial_product(a: &Monomial, b: &Monomial) -> Monomial {
@@ -103,6 +104,14 @@ impl Polynomial {
             );
         }
         Self::new(terms)
+    }
+
+    /// A key that all the non-zero multiples of this polynomial share.
+    pub(super) fn up_to_scale(&self) -> Vec<(Monomial, (BigInt, BigInt))> {
+        let scaled = |(monomial, coefficient): &(Monomial, BigRational)| {
+            (monomial.clone(), (coefficient / &self.0[0].1).into_raw())
+        };
+        self.0.iter().map(scaled).collect()
     }
 
     /// The most bits in a coefficient, and the highest power.

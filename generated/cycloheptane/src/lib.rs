@@ -9,9 +9,11 @@ mod model;
 pub use csymc_runtime::*;
 
 /// The variables' names, in the order of a box's sides.
+#[allow(dead_code)]
 pub const VARIABLES: &[&str] = &model::VARIABLES;
 
 /// The names of the values that can be set for each run.
+#[allow(dead_code)]
 pub const INPUTS: &[&str] = &model::INPUTS;
 
 /// The solver for this model. Make it once, and run it as often as you like.

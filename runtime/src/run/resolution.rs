@@ -63,13 +63,13 @@ pub(super) fn is_over_budget(state: &State) -> bool {
 
 /// Moves on from a resolution that is either done or over its budget.
 pub(super) fn advance(context: &Context<'_>, state: &mut State) {
-    let found = &state.found;
-    let has_many_images = || {
+    let has_many_images = |found: &Findings| {
         images(context, &found.inner).saturating_add(images(context, &found.undecided))
             > MOST_IMAGES
     };
-    let is_refining = matches!(state.phase, Phase::Refining { .. });
-    let gave_up = is_over_budget(state) || (is_refining && has_many_images());
+    // A group so large that the coarser cover has too many already is listed by orbits anyway.
+    let gave_up = is_over_budget(state)
+        || matches!(&state.phase, Phase::Refining { coarse, .. } if has_many_images(&state.found) && !has_many_images(coarse));
     state.tasks.clear();
     state.seeds_taken = None;
     match std::mem::replace(&mut state.phase, Phase::Finished) {

@@ -137,6 +137,15 @@ impl<'a> Search<'a> {
         )
     }
 
+    /// The lanes in which a strict inequality fails, which projection takes as its closure.
+    fn strictly_violated<L: Lanes>(&self, values: &[Intervals<L>]) -> u8 {
+        let conditions = values.iter().zip(&self.problem.tape.conditions);
+        let strict = conditions.filter(|(_, (_, relation))| *relation == Relation::Below);
+        strict.fold(0, |lanes, (value, _)| {
+            lanes | L::bits(value.neg_low.le(L::zero()))
+        })
+    }
+
     /// Records a box on which the conditions hold. Where a bound of the domain is not a double,
     /// the sliver around it stays undecided.
     fn record_inner(&self, sides: &[Interval], period: u32, found: &mut Findings) {
@@ -144,7 +153,8 @@ impl<'a> Search<'a> {
         for (variable, &domain) in self.instance.inner_domain.iter().enumerate() {
             let side = inner[variable];
             let kept = side.intersect(domain);
-            if kept.is_empty() {
+            // A bound beyond the doubles leaves both ends at one infinity.
+            if kept.is_empty() || kept.width().is_nan() {
                 return found.undecided.push(&inner, period);
             }
             let below = (side.low < kept.low).then_some(Interval::new(side.low, kept.low));

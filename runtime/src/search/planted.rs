@@ -65,9 +65,9 @@ fn random_model(rng: &mut Rng, wild: bool) -> (Problem, Vec<f64>) {
             tape.nodes.pop();
         }
     }
-    for (at, &coordinate) in point.iter().enumerate().take(count as usize) {
-        let copy = match tape.nodes[at] {
-            Node::Variable(_) => Node::Literal(coordinate, coordinate),
+    for node in tape.nodes.clone() {
+        let copy = match node {
+            Node::Variable(at) => Node::Literal(point[at as usize], point[at as usize]),
             node => node.with_operands(|operand| operand + count),
         };
         push(&mut tape, copy);

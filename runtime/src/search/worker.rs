@@ -51,6 +51,7 @@ pub(super) struct LaneWorker<'a, L: Lanes> {
 #[derive(Clone, Copy)]
 enum Outlook {
     AllSolutions,
+    NoSolution,
     Split(usize, f64),
     Final,
 }
@@ -173,6 +174,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         self.wave.load(batch, lanes);
         let inner =
             engine.differentiate(lanes, &|_| true).defined & self.search.satisfied(&engine.values);
+        let refuted = self.search.strictly_violated(&engine.values);
         let flat = split::smear(
             engine,
             &problem.tape.conditions,
@@ -190,7 +192,9 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
                     .zip(&self.search.priorities)
                     .map(|(score, priority)| score.lanes()[lane] * priority),
             );
-            if inner >> lane & 1 == 1 {
+            if refuted >> lane & 1 == 1 {
+                outlooks[lane] = Outlook::NoSolution;
+            } else if inner >> lane & 1 == 1 {
                 outlooks[lane] = Outlook::AllSolutions;
             } else if let Some((variable, point)) =
                 split::choose(sides, &instance.domain, self.eps, scores)
@@ -215,6 +219,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         );
         let verdict = match outlook {
             Outlook::AllSolutions => return self.search.record_inner(sides, period, found),
+            Outlook::NoSolution => Verdict::Settled,
             Outlook::Split(..) if !self.search.has_wide_constants => Verdict::Open,
             _ => self
                 .prover

@@ -16,7 +16,7 @@ use crate::search::{Findings, Task};
 use crate::{Backend, Interval};
 
 /// The boxes processed before each deal. More even out the shards, and repeat more work.
-const BOXES_PER_DEAL: u64 = 128;
+const BOXES_PER_DEAL: u64 = 136;
 /// Each round splits the heaviest quarter of the pile, which holds nearly all the work.
 const HEAVY_PART: usize = 4;
 const FEWEST_HEAVY: usize = 4;

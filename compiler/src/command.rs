@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use csymc_runtime::internal::{MergeArgs, SolverArgs, run_merge, run_solver};
 
@@ -126,9 +127,24 @@ impl Source {
     }
 }
 
+/// A misspelt command reads as a model, so clap's own message for it would mislead.
+fn parse() -> CommandLine {
+    CommandLine::try_parse().unwrap_or_else(|error| {
+        let first = std::env::args_os().nth(1).unwrap_or_default();
+        let (mut command, first) = (CommandLine::command(), first.to_string_lossy());
+        let lacks_command = matches!(error.kind(), ErrorKind::MissingRequiredArgument | ErrorKind::ArgumentConflict | ErrorKind::UnknownArgument);
+        let is_compiling = std::env::args_os().any(|word| word == "-o" || word == "--output");
+        if !lacks_command || is_compiling || first.starts_with('-') || command.find_subcommand(&*first).is_some() {
+            error.exit();
+        }
+        let message = format!("`{first}` is not a command. To solve a model: `csymc solve MODEL`. To compile one: `csymc MODEL -o DIR`.");
+        command.error(ErrorKind::InvalidSubcommand, message).exit()
+    })
+}
+
 /// Runs `csymc` with the process's arguments.
 pub fn command_line() -> ExitCode {
-    run(CommandLine::parse()).unwrap_or_else(|error| {
+    run(parse()).unwrap_or_else(|error| {
         let colour = io::stderr().is_terminal()
             && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         writeln!(io::stderr(), "{}", error.render(colour).trim_end()).ok();

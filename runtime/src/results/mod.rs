@@ -31,6 +31,8 @@ use crate::{Error, Interval};
 /// Pending boxes with more sides than this, images included, would take too long to write after
 /// a stop. The whole domain then stands for them.
 const MOST_PENDING_SIDES: usize = 500_000;
+/// An orbit's size is slow to find under a large group, so up to here it is found only once.
+const MOST_SIDES_HELD: usize = 2_000_000;
 /// Symmetric images with more sides than this in all are not written: about 20 GB of JSON.
 const MOST_IMAGE_SIDES: u64 = 500_000_000;
 
@@ -40,8 +42,10 @@ pub struct Solutions {
     pub(crate) state: State,
     plan: Plan,
     roots: Vec<Orbit>,
-    /// Roots that could not be told apart.
-    unproved: Vec<Orbit>,
+    inner: Vec<Orbit>,
+    /// It starts with the roots that could not be told apart.
+    undecided: Vec<Orbit>,
+    /// The boxes whose orbits are not held.
     inner_order: Vec<usize>,
     undecided_order: Vec<usize>,
     pending: Vec<Orbit>,
@@ -72,12 +76,25 @@ impl Solutions {
         stop: Option<Stop>,
         checkpoint_error: Option<Error>,
     ) -> Self {
-        let (roots, unproved) = plan.root_orbits(state.found.roots.clone());
+        let (roots, mut undecided) = plan.root_orbits(state.found.roots.clone());
+        let mut inner = Vec::new();
+        let order_or_hold = |list: &BoxList, held: &mut Vec<Orbit>| {
+            let mut order = sorted_order(list);
+            if list.sides.len() <= MOST_SIDES_HELD {
+                held.extend(
+                    order
+                        .drain(..)
+                        .map(|at| plan.box_orbit(list.get(at), list.periods[at])),
+                );
+            }
+            order
+        };
         Self {
             roots,
-            unproved,
-            inner_order: sorted_order(&state.found.inner),
-            undecided_order: sorted_order(&state.found.undecided),
+            inner_order: order_or_hold(&state.found.inner, &mut inner),
+            undecided_order: order_or_hold(&state.found.undecided, &mut undecided),
+            inner,
+            undecided,
             pending: pending(&state, &plan),
             state,
             plan,
@@ -182,13 +199,13 @@ impl Solutions {
         (Kind::ALL.into_iter()).flat_map(|kind| self.orbits_of(kind).map(move |o| (kind, o)))
     }
 
-    /// Orbits of inner and undecided boxes are made on the way, as there may be millions.
+    /// Where there are millions of boxes, their orbits are made on the way.
     fn orbits_of(&self, kind: Kind) -> impl Iterator<Item = Cow<'_, Orbit>> {
         let found = &self.state.found;
         let (made, list, order): (&[Orbit], &BoxList, &[usize]) = match kind {
             Kind::Unique => (&self.roots, &found.inner, &[]),
-            Kind::Inner => (&[], &found.inner, &self.inner_order),
-            Kind::Undecided => (&self.unproved, &found.undecided, &self.undecided_order),
+            Kind::Inner => (&self.inner, &found.inner, &self.inner_order),
+            Kind::Undecided => (&self.undecided, &found.undecided, &self.undecided_order),
             Kind::Pending => (&self.pending, &found.inner, &[]),
         };
         let make = |&at: &usize| Cow::Owned(self.plan.box_orbit(list.get(at), list.periods[at]));

@@ -63,10 +63,8 @@ pub(super) fn is_over_budget(state: &State) -> bool {
 
 /// Moves on from a resolution that is either done or over its budget.
 pub(super) fn advance(context: &Context<'_>, state: &mut State) {
-    let has_many_images = |found: &Findings| {
-        images(context, &found.inner).saturating_add(images(context, &found.undecided))
-            > MOST_IMAGES
-    };
+    let has_many_images =
+        |found: &Findings| has_images(context, &[&found.inner, &found.undecided], MOST_IMAGES);
     // A group so large that the coarser cover has too many already is listed by orbits anyway.
     let gave_up = is_over_budget(state)
         || matches!(&state.phase, Phase::Refining { coarse, .. } if has_many_images(&state.found) && !has_many_images(coarse));
@@ -167,7 +165,7 @@ fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) {
         return;
     }
     let is_fine =
-        images(context, &near) >= ENOUGH_BOXES && state.eps * ENOUGH_ACROSS <= extent(&near);
+        has_images(context, &[&near], ENOUGH_BOXES) && state.eps * ENOUGH_ACROSS <= extent(&near);
     if is_fine || state.eps <= FINEST {
         return;
     }
@@ -197,9 +195,11 @@ fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) {
     state.divisions = 0;
 }
 
-fn images(context: &Context<'_>, boxes: &BoxList) -> u64 {
+/// Whether the boxes have at least `count` images in all.
+fn has_images(context: &Context<'_>, lists: &[&BoxList], count: u64) -> bool {
     let size = |(sides, period)| saturated(&context.plan.box_orbit(sides, period).size);
-    boxes.iter().map(size).fold(0, u64::saturating_add)
+    let mut sizes = lists.iter().flat_map(|list| list.iter()).map(size);
+    sizes.try_fold(count - 1, u64::checked_sub).is_none()
 }
 
 /// The widest side of the boxes' hull.

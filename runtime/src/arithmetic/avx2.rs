@@ -32,6 +32,12 @@ fn with_features<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
+#[target_feature(enable = "avx2,fma")]
+#[inline]
+fn inline_with_features<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
 /// Applies an intrinsic to both halves of its arguments.
 macro_rules! halves {
     ($result:ident, $intrinsic:expr, $($argument:expr),*) => {
@@ -102,6 +108,11 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn run<R>(work: impl FnOnce() -> R) -> R {
         unsafe { with_features(work) }
+    }
+
+    #[inline(always)]
+    fn step<R>(work: impl FnOnce() -> R) -> R {
+        unsafe { inline_with_features(work) }
     }
 
     #[inline(always)]

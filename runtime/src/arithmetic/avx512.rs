@@ -25,6 +25,12 @@ fn with_features<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
+#[target_feature(enable = "avx512f,avx512dq")]
+#[inline]
+fn inline_with_features<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
 arithmetic_operators!(Avx512, |a, b|
     Add add Self(unsafe { _mm512_add_pd(a.0, b.0) }),
     Sub sub Self(unsafe { _mm512_sub_pd(a.0, b.0) }),
@@ -57,6 +63,11 @@ impl Lanes for Avx512 {
     #[inline(always)]
     fn run<R>(work: impl FnOnce() -> R) -> R {
         unsafe { with_features(work) }
+    }
+
+    #[inline(always)]
+    fn step<R>(work: impl FnOnce() -> R) -> R {
+        unsafe { inline_with_features(work) }
     }
 
     intrinsics! {

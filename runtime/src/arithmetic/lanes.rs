@@ -42,11 +42,9 @@ pub trait Lanes:
     /// Calls `work` in a function of its own, compiled with this back end's instructions.
     fn run<R>(work: impl FnOnce() -> R) -> R;
 
-    /// Calls `work` inline, unless this back end's operations are too bulky to repeat.
-    #[inline(always)]
-    fn step<R>(work: impl FnOnce() -> R) -> R {
-        work()
-    }
+    /// Calls `work` in a function that is optimised once and then inlined, unless this back end's
+    /// operations are too bulky to repeat. Inlining it unoptimised makes LLVM's time quadratic.
+    fn step<R>(work: impl FnOnce() -> R) -> R;
 
     fn splat(value: f64) -> Self;
     fn lanes(&self) -> &[f64];

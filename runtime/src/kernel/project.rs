@@ -51,10 +51,9 @@ pub fn scale<L: Lanes>(
     )
 }
 
-/// A call costs little beside the divisions, and keeps generated code small.
 #[inline(always)]
 pub fn mul<L: Lanes>(a: Intervals<L>, b: Intervals<L>, result: Intervals<L>) -> [Intervals<L>; 2] {
-    L::run(
+    L::step(
         #[inline(always)]
         || [a.as_factor(b, result), b.as_factor(a, result)],
     )

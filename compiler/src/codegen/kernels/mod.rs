@@ -18,10 +18,10 @@ use relax::relax;
 use steps::arguments;
 
 /// rustc's time grows faster than a function's length, so a longer shape is interpreted.
-const MOST_OPERATIONS_IN_A_SHAPE: usize = 1500;
+const MOST_OPERATIONS_IN_A_SHAPE: usize = 2500;
 
 /// Bounds the build time of any model. The most used shapes come first.
-const MOST_OPERATIONS: usize = 2200;
+const MOST_OPERATIONS: usize = 6000;
 
 fn operations(shape: &Shape) -> usize {
     let is_work = |step: &&Step| !matches!(step, Step::Variable(_) | Step::Constant(_));

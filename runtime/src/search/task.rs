@@ -70,16 +70,34 @@ impl Task {
         self.work = work + (self.work - all_but_due);
     }
 
-    /// Gives away the oldest half of the boxes, which are the largest, if there are enough.
+    /// Gives away every other box, if there are enough. Neighbours hold similar work, whereas the
+    /// older half of a stack holds nearly all of it and would leave other threads idle.
     pub(crate) fn divide(&mut self) -> Option<Self> {
-        self.work = 0;
         let strategy = self.strategy.divide();
-        let count = self.shares.len() / 2;
-        (count > 0).then(|| Self {
-            boxes: self.boxes.take_first(count),
-            shares: self.shares.drain(..count).collect(),
-            strategy,
-            work: 0,
-        })
+        let mut halves =
+            [(); 2].map(|()| Self::with_strategy(self.boxes.dimension, strategy.clone()));
+        for (position, (sides, period)) in self.boxes.iter().enumerate() {
+            // Turns go 0 1 1 0, lest one half get every upper child.
+            halves[position.div_ceil(2) % 2].push(sides, period, self.shares[position]);
+        }
+        let [kept, given] = halves;
+        *self = kept;
+        (!given.is_done()).then_some(given)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dividing_shares_out_old_and_new_boxes_alike() {
+        let mut task = Task::new(1);
+        (0..8).for_each(|name| task.push(&[Interval::point(0.0)], name, 1.0));
+        let given = task.divide().unwrap();
+        assert_eq!(
+            [task.boxes.periods, given.boxes.periods],
+            [[0, 3, 4, 7], [1, 2, 5, 6]]
+        );
     }
 }

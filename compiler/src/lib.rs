@@ -12,6 +12,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod as_read;
 mod classes;
 mod codegen;
 mod command;

@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::Read;
 use std::path::Path;
+use std::sync::Arc;
 
 use csymc_dsl::{Language, MAX_FILE_BYTES};
 use csymc_runtime::Solver;
@@ -11,7 +12,7 @@ use csymc_runtime::internal::{self, CompiledShapes, Problem, Symmetry};
 use crate::codegen::{self, File, Program};
 use crate::report::Report;
 use crate::symmetry::{self, Detection};
-use crate::{Error, lower};
+use crate::{Error, as_read, lower};
 
 /// A model that has been read and checked.
 #[derive(Clone, Debug)]
@@ -19,7 +20,7 @@ pub struct Model {
     /// Without its folder, so that what is generated does not depend on where the file was.
     name: String,
     text: String,
-    unrolled: csymc_dsl::Model,
+    unrolled: Arc<csymc_dsl::Model>,
 }
 
 impl Model {
@@ -55,7 +56,7 @@ impl Model {
         Ok(Self {
             name: name.into_owned(),
             text: text.to_owned(),
-            unrolled,
+            unrolled: Arc::new(unrolled),
         })
     }
 
@@ -129,11 +130,13 @@ impl Model {
         let Program {
             names,
             tape,
+            as_read,
             symmetry,
         } = self.program(symmetry);
         internal::solver(Problem::new(
             names,
             tape,
+            as_read,
             symmetry,
             CompiledShapes::default(),
         ))
@@ -158,6 +161,7 @@ impl Model {
         Program {
             names: lower::names(&self.name, &self.unrolled),
             tape: lower::lower(&self.unrolled),
+            as_read: as_read::on_demand(&self.unrolled),
             symmetry,
         }
     }

@@ -37,7 +37,8 @@ pub mod internal {
     pub use crate::solver::solver;
     pub use crate::symmetry::{Literal, SignedPermutation, Symmetry};
     pub use crate::tape::{
-        Block, Edge, Factor, Layout, Node, Relation, Shape, Step, Sweep, Tape, enclose,
+        Block, Edge, ExactTape, Factor, Layout, LazyExactTape, Node, Number, Relation, Shape, Step,
+        Sweep, Tape, enclose,
     };
 
     /// This crate's files, by path.

@@ -4,7 +4,9 @@ use crate::Interval;
 use crate::arithmetic::Unary;
 use crate::kernel::CompiledShapes;
 use crate::symmetry::Symmetry;
-use crate::tape::{Constant, Layout, Node, Relation, Tape, Value, enclose};
+use crate::tape::{
+    Constant, ExactTape, Layout, LazyExactTape, Node, Relation, Tape, Value, enclose,
+};
 
 /// What the compiler hands to the search.
 pub struct Problem {
@@ -12,6 +14,7 @@ pub struct Problem {
     pub(crate) variables: Vec<String>,
     pub(crate) inputs: Vec<String>,
     pub(crate) tape: Tape,
+    as_read: LazyExactTape,
     pub(crate) symmetry: Symmetry,
     pub(crate) layout: Layout,
     pub(crate) compiled: CompiledShapes,
@@ -48,7 +51,13 @@ pub(crate) struct Instance {
 
 impl Problem {
     /// `compiled` is empty, or was generated from this very tape.
-    pub fn new(names: Names, tape: Tape, symmetry: Symmetry, compiled: CompiledShapes) -> Self {
+    pub fn new(
+        names: Names,
+        tape: Tape,
+        as_read: LazyExactTape,
+        symmetry: Symmetry,
+        compiled: CompiledShapes,
+    ) -> Self {
         let Names {
             model: name,
             variables,
@@ -61,11 +70,35 @@ impl Problem {
             variables,
             inputs,
             tape,
+            as_read,
             symmetry,
             layout,
             compiled,
             fingerprint,
         }
+    }
+
+    /// A tape that is its own model as read. Each of its literals must be one double.
+    #[cfg(test)]
+    pub(crate) fn of_tape(tape: Tape) -> Self {
+        let names = Names {
+            variables: (0..tape.domains.len()).map(|at| format!("x{at}")).collect(),
+            ..Names::default()
+        };
+        let copy = tape.clone();
+        let as_read = ExactTape::lazy(|| ExactTape::of_doubles(copy));
+        Self::new(
+            names,
+            tape,
+            as_read,
+            Symmetry::default(),
+            CompiledShapes::default(),
+        )
+    }
+
+    /// The model before lowering. The first call builds it.
+    pub fn as_read(&self) -> &ExactTape {
+        &self.as_read
     }
 
     pub(crate) fn equations(&self) -> usize {

@@ -21,6 +21,12 @@ fn float(value: f64) -> TokenStream {
     quote!(#sign #digits)
 }
 
+/// Only for the compiler's own text, which has no `#`.
+pub(super) fn raw_string(text: &str) -> Literal {
+    let literal = format!("r#\"{text}\"#").parse();
+    literal.expect("nothing in the text ends the string")
+}
+
 fn variant(value: impl std::fmt::Debug) -> proc_macro2::Ident {
     format_ident!("{}", format!("{value:?}"))
 }

@@ -8,16 +8,17 @@ mod package;
 pub(crate) use folder::{File, write_folder};
 pub(crate) use package::package;
 
-use csymc_runtime::internal::{Layout, Names, Symmetry, Tape};
+use csymc_runtime::internal::{Layout, LazyExactTape, Names, Symmetry, Tape};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use literals::{index, node, position, relation};
+use literals::{index, node, position, raw_string, relation};
 
 /// Everything that generated code says about a model.
 pub(crate) struct Program {
     pub(crate) names: Names,
     pub(crate) tape: Tape,
+    pub(crate) as_read: LazyExactTape,
     pub(crate) symmetry: Symmetry,
 }
 
@@ -89,9 +90,11 @@ impl Program {
                     fingerprint,
                 },
             tape,
+            as_read,
             symmetry,
         } = self;
         let fingerprint = Literal::u64_unsuffixed(*fingerprint);
+        let as_read = raw_string(&as_read.encode());
         let sizes = [
             variables.len(),
             inputs.len(),
@@ -136,6 +139,9 @@ impl Program {
             static DOMAINS: [(Option<u32>, Option<u32>); #variable_count] = [#(#domains),*];
             static DEFAULTS: [u32; #input_count] = [#(#defaults),*];
 
+            /// The model before it was rewritten for the search. It is decoded only if needed.
+            static AS_READ: &str = #as_read;
+
             static CYCLE: &[usize] = &[#(#cycle),*];
             static BASE: &[usize] = &[#(#base),*];
             /// Each variable that moves, with twice its image, plus one if the sign flips.
@@ -156,7 +162,8 @@ impl Program {
                 };
                 let generators = GENERATORS.iter().map(|moves| SignedPermutation { moves: moves.to_vec() });
                 let symmetry = Symmetry { cycle: CYCLE.to_vec(), base: BASE.to_vec(), generators: generators.collect() };
-                Problem::new(names, tape, symmetry, compiled)
+                let as_read = ExactTape::lazy(|| ExactTape::decode(AS_READ));
+                Problem::new(names, tape, as_read, symmetry, compiled)
             }
         }
     }

@@ -66,6 +66,9 @@ static DOMAINS: [(Option<u32>, Option<u32>); 5] = [
 
 static DEFAULTS: [u32; 0] = [];
 
+/// The model before it was rewritten for the search. It is decoded only if needed.
+static AS_READ: &str = r#"[{"nodes":[{"Variable":0},{"Variable":1},{"Variable":2},{"Variable":3},{"Variable":4},{"Literal":[0.0,0.0]},{"Literal":[0.0,0.0]},{"Add":[0,1]},{"Add":[7,2]},{"Add":[8,3]},{"Add":[9,4]},{"Mul":[0,1]},{"Mul":[1,2]},{"Mul":[2,3]},{"Mul":[3,4]},{"Mul":[4,0]},{"Add":[11,12]},{"Add":[16,13]},{"Add":[17,14]},{"Add":[18,15]},{"Mul":[0,1]},{"Mul":[20,2]},{"Mul":[1,2]},{"Mul":[22,3]},{"Mul":[2,3]},{"Mul":[24,4]},{"Mul":[3,4]},{"Mul":[26,0]},{"Mul":[4,0]},{"Mul":[28,1]},{"Add":[21,23]},{"Add":[30,25]},{"Add":[31,27]},{"Add":[32,29]},{"Mul":[0,1]},{"Mul":[34,2]},{"Mul":[35,3]},{"Mul":[1,2]},{"Mul":[37,3]},{"Mul":[38,4]},{"Mul":[2,3]},{"Mul":[40,4]},{"Mul":[41,0]},{"Mul":[3,4]},{"Mul":[43,0]},{"Mul":[44,1]},{"Mul":[4,0]},{"Mul":[46,1]},{"Mul":[47,2]},{"Add":[36,39]},{"Add":[49,42]},{"Add":[50,45]},{"Add":[51,48]},{"Mul":[0,1]},{"Mul":[53,2]},{"Mul":[54,3]},{"Mul":[55,4]},{"Literal":[0.0,0.0]},{"Add":[56,57]}],"conditions":[[10,"Equal"],[19,"Equal"],[33,"Equal"],[52,"Equal"],[58,"Equal"]],"domains":[[5,6],[5,6],[5,6],[5,6],[5,6]],"defaults":[]},["-10","10","-1"]]"#;
+
 static CYCLE: &[usize] = &[0, 1, 2, 3, 4];
 
 static BASE: &[usize] = &[0, 1];
@@ -99,5 +102,6 @@ pub(super) fn problem(compiled: CompiledShapes) -> Problem {
         base: BASE.to_vec(),
         generators: generators.collect(),
     };
-    Problem::new(names, tape, symmetry, compiled)
+    let as_read = ExactTape::lazy(|| ExactTape::decode(AS_READ));
+    Problem::new(names, tape, as_read, symmetry, compiled)
 }

@@ -45,6 +45,9 @@ static DOMAINS: [(Option<u32>, Option<u32>); 3] = [
 
 static DEFAULTS: [u32; 0] = [];
 
+/// The model before it was rewritten for the search. It is decoded only if needed.
+static AS_READ: &str = r#"[{"nodes":[{"Variable":0},{"Variable":1},{"Variable":2},{"Literal":[0.0,0.0]},{"Literal":[0.0,0.0]},{"Square":0},{"Square":1},{"Square":2},{"Add":[5,6]},{"Add":[8,7]},{"Literal":[0.0,0.0]},{"Add":[9,10]},{"Literal":[0.0,0.0]},{"Mul":[12,0]},{"Neg":1},{"Add":[13,14]},{"Neg":15},{"Mul":[12,1]},{"Neg":2},{"Add":[17,18]},{"Neg":19},{"Mul":[12,2]},{"Neg":0},{"Add":[21,22]},{"Neg":23}],"conditions":[[11,"Equal"],[16,"AtMost"],[20,"AtMost"],[24,"AtMost"]],"domains":[[3,4],[3,4],[3,4]],"defaults":[]},["-3","3","-5","2"]]"#;
+
 static CYCLE: &[usize] = &[0, 1, 2];
 
 static BASE: &[usize] = &[0];
@@ -77,5 +80,6 @@ pub(super) fn problem(compiled: CompiledShapes) -> Problem {
         base: BASE.to_vec(),
         generators: generators.collect(),
     };
-    Problem::new(names, tape, symmetry, compiled)
+    let as_read = ExactTape::lazy(|| ExactTape::decode(AS_READ));
+    Problem::new(names, tape, as_read, symmetry, compiled)
 }

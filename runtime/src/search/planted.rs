@@ -7,9 +7,7 @@ use fastrand::Rng;
 use super::{Findings, Search, Task};
 use crate::arithmetic::Unary;
 use crate::arithmetic::tests::{Function, is_proper, random, soak};
-use crate::kernel::CompiledShapes;
-use crate::problem::{Instance, Names, Problem};
-use crate::symmetry::Symmetry;
+use crate::problem::{Instance, Problem};
 use crate::tape::{Node, Relation, Tape, Value};
 use crate::{Backend, Interval, verify};
 
@@ -98,16 +96,7 @@ fn random_model(rng: &mut Rng, wild: bool) -> (Problem, Vec<f64>) {
         let domain = (bound(side.low), bound(side.high));
         tape.domains.push(domain);
     }
-    (problem_of(tape), point)
-}
-
-fn problem_of(tape: Tape) -> Problem {
-    let variables = (0..tape.domains.len()).map(|at| format!("x{at}")).collect();
-    let names = Names {
-        variables,
-        ..Names::default()
-    };
-    Problem::new(names, tape, Symmetry::default(), CompiledShapes::default())
+    (Problem::of_tape(tape), point)
 }
 
 fn holds(sides: &[Interval], point: &[f64]) -> bool {
@@ -207,7 +196,7 @@ fn no_solution_is_lost_and_none_invented() {
 fn a_value_reached_only_at_infinity_leaves_no_box() {
     use Node::{Literal, Sub, Variable};
     // tanh(x - y) = 1, with both at most 1.
-    let problem = problem_of(Tape {
+    let problem = Problem::of_tape(Tape {
         nodes: vec![
             Variable(0),
             Variable(1),

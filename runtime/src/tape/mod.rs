@@ -1,21 +1,25 @@
 //! The one form of a model that both engines run.
 
 mod block;
+mod exact;
 mod layout;
 mod scalar;
 mod shape;
 
 pub use block::Block;
+pub use exact::{ExactTape, LazyExactTape, Number};
 pub(crate) use layout::Constant;
 pub use layout::Layout;
 pub(crate) use scalar::Value;
 pub use scalar::enclose;
 pub use shape::{Edge, Factor, Shape, Step, Sweep};
 
+use serde::{Deserialize, Serialize};
+
 use crate::arithmetic::{Binary, Unary};
 
 /// One operation. Operands are positions of earlier nodes.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Node {
     Variable(u32),
     Input(u32),
@@ -73,7 +77,7 @@ impl Node {
 }
 
 /// How a value must compare with zero. Each fails where the value is undefined.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Relation {
     Equal,
     AtMost,
@@ -82,7 +86,7 @@ pub enum Relation {
 }
 
 /// A model as a graph of operations.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Tape {
     pub nodes: Vec<Node>,
     /// What a solution satisfies.

@@ -31,7 +31,7 @@ pub use line::{Line, Plane};
 use periodic::Wave;
 
 /// A function of one argument.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub enum Unary {
     /// An integer power of 3 or more, or of -1 or less.
     Power(i32),
@@ -55,7 +55,7 @@ pub enum Unary {
 }
 
 /// A function of two arguments.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub enum Binary {
     Div,
     Pow,

@@ -5,20 +5,14 @@ use super::{between, point};
 use crate::Interval;
 use crate::arithmetic::tests::{Function, exact, random};
 use crate::arithmetic::{Binary, Unary};
-use crate::kernel::CompiledShapes;
-use crate::problem::{Names, Problem};
-use crate::symmetry::Symmetry;
+use crate::problem::Problem;
 use crate::tape::Node::{self, *};
 use crate::tape::{Relation, Tape};
 use crate::verify::verify_unique;
 
 /// Verifies a box of a model in x, whose node 0 is x and whose last node must be zero.
 fn verify_in(tape: Tape, (low, high): (f64, f64)) -> Result<(), String> {
-    let names = Names {
-        variables: vec!["x".into()],
-        ..Names::default()
-    };
-    let problem = Problem::new(names, tape, Symmetry::default(), CompiledShapes::default());
+    let problem = Problem::of_tape(tape);
     verify_unique(
         &problem,
         &problem.instance(&[])?,

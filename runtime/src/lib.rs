@@ -1,8 +1,11 @@
 //! The interval search behind csymc and the solvers it generates.
 #![deny(unsafe_code)]
 
+#[macro_use]
 mod arithmetic;
 mod cli;
+mod contract;
+mod data;
 mod error;
 mod interval;
 mod kernel;
@@ -12,7 +15,9 @@ mod proof;
 mod results;
 mod run;
 mod search;
+mod settings;
 mod solver;
+mod storage;
 mod symmetry;
 mod tape;
 mod verify;
@@ -20,22 +25,24 @@ mod verify;
 pub use arithmetic::Backend;
 pub use error::Error;
 pub use interval::Interval;
-pub use options::{Cancel, Options};
+pub use options::Options;
 pub use results::{Kind, SolutionBox, Solutions, Stats, Stop};
+pub use run::Cancel;
 pub use solver::Solver;
 pub use symmetry::{BoxSolver, CSym1, CSym1Error, SymmetryMode, classes};
 
 /// What the compiler and generated code share with this crate. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::arithmetic::{Binary, Intervals, Lanes, Unary};
+    pub use crate::arithmetic::{Binary, Intervals, Lanes, Site, Unary};
     pub use crate::cli::{MergeArgs, SolverArgs, main, run_merge, run_solver, slurm_script};
+    pub use crate::data::{Literal, SignedPermutation, Symmetry};
     pub use crate::kernel::{
         Arguments, CompiledShape, CompiledShapes, Jacobian, Relaxation, project,
     };
     pub use crate::problem::{Names, Problem};
+    pub use crate::site;
     pub use crate::solver::solver;
-    pub use crate::symmetry::{Literal, SignedPermutation, Symmetry};
     pub use crate::tape::{
         Block, Edge, ExactTape, Factor, Layout, LazyExactTape, Node, Number, Relation, Shape, Step,
         Sweep, Tape, enclose,

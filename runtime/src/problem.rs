@@ -1,9 +1,9 @@
 //! A model ready to solve, and its values for one run.
 
 use crate::Interval;
-use crate::arithmetic::Unary;
-use crate::kernel::CompiledShapes;
-use crate::symmetry::Symmetry;
+use crate::arithmetic::{Lanes, Unary};
+use crate::data::Symmetry;
+use crate::kernel::{CompiledShapes, Engine};
 use crate::tape::{
     Constant, ExactTape, Layout, LazyExactTape, Node, Relation, Tape, Value, enclose,
 };
@@ -111,6 +111,16 @@ impl Problem {
 
     pub(crate) fn fingerprint(&self) -> u64 {
         self.fingerprint
+    }
+
+    /// One thread's way to run the kernels.
+    pub(crate) fn engine<'a, L: Lanes>(&'a self, instance: &'a Instance) -> Engine<'a, L> {
+        Engine::new(
+            &self.layout,
+            &self.compiled,
+            &instance.constants,
+            instance.constants_are_defined,
+        )
     }
 
     /// An input that is `None` takes its default.

@@ -3,7 +3,9 @@
 use std::fmt;
 
 use crate::problem::Problem;
-use crate::{Cancel, Error, Options, Solutions, run};
+use crate::{
+    BoxSolver, Cancel, Error, Interval, Options, SolutionBox, Solutions, SymmetryMode, run,
+};
 
 /// Finds every solution of one model. It can be used many times, and from several threads.
 pub struct Solver {
@@ -32,7 +34,7 @@ impl Solver {
     /// # Errors
     /// If an option is wrong, or a checkpoint cannot be resumed or started.
     pub fn solve(&self, options: &Options) -> Result<Solutions, Error> {
-        run::solve(&self.problem, options, None)
+        run::solve(&self.problem, &options.0, None)
     }
 
     /// Proves each unique box again, in inari and apart from the search's own arithmetic, and
@@ -51,5 +53,27 @@ impl fmt::Debug for Solver {
             .debug_struct("Solver")
             .field("model", &self.problem.name)
             .finish_non_exhaustive()
+    }
+}
+
+/// csymc's own solver as the black box of [`CSym1`](crate::CSym1).
+///
+/// It searches where the box meets the model's domain, with default options and no symmetry.
+/// [`SymmetryMode::Cycle`] searches the same boxes faster, since it takes many at once.
+impl BoxSolver for Solver {
+    type Solution = SolutionBox;
+    type Error = Error;
+
+    fn solve_box(&mut self, domain: &[Interval]) -> Result<Vec<SolutionBox>, Error> {
+        let (sides, variables) = (domain.len(), self.variables().len());
+        if sides != variables {
+            let cause = format!("a box of {sides} sides for a model of {variables} variables");
+            return Err(Error::Options(cause));
+        }
+        let mut options = Options::new().symmetry(SymmetryMode::None);
+        for (name, &side) in self.variables().iter().zip(domain) {
+            options = options.domain(name, side);
+        }
+        Ok(self.solve(&options)?.boxes().collect())
     }
 }

@@ -6,6 +6,7 @@
 
 use std::arch::x86_64::*;
 
+use super::Site;
 use super::lanes::{LANES, Lanes, arithmetic_operators};
 use super::step_outward::directed_operations;
 
@@ -24,12 +25,6 @@ pub(crate) struct Mask(__m256d, __m256d);
 
 pub(super) fn is_supported() -> bool {
     is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
-}
-
-#[target_feature(enable = "avx2,fma")]
-#[inline(never)]
-fn with_features<R>(work: impl FnOnce() -> R) -> R {
-    work()
 }
 
 #[target_feature(enable = "avx2,fma")]
@@ -106,8 +101,8 @@ impl Lanes for Avx2 {
     type Mask = Mask;
 
     #[inline(always)]
-    fn run<R>(work: impl FnOnce() -> R) -> R {
-        unsafe { with_features(work) }
+    fn run<S: Site, R>(_: S, work: impl FnOnce() -> R) -> R {
+        unsafe { S::avx2()(work) }
     }
 
     #[inline(always)]

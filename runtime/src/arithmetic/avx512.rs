@@ -6,6 +6,7 @@
 
 use std::arch::x86_64::*;
 
+use super::Site;
 use super::lanes::{LANES, Lanes, arithmetic_operators};
 
 const UP: i32 = _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC;
@@ -17,12 +18,6 @@ pub(crate) struct Avx512(__m512d);
 
 pub(super) fn is_supported() -> bool {
     is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq")
-}
-
-#[target_feature(enable = "avx512f,avx512dq")]
-#[inline(never)]
-fn with_features<R>(work: impl FnOnce() -> R) -> R {
-    work()
 }
 
 #[target_feature(enable = "avx512f,avx512dq")]
@@ -61,8 +56,8 @@ impl Lanes for Avx512 {
     type Mask = u8;
 
     #[inline(always)]
-    fn run<R>(work: impl FnOnce() -> R) -> R {
-        unsafe { with_features(work) }
+    fn run<S: Site, R>(_: S, work: impl FnOnce() -> R) -> R {
+        unsafe { S::avx512()(work) }
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use super::Intervals;
+use super::{Intervals, Site};
 
 /// The boxes in a batch. It is the same on every back end, so that all share one search.
 pub(crate) const LANES: usize = 8;
@@ -20,7 +20,8 @@ pub(crate) fn lanes_in(mut bits: u8) -> impl Iterator<Item = usize> {
 
 /// A vector of doubles. The operators round to nearest.
 ///
-/// Code that uses these methods must be inlined into a call of [`Lanes::run`]. Elsewhere it is
+/// Code that uses these methods must be inlined into a call of [`Lanes::run`], as `outlined!` does.
+/// Elsewhere it is
 /// correct but slow, as each instruction becomes a call.
 pub trait Lanes:
     Copy
@@ -39,8 +40,8 @@ pub trait Lanes:
         + BitOr<Output = Self::Mask>
         + Not<Output = Self::Mask>;
 
-    /// Calls `work` in a function of its own, compiled with this back end's instructions.
-    fn run<R>(work: impl FnOnce() -> R) -> R;
+    /// Calls `work` in the site's function for this back end's instructions.
+    fn run<S: Site, R>(site: S, work: impl FnOnce() -> R) -> R;
 
     /// Calls `work` in a function that is optimised once and then inlined, unless this back end's
     /// operations are too bulky to repeat. Inlining it unoptimised makes LLVM's time quadratic.

@@ -1,5 +1,8 @@
 //! Interval arithmetic on several boxes at once, one in each lane of a vector.
 
+#[macro_use]
+mod site;
+
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
@@ -31,3 +34,4 @@ pub use lanes::Lanes;
 pub(crate) use lanes::{ALL_LANES, LANES, lanes_in};
 pub(crate) use portable::Portable;
 pub(crate) use single::Single;
+pub use site::Site;

@@ -53,14 +53,14 @@ macro_rules! array_lanes {
         impl Lanes for $type {
             type Mask = super::portable::Mask<{ $count }>;
 
-            #[inline(never)]
-            fn run<R>(work: impl FnOnce() -> R) -> R {
-                work()
+            #[inline(always)]
+            fn run<S: super::Site, R>(_: S, work: impl FnOnce() -> R) -> R {
+                S::portable()(work)
             }
 
-            #[inline(always)]
+            #[inline(never)]
             fn step<R>(work: impl FnOnce() -> R) -> R {
-                Self::run(work)
+                work()
             }
 
             #[inline]

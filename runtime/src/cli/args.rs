@@ -7,9 +7,10 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::output::OutputArgs;
-use crate::results::decimal::enclose;
-use crate::run::Shard;
-use crate::{Backend, Interval, Options, SymmetryMode};
+use crate::data::Shard;
+use crate::data::decimal::enclose;
+use crate::run::Request;
+use crate::{Backend, Cancel, Interval, SymmetryMode};
 
 const SEARCH: &str = "Search";
 const LIMITS: &str = "Stopping early (exit status 3)";
@@ -72,7 +73,7 @@ pub struct SolverArgs {
     max_solutions: Option<u64>,
     /// Stop once the boxes found fill this much memory
     #[arg(long, value_name = "MB", allow_negative_numbers = true, help_heading = LIMITS)]
-    #[arg(default_value_t = Options::new().max_megabytes)]
+    #[arg(default_value_t = Request::default().max_megabytes)]
     max_memory: u64,
 
     /// Save the search to a new file as it goes, and when stopped
@@ -96,9 +97,9 @@ impl SolverArgs {
         self.symmetry == SymmetryMode::Cycle
     }
 
-    pub(super) fn options(&self) -> Options {
-        let defaults = Options::new();
-        Options {
+    pub(super) fn request(&self, cancel: &Cancel) -> Request {
+        let defaults = Request::default();
+        Request {
             eps: self.eps,
             symmetry: self.symmetry,
             split: self.split,
@@ -114,7 +115,7 @@ impl SolverArgs {
             checkpoint_interval: (self.checkpoint_every).unwrap_or(defaults.checkpoint_interval),
             resume: self.resume.clone(),
             shard: self.shard,
-            ..defaults
+            cancel: cancel.clone(),
         }
     }
 }

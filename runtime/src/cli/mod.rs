@@ -18,7 +18,7 @@ pub use slurm::slurm_script;
 
 use crate::results::{counted, grouped};
 use crate::run::{self, Observer};
-use crate::{Error, Kind, Solutions, Solver, verify};
+use crate::{Error, Kind, Solutions, Solver, storage, verify};
 use output::{Format, OutputArgs};
 use progress::Bar;
 use signals::Signals;
@@ -63,19 +63,19 @@ pub fn run_solver(solver: &Solver, args: &SolverArgs) -> ExitCode {
 
 fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
     let signals = Signals::catch();
-    let options = args.options().cancel(&signals.cancel);
-    options.check()?;
+    let request = args.request(&signals.cancel);
+    request.check()?;
     if args.verify {
         verify::availability().map_err(|lack| Error::Options(format!("--verify: {lack}")))?;
     }
-    let checkpoint = options.checkpoint.as_ref().or(options.resume.as_ref());
-    let in_use = options.checkpoint.iter().chain(&options.resume);
+    let checkpoint = request.checkpoint.as_ref().or(request.resume.as_ref());
+    let in_use = request.checkpoint.iter().chain(&request.resume);
     args.output.check(in_use, "the checkpoint")?;
 
     let bar = Bar::on_terminal();
     let show = bar.as_ref().map(|bar| |progress: &_| bar.show(progress));
     let observer = show.as_ref().map(|show| show as Observer<'_>);
-    let solutions = run::solve(&solver.problem, &options, observer);
+    let solutions = run::solve(&solver.problem, &request, observer);
     drop(bar);
     let solutions = solutions?;
 
@@ -135,7 +135,7 @@ pub struct MergeArgs {
 pub fn run_merge(args: &MergeArgs) -> ExitCode {
     let merge = || {
         args.output.check(&args.parts, "one of the parts")?;
-        let solutions = run::merge::merge(&args.parts)?;
+        let solutions = storage::merge(&args.parts)?;
         (args.output).write(&solutions, Format::Json, &Signals::catch())
     };
     merge().map_or_else(|error| fail(&error), |()| ExitCode::SUCCESS)

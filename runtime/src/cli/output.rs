@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 
 use super::signals::Signals;
 use crate::results::{Page, View, grouped};
-use crate::run::{checkpoint, files};
+use crate::storage::{checkpoint, files};
 use crate::{Error, Solutions};
 
 const HEADING: &str = "Result";

@@ -2,10 +2,9 @@
 
 use super::compiled::Functions;
 use super::interpreter::Interpreter;
-use super::{Arguments, Form, Jacobian, Relaxation};
+use super::{Arguments, CompiledShapes, Form, Jacobian, Relaxation};
 use crate::Interval;
 use crate::arithmetic::{ALL_LANES, Intervals, Lanes};
-use crate::problem::{Instance, Problem};
 use crate::tape::{Block, Layout};
 
 /// The kernels of a problem, and their latest results.
@@ -49,9 +48,13 @@ fn arguments<'a>(block: &'a Block, constants: &'a [Interval]) -> Arguments<'a> {
 }
 
 impl<'a, L: Lanes> Engine<'a, L> {
-    pub(crate) fn new(problem: &'a Problem, instance: &'a Instance) -> Self {
-        let layout = &problem.layout;
-        let compiled = problem.compiled.functions(layout.shapes.len());
+    pub(crate) fn new(
+        layout: &'a Layout,
+        compiled: &CompiledShapes,
+        constants: &'a [Interval],
+        constants_are_defined: bool,
+    ) -> Self {
+        let compiled = compiled.functions(layout.shapes.len());
         let interpreted = layout
             .shapes
             .iter()
@@ -72,17 +75,17 @@ impl<'a, L: Lanes> Engine<'a, L> {
                     .map(|sweep| 4 * sweep.edges.len() as u64)
                     .sum::<u64>()
         };
-        let conditions = problem.tape.conditions.len();
+        let conditions = layout.blocks.last().map_or(0, |block| block.conditions.end);
         Self {
             layout,
-            constants: &instance.constants,
-            constants_are_defined: instance.constants_are_defined,
+            constants,
+            constants_are_defined,
             compiled,
             interpreter: Interpreter::new(slots),
             sweep_cost: layout.blocks.iter().map(sweep_cost).sum(),
             costs,
             work: 0,
-            variables: vec![(Form::zero(), L::zero()); problem.variables.len()],
+            variables: vec![(Form::zero(), L::zero()); layout.blocks_of.len()],
             coefficients: vec![L::zero(); layout.relaxation.columns.len()],
             rows: vec![(L::zero(), L::zero()); conditions],
             values: vec![Intervals::zero(); conditions],
@@ -101,45 +104,37 @@ impl<'a, L: Lanes> Engine<'a, L> {
             None => {
                 let (interpreter, shape) =
                     (&mut self.interpreter, &self.layout.shapes[block.shape]);
-                L::run(
-                    #[inline(always)]
-                    || interpreter.project(shape, arguments, sides),
-                )
+                outlined!(interpreter.project(shape, arguments, sides),)
             }
         }
     }
 
     pub(crate) fn relax(&mut self, sides: &[Intervals<L>]) {
         self.work += self.sweep_cost;
-        L::run(
-            #[inline(always)]
-            || {
-                // EPSILON is twice the unit roundoff, which covers the terms of second order.
-                let rounding = L::splat((self.layout.roundings + 2) as f64 * f64::EPSILON);
-                for (variable, &side) in self.variables.iter_mut().zip(sides) {
-                    *variable = Form::variable(side, rounding);
-                }
-                for block in &self.layout.blocks {
-                    let rows = &mut Relaxation {
-                        variables: &self.variables,
-                        entries: &mut self.coefficients
-                            [self.layout.relaxation.rows(&block.conditions)],
-                        rows: &mut self.rows[block.conditions.clone()],
-                        rounding,
-                        largest: L::splat(1.0),
-                    };
-                    let arguments = arguments(block, self.constants);
-                    match &self.compiled[block.shape] {
-                        Some(code) => (code.relax)(arguments, rows),
-                        None => self.interpreter.relax(
-                            &self.layout.shapes[block.shape],
-                            arguments,
-                            rows,
-                        ),
+        outlined!({
+            // EPSILON is twice the unit roundoff, which covers the terms of second order.
+            let rounding = L::splat((self.layout.roundings + 2) as f64 * f64::EPSILON);
+            for (variable, &side) in self.variables.iter_mut().zip(sides) {
+                *variable = Form::variable(side, rounding);
+            }
+            for block in &self.layout.blocks {
+                let rows = &mut Relaxation {
+                    variables: &self.variables,
+                    entries: &mut self.coefficients[self.layout.relaxation.rows(&block.conditions)],
+                    rows: &mut self.rows[block.conditions.clone()],
+                    rounding,
+                    largest: L::splat(1.0),
+                };
+                let arguments = arguments(block, self.constants);
+                match &self.compiled[block.shape] {
+                    Some(code) => (code.relax)(arguments, rows),
+                    None => {
+                        self.interpreter
+                            .relax(&self.layout.shapes[block.shape], arguments, rows)
                     }
                 }
-            },
-        );
+            }
+        },);
     }
 
     /// The regularity is that of the blocks that `wanted` picks; the others are passed over.
@@ -158,34 +153,30 @@ impl<'a, L: Lanes> Engine<'a, L> {
             defined: all,
             smooth: all,
         };
-        L::run(
-            #[inline(always)]
-            || {
-                for block in &self.layout.blocks {
-                    if !wanted(block) {
-                        continue;
-                    }
-                    let mut rows = Jacobian {
-                        sides,
-                        values: &mut self.values[block.conditions.clone()],
-                        entries: &mut self.derivatives
-                            [self.layout.jacobian.rows(&block.conditions)],
-                        defined: regularity.defined,
-                        smooth: regularity.smooth,
-                    };
-                    let arguments = arguments(block, self.constants);
-                    let shape = &self.layout.shapes[block.shape];
-                    match &self.compiled[block.shape] {
-                        Some(code) => (code.differentiate)(arguments, &mut rows),
-                        None => self.interpreter.differentiate(shape, arguments, &mut rows),
-                    }
-                    regularity = Regularity {
-                        defined: rows.defined,
-                        smooth: rows.smooth & rows.defined,
-                    };
+        outlined!({
+            for block in &self.layout.blocks {
+                if !wanted(block) {
+                    continue;
                 }
-            },
-        );
+                let mut rows = Jacobian {
+                    sides,
+                    values: &mut self.values[block.conditions.clone()],
+                    entries: &mut self.derivatives[self.layout.jacobian.rows(&block.conditions)],
+                    defined: regularity.defined,
+                    smooth: regularity.smooth,
+                };
+                let arguments = arguments(block, self.constants);
+                let shape = &self.layout.shapes[block.shape];
+                match &self.compiled[block.shape] {
+                    Some(code) => (code.differentiate)(arguments, &mut rows),
+                    None => self.interpreter.differentiate(shape, arguments, &mut rows),
+                }
+                regularity = Regularity {
+                    defined: rows.defined,
+                    smooth: rows.smooth & rows.defined,
+                };
+            }
+        },);
         regularity
     }
 }

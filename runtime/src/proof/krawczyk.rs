@@ -11,8 +11,8 @@
 use super::inverse::Inverter;
 use crate::Interval;
 use crate::arithmetic::{Intervals, LANES, Lanes, lanes_in};
+use crate::data::Root;
 use crate::kernel::Engine;
-use crate::search::Root;
 use crate::tape::{Block, Relation, Tape};
 
 const NEWTON_STEPS: usize = 6;
@@ -91,19 +91,10 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
             let smooth = engine.differentiate(&self.regions, &has_equation).smooth;
             engine.work +=
                 (self.point.len() * (engine.derivatives.len() + 6 * self.point.len())) as u64;
-            if smooth & 1 == 0
-                || !L::run(
-                    #[inline(always)]
-                    || self.linearise(engine),
-                )
-            {
+            if smooth & 1 == 0 || !outlined!(self.linearise(engine),) {
                 break;
             }
-            let proved = smooth
-                & L::run(
-                    #[inline(always)]
-                    || self.test(engine),
-                );
+            let proved = smooth & outlined!(self.test(engine),);
             if proved != 0 {
                 best = Some(self.root(proved));
             }

@@ -10,9 +10,9 @@ use krawczyk::Krawczyk;
 
 use crate::Interval;
 use crate::arithmetic::Lanes;
+use crate::data::Root;
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
-use crate::search::Root;
 use crate::tape::{Relation, Value};
 
 /// A proof inverts a matrix, which must fit in memory.

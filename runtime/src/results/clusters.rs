@@ -3,9 +3,9 @@
 //! The boxes are halved again and again into a tree. Two branches are compared only if their
 //! hulls touch and they are not yet known to be in one cluster.
 
-use super::order::{compare, hull, widen};
 use crate::Interval;
-use crate::search::BoxList;
+use crate::data::BoxList;
+use crate::data::order::{compare, hull, widen};
 
 const BOXES_PER_LEAF: usize = 8;
 

@@ -7,7 +7,6 @@ use base64::write::EncoderWriter;
 use serde::Serialize;
 
 use super::{Kind, Row, Solutions, View};
-use crate::run::checkpoint;
 
 pub(crate) const FORMAT: u32 = 1;
 
@@ -27,10 +26,10 @@ impl Solutions {
     pub(crate) fn json(&self, view: View, out: &mut dyn Write) -> io::Result<()> {
         let stats = self.stats();
         write!(out, "{{\"format\": {FORMAT},\n \"model\": ")?;
-        serde_json::to_writer(&mut *out, &self.state.settings.model)?;
+        serde_json::to_writer(&mut *out, &self.settings.model)?;
         write!(out, ",\n \"variables\": ")?;
         serde_json::to_writer(&mut *out, self.variables())?;
-        match self.stop {
+        match self.ending.stop {
             None => writeln!(out, ",\n \"status\": \"complete\",")?,
             Some(stop) => writeln!(
                 out,
@@ -62,13 +61,13 @@ impl Solutions {
             threads: stats.threads,
         };
         serde_json::to_writer(&mut *out, &stats)?;
-        if let Some(shard) = self.state.settings.shard {
+        if let (Some(shard), Some(part)) = (self.settings.shard, &self.ending.part) {
             write!(
                 out,
                 ",\n \"part\": {{\"shard\": \"{shard}\", \"checkpoint\": \""
             )?;
             let mut encoder = EncoderWriter::new(&mut *out, &BASE64_STANDARD);
-            checkpoint::encode(&self.state, &mut encoder)?;
+            part(&self.found, &mut encoder)?;
             write!(encoder.finish()?, "\"}}")?;
         }
         writeln!(out, "}}")

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::decimal::outward;
 use crate::Interval;
+use crate::data::decimal::outward;
 
 const GAP: &str = "  ";
 

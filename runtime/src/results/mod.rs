@@ -2,10 +2,8 @@
 
 mod clusters;
 mod csv;
-pub(crate) mod decimal;
 mod json;
 mod layout;
-mod order;
 mod table;
 mod types;
 
@@ -13,18 +11,18 @@ use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::time::Duration;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use num_bigint::BigUint;
 
 pub(crate) use json::FORMAT as JSON_FORMAT;
 pub(crate) use layout::{counted, grouped};
-pub(crate) use order::{hull, sorted_order};
 pub(crate) use table::Page;
 pub use types::{Kind, SolutionBox, Stats, Stop};
 
-use crate::run::State;
-use crate::search::BoxList;
+use crate::data::order::{self, sorted_order};
+use crate::data::{BoxList, Findings};
+use crate::settings::Settings;
 use crate::symmetry::{Orbit, Plan};
 use crate::{Error, Interval};
 
@@ -39,7 +37,8 @@ const MOST_IMAGE_SIDES: u64 = 500_000_000;
 /// Boxes that together hold every solution. They come by kind, and then in the order of the
 /// bounds of the box that was searched, each followed by its symmetric images.
 pub struct Solutions {
-    pub(crate) state: State,
+    pub(crate) settings: Settings,
+    found: Findings,
     plan: Plan,
     roots: Vec<Orbit>,
     inner: Vec<Orbit>,
@@ -48,10 +47,24 @@ pub struct Solutions {
     /// The boxes whose orbits are not held.
     inner_order: Vec<usize>,
     undecided_order: Vec<usize>,
-    pending: Vec<Orbit>,
-    stop: Option<Stop>,
-    checkpoint_error: Option<Error>,
+    ending: Ending,
 }
+
+/// How a run ended.
+pub(crate) struct Ending {
+    pub(crate) pending: Vec<Orbit>,
+    pub(crate) stats: Stats,
+    pub(crate) stop: Option<Stop>,
+    /// Why the last checkpoint could not be saved.
+    pub(crate) unsaved: Option<Error>,
+    /// Only a shard has this.
+    pub(crate) part: Option<Part>,
+}
+
+/// Writes the checkpoint that a shard's result carries, given its findings.
+pub(crate) type Part = Box<
+    dyn Fn(&Findings, &mut dyn Write) -> io::Result<()> + Send + Sync + UnwindSafe + RefUnwindSafe,
+>;
 
 /// Whether symmetric images are written out or only counted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,13 +83,8 @@ struct Row<'a> {
 }
 
 impl Solutions {
-    pub(crate) fn new(
-        state: State,
-        plan: Plan,
-        stop: Option<Stop>,
-        checkpoint_error: Option<Error>,
-    ) -> Self {
-        let (roots, mut undecided) = plan.root_orbits(state.found.roots.clone());
+    pub(crate) fn new(settings: Settings, plan: Plan, found: Findings, ending: Ending) -> Self {
+        let (roots, mut undecided) = plan.root_orbits(found.roots.clone());
         let mut inner = Vec::new();
         let order_or_hold = |list: &BoxList, held: &mut Vec<Orbit>| {
             let mut order = sorted_order(list);
@@ -91,31 +99,30 @@ impl Solutions {
         };
         Self {
             roots,
-            inner_order: order_or_hold(&state.found.inner, &mut inner),
-            undecided_order: order_or_hold(&state.found.undecided, &mut undecided),
+            inner_order: order_or_hold(&found.inner, &mut inner),
+            undecided_order: order_or_hold(&found.undecided, &mut undecided),
             inner,
             undecided,
-            pending: pending(&state, &plan),
-            state,
+            settings,
+            found,
             plan,
-            stop,
-            checkpoint_error,
+            ending,
         }
     }
 
     /// The names of the variables, in the order of each box's bounds.
     pub fn variables(&self) -> &[String] {
-        &self.state.settings.variables
+        &self.settings.variables
     }
 
     /// Why the search ended early, or `None` if it is complete.
     pub fn stopped(&self) -> Option<Stop> {
-        self.stop
+        self.ending.stop
     }
 
     /// Why the last checkpoint could not be saved. The one before it is intact.
     pub fn checkpoint_error(&self) -> Option<&Error> {
-        self.checkpoint_error.as_ref()
+        self.ending.unsaved.as_ref()
     }
 
     /// How many boxes of a kind there are, images included; `u64::MAX` if more.
@@ -143,19 +150,7 @@ impl Solutions {
 
     /// How the search went.
     pub fn stats(&self) -> Stats {
-        let state = &self.state;
-        Stats {
-            boxes_processed: state.found.boxes_processed,
-            time: Duration::try_from_secs_f64(state.seconds).unwrap_or_default(),
-            eps: state.eps,
-            settled: self
-                .stop
-                .map_or(1.0, |_| state.found.settled.clamp(0.0, 1.0)),
-            symmetry: self.plan.mode(),
-            split: self.plan.split(),
-            backend: state.backend,
-            threads: state.threads,
-        }
+        self.ending.stats
     }
 
     /// Writes every box as `--format json` does. `out` should be buffered.
@@ -180,7 +175,7 @@ impl Solutions {
 
     pub(crate) fn has_too_many_images(&self) -> bool {
         let total = saturated(&self.total());
-        total > MOST_IMAGE_SIDES / self.state.dimension().max(1) as u64
+        total > MOST_IMAGE_SIDES / self.variables().len().max(1) as u64
             && total > self.all_orbits().count() as u64
     }
 
@@ -201,12 +196,12 @@ impl Solutions {
 
     /// Where there are millions of boxes, their orbits are made on the way.
     fn orbits_of(&self, kind: Kind) -> impl Iterator<Item = Cow<'_, Orbit>> {
-        let found = &self.state.found;
+        let found = &self.found;
         let (made, list, order): (&[Orbit], &BoxList, &[usize]) = match kind {
             Kind::Unique => (&self.roots, &found.inner, &[]),
             Kind::Inner => (&self.inner, &found.inner, &self.inner_order),
             Kind::Undecided => (&self.undecided, &found.undecided, &self.undecided_order),
-            Kind::Pending => (&self.pending, &found.inner, &[]),
+            Kind::Pending => (&self.ending.pending, &found.inner, &[]),
         };
         let make = |&at: &usize| Cow::Owned(self.plan.box_orbit(list.get(at), list.periods[at]));
         (made.iter().map(Cow::Borrowed)).chain(order.iter().map(make))
@@ -258,22 +253,26 @@ impl fmt::Debug for Solutions {
         for kind in Kind::ALL {
             fields.field(kind.name(), &self.count(kind));
         }
-        fields.field("stopped", &self.stop).finish_non_exhaustive()
+        fields
+            .field("stopped", &self.ending.stop)
+            .finish_non_exhaustive()
     }
 }
 
-/// Boxes that cover the tasks, the seeds not yet taken, and all their images.
-fn pending(state: &State, plan: &Plan) -> Vec<Orbit> {
-    let in_tasks = state.tasks.iter().flat_map(|task| task.boxes.iter());
-    let orbits = (in_tasks.map(|(sides, period)| plan.box_orbit(sides, period)))
-        .chain((state.seeds(plan)).map(|(sides, period, _)| plan.box_orbit(&sides, period)));
-    let mut room = (MOST_PENDING_SIDES / state.dimension().max(1)) as u64;
+/// Boxes that cover the unsearched ones, each given with its period, and all their images.
+pub(crate) fn pending_orbits(
+    unsearched: impl Iterator<Item = (Vec<Interval>, u32)>,
+    domain: &[Interval],
+    plan: &Plan,
+) -> Vec<Orbit> {
+    let orbits = unsearched.map(|(sides, period)| plan.box_orbit(&sides, period));
+    let mut room = (MOST_PENDING_SIDES / domain.len().max(1)) as u64;
     let fitting = orbits.map(|orbit| {
         room = room.checked_sub(saturated(&orbit.size))?;
         Some(orbit)
     });
-    let mut pending: Vec<_> = (fitting.collect::<Option<_>>())
-        .unwrap_or_else(|| vec![plan.box_orbit(&state.settings.domain, 1)]);
+    let mut pending: Vec<_> =
+        (fitting.collect::<Option<_>>()).unwrap_or_else(|| vec![plan.box_orbit(domain, 1)]);
     pending.sort_by(|a, b| order::compare(&a.sides, &b.sides));
     pending
 }

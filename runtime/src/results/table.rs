@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 
 use super::clusters::{Cluster, clusters};
 use super::layout::{Entry, counted, grouped, write_entries, write_wrapped};
-use super::{Kind, Solutions, Stop, View, order, saturated};
-use crate::search::BoxList;
+use super::{Kind, Solutions, Stop, View, saturated};
+use crate::data::{BoxList, order};
 use crate::{Interval, SymmetryMode};
 
 /// More solutions than this are listed by orbit.
@@ -53,7 +53,11 @@ impl Solutions {
         let undecided = table.clusters(Kind::Undecided, "which may hold solutions")?;
         table.verdict()?;
         // The clusters of a stopped search are only pieces.
-        table.advice(if self.stop.is_none() { &undecided } else { &[] })?;
+        table.advice(if self.ending.stop.is_none() {
+            &undecided
+        } else {
+            &[]
+        })?;
         table.stats()
     }
 }
@@ -109,9 +113,9 @@ impl Table<'_> {
         if count == BigUint::ZERO {
             return Ok(Vec::new());
         }
-        let dimension = solutions.state.dimension();
+        let dimension = solutions.variables().len();
         let room = MOST_CLUSTERED_SIDES / dimension.max(1) as u64;
-        let room = if solutions.stop.is_some() {
+        let room = if solutions.ending.stop.is_some() {
             room / 8
         } else {
             room
@@ -165,9 +169,9 @@ impl Table<'_> {
         let present = counts.iter().filter(|(_, count)| *count != BigUint::ZERO);
         let words = present.map(|(kind, count)| format!("{} {kind}", grouped(count)));
         let boxes = words.collect::<Vec<_>>().join(", ");
-        let shard = solutions.state.settings.shard;
+        let shard = solutions.settings.shard;
         let place = shard.map_or("the domain".into(), |shard| format!("part {shard}"));
-        self.say(&match solutions.stop {
+        self.say(&match solutions.ending.stop {
             Some(stop) => format!(
                 "Stopped ({stop}) with {:.1}% of {place} settled. Boxes: {boxes}. The pending \
                  ones may hold more solutions.",
@@ -180,7 +184,7 @@ impl Table<'_> {
 
     fn advice(&mut self, undecided: &[Cluster]) -> io::Result<()> {
         let solutions = self.solutions;
-        let (settings, eps) = (&solutions.state.settings, solutions.state.eps);
+        let (settings, eps) = (&solutions.settings, solutions.stats().eps);
         let widest = |cluster: &Cluster| {
             let widths = cluster.hull.iter().copied().map(Interval::width);
             widths.fold(0.0, f64::max)
@@ -218,7 +222,7 @@ impl Table<'_> {
                  part: --domain NAME=LOW..HIGH.",
             )?;
         }
-        if solutions.stop == Some(Stop::MemoryLimit) {
+        if solutions.ending.stop == Some(Stop::MemoryLimit) {
             self.say("Give a larger --eps, or raise --max-memory.")?;
         }
         let roots = solutions.count(Kind::Unique);

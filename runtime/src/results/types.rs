@@ -119,3 +119,9 @@ pub struct Stats {
     /// The number of workers.
     pub threads: usize,
 }
+
+impl AsMut<[Interval]> for SolutionBox {
+    fn as_mut(&mut self) -> &mut [Interval] {
+        &mut self.bounds
+    }
+}

@@ -14,7 +14,7 @@ pub(crate) fn confirm(
     cancel: &Cancel,
 ) -> Result<u64, Error> {
     availability().map_err(Error::Options)?;
-    let settings = &solutions.state.settings;
+    let settings = &solutions.settings;
     if settings.fingerprint != fingerprint(problem) {
         return Err(Error::Options("these solutions are another model's".into()));
     }

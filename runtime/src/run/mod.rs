@@ -1,30 +1,30 @@
 //! One run of the search, from options to solutions: threads, limits, checkpoints and shards.
 
-pub(crate) mod checkpoint;
 mod confirm;
-pub(crate) mod files;
-pub(crate) mod merge;
+#[cfg(test)]
+mod planted;
+mod probe;
+mod request;
 mod resolution;
 mod scheduler;
-mod settings;
 mod setup;
 mod shard;
-mod state;
 mod watch;
 
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 pub(crate) use confirm::confirm;
-pub(crate) use settings::Settings;
-pub(crate) use shard::Shard;
-pub(crate) use state::{Phase, State};
+pub use request::Cancel;
+pub(crate) use request::Request;
 pub(crate) use watch::{Observer, Progress};
 
+use crate::data::Literal;
 use crate::problem::{Instance, Problem};
-use crate::search::Search;
-use crate::symmetry::{Literal, Plan};
-use crate::{Backend, Error, Options, Solutions, Stop};
+use crate::search::{Goal, Search};
+use crate::storage::{Phase, State, checkpoint};
+use crate::symmetry::Plan;
+use crate::{Backend, Error, Solutions, Stop};
 use scheduler::{Scheduler, Threads};
 use watch::{Halt, Watch};
 
@@ -34,7 +34,7 @@ struct Context<'a> {
     instance: &'a Instance,
     plan: &'a Plan,
     cuts: &'a [(Literal, Literal)],
-    options: &'a Options,
+    request: &'a Request,
     backend: Backend,
     /// Set once the run is cancelled or out of time.
     pause: &'a AtomicBool,
@@ -42,22 +42,30 @@ struct Context<'a> {
 
 impl<'a> Context<'a> {
     fn search(&self, eps: f64, backend: Backend) -> Search<'a> {
-        Search::new(self.problem, self.instance, eps, backend, self.cuts)
+        Search::new(
+            self.problem,
+            self.instance,
+            Goal::Roots,
+            eps,
+            backend,
+            self.cuts,
+        )
     }
 }
 
 pub(crate) fn solve(
     problem: &Problem,
-    options: &Options,
+    request: &Request,
     observer: Option<Observer<'_>>,
 ) -> Result<Solutions, Error> {
     let started = Instant::now();
-    options.check()?;
-    let backend = options.backend.resolve().map_err(Error::Options)?;
-    let destination = checkpoint::destination(options)?;
-    let (instance, plan, mut state) = match &options.resume {
-        Some(path) => setup::resume(problem, options, path)?,
-        None => setup::begin(problem, options)?,
+    request.check()?;
+    let backend = request.backend.resolve().map_err(Error::Options)?;
+    let destination =
+        checkpoint::destination(request.checkpoint.as_deref(), request.resume.as_deref())?;
+    let (instance, plan, mut state) = match &request.resume {
+        Some(path) => setup::resume(problem, request, path)?,
+        None => setup::begin(problem, request)?,
     };
     let earlier_seconds = state.seconds;
     let save = |state: &mut State| {
@@ -68,16 +76,16 @@ pub(crate) fn solve(
     save(&mut state)?;
 
     let cuts = state.settings.symmetry.cuts();
-    let threads = Threads::new(options.threads);
+    let threads = Threads::new(request.threads);
     let saves = destination.is_some();
-    let mut watch = Watch::new(options, &plan, &state, started, saves, observer);
-    let outcome = watch::with_alarm(options, started, |pause| {
+    let mut watch = Watch::new(request, &plan, &state, started, saves, observer);
+    let outcome = watch::with_alarm(request, started, |pause| {
         let context = Context {
             problem,
             instance: &instance,
             plan: &plan,
             cuts: &cuts,
-            options,
+            request,
             backend,
             pause,
         };
@@ -89,7 +97,7 @@ pub(crate) fn solve(
         Ok(stop) => (stop, save(&mut state).err()),
         Err(error) => (Some(Stop::CheckpointFailed), Some(error)),
     };
-    Ok(Solutions::new(state, plan, stop, unsaved))
+    Ok(state.into_solutions(plan, stop, unsaved))
 }
 
 /// Takes the state through its phases until it is finished or stopped.

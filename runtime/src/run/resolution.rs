@@ -10,13 +10,14 @@
 
 use std::sync::atomic::Ordering;
 
-use super::state::BOXES_PER_TASK;
-use super::{Context, Phase, State};
+use super::Context;
 use crate::Interval;
-use crate::results::{hull, saturated, sorted_order};
-use crate::search::{BoxList, Findings, Task};
+use crate::data::order::{hull, sorted_order};
+use crate::data::{BoxList, Findings};
+use crate::results::saturated;
+use crate::search::Task;
+use crate::storage::{BOXES_PER_TASK, FINEST, Phase, State};
 
-pub(crate) const FINEST: f64 = 1e-6;
 /// More boxes than this at the finest resolution are taken for a curve.
 const MOST_ISOLATED: usize = 10_000;
 /// A finer cover is given up when it passes any of these.

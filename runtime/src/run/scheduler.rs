@@ -11,9 +11,10 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use rayon_core::{Scope, ThreadPool, ThreadPoolBuilder};
 
 use super::Context;
-use super::state::{BOXES_PER_TASK, Seed, State};
 use super::watch::{Halt, Watch};
-use crate::search::{Findings, Search, Task, Worker};
+use crate::data::{Findings, Seed};
+use crate::search::{Search, Task, Worker};
+use crate::storage::{BOXES_PER_TASK, State};
 
 /// As much as a main thread has, so that a model that runs on one thread runs on many.
 const STACK_BYTES: usize = 8 << 20;
@@ -88,13 +89,13 @@ impl<'a> Scheduler<'a> {
         state: &State,
         threads: &'a Threads,
     ) -> Self {
-        let options = context.options;
+        let request = context.request;
         Self {
             crew: Crew {
                 search,
                 workers: (0..threads.count).map(|_| Mutex::new(None)).collect(),
                 pause: context.pause,
-                goes_by_steps: options.max_boxes.or(options.max_solutions).is_some(),
+                goes_by_steps: request.max_boxes.or(request.max_solutions).is_some(),
             },
             threads,
             seeds: state.seeds(context.plan).peekable(),

@@ -2,23 +2,24 @@
 
 use std::path::Path;
 
-use super::settings::UsedSymmetry;
-use super::{Phase, Settings, State, checkpoint};
+use super::{Request, probe};
 use crate::problem::{Instance, Problem};
+use crate::settings::{Settings, UsedSymmetry};
+use crate::storage::{Phase, State, checkpoint};
 use crate::symmetry::Plan;
-use crate::{Error, Interval, Options, SymmetryMode};
+use crate::{Error, Interval, SymmetryMode};
 
 pub(super) fn begin(
     problem: &Problem,
-    options: &Options,
+    request: &Request,
 ) -> Result<(Instance, Plan, State), Error> {
-    let inputs = given_inputs(problem, options)?;
+    let inputs = given_inputs(problem, request)?;
     let mut instance = problem.instance(&inputs).map_err(Error::Options)?;
-    for (variable, side) in given_domains(problem, options)? {
+    for (variable, side) in given_domains(problem, request)? {
         instance.narrow(variable, side);
     }
     let equations = problem.equations();
-    if options.shard.is_some() && options.eps.is_none() && equations < problem.variables.len() {
+    if request.shard.is_some() && request.eps.is_none() && equations < problem.variables.len() {
         return Err(Error::Options(
             "the shards of a curve or a region must share a resolution: give --eps".into(),
         ));
@@ -26,10 +27,15 @@ pub(super) fn begin(
     let is_empty = instance.domain.iter().any(|side| side.is_empty());
     let (mode, split) = match is_empty {
         true => (SymmetryMode::None, None),
-        false => (options.symmetry, options.split),
+        false => (request.symmetry, request.split),
     };
-    let plan = Plan::new(problem, &instance, mode, split);
-    let plan = plan.map_err(Error::Options)?;
+    let plan = Plan::new(&problem.symmetry, &instance.domain, mode, split);
+    let mut plan = plan.map_err(Error::Options)?;
+    let cycle = plan.cycle().filter(|_| split.is_none());
+    let probe = cycle.map(|cycle| probe::probe(problem, &instance, cycle));
+    if let Some(point) = probe.as_ref().and_then(|probe| probe.split) {
+        plan.split_at(point);
+    }
     let mut state = State::new(Settings {
         model: problem.name.clone(),
         fingerprint: fingerprint(problem),
@@ -37,11 +43,11 @@ pub(super) fn begin(
         equations,
         inputs: instance.inputs.clone(),
         domain: instance.domain.clone(),
-        eps: options.eps,
-        shard: options.shard,
+        eps: request.eps,
+        shard: request.shard,
         symmetry: UsedSymmetry::of(&plan, &problem.symmetry),
     });
-    state.found.boxes_processed = plan.boxes_probed();
+    state.found.boxes_processed = probe.map_or(0, |probe| probe.boxes_processed);
     if is_empty {
         state.seeds_taken = None;
         state.phase = Phase::Finished;
@@ -52,7 +58,7 @@ pub(super) fn begin(
 /// Settings that the options leave open are the checkpoint's. The others must agree with it.
 pub(super) fn resume(
     problem: &Problem,
-    options: &Options,
+    request: &Request,
     path: &Path,
 ) -> Result<(Instance, Plan, State), Error> {
     let state = checkpoint::load(path)?;
@@ -72,30 +78,30 @@ pub(super) fn resume(
         let cause = format!("it was saved with {what}; leave that flag out to go on as it was");
         Err(Error::file(path, cause))
     };
-    if options.eps.is_some() && options.eps != saved.eps {
+    if request.eps.is_some() && request.eps != saved.eps {
         return conflict(
             saved
                 .eps
                 .map_or("no --eps".into(), |e| format!("--eps {e}")),
         );
     }
-    if options.shard.is_some() && options.shard != saved.shard {
+    if request.shard.is_some() && request.shard != saved.shard {
         let shard = saved.shard;
         return conflict(shard.map_or("no --shard".into(), |s| format!("--shard {s}")));
     }
     let plan = saved.plan().map_err(|cause| Error::file(path, cause))?;
     // A mode falls back to another where the model lacks its symmetry.
     let leads_to_saved = |instance: &Instance| {
-        Plan::without_probe(&problem.symmetry, &instance.domain, options.symmetry, None)
+        Plan::new(&problem.symmetry, &instance.domain, request.symmetry, None)
             .is_ok_and(|asked| asked.mode() == plan.mode())
     };
-    for (position, given) in given_inputs(problem, options)?.into_iter().enumerate() {
+    for (position, given) in given_inputs(problem, request)?.into_iter().enumerate() {
         if given.is_some_and(|given| given != saved.inputs[position]) {
             return conflict(format!("another --set {}", problem.inputs[position]));
         }
     }
     let mut instance = saved_instance(problem, saved).map_err(|cause| Error::file(path, cause))?;
-    let domains = given_domains(problem, options)?;
+    let domains = given_domains(problem, request)?;
     let mut asked = unnarrowed(problem, saved).map_err(Error::Options)?;
     for &(variable, side) in &domains {
         asked.narrow(variable, side);
@@ -104,11 +110,11 @@ pub(super) fn resume(
     if let Some((v, _)) = (domains.iter()).find(|(v, _)| asked.domain[*v] != saved.domain[*v]) {
         return conflict(format!("another --domain {}", problem.variables[*v]));
     }
-    if ![SymmetryMode::Auto, plan.mode()].contains(&options.symmetry) && !leads_to_saved(&instance)
+    if ![SymmetryMode::Auto, plan.mode()].contains(&request.symmetry) && !leads_to_saved(&instance)
     {
         return conflict(format!("--symmetry {}", plan.mode()));
     }
-    if let (Some(given), Some(used)) = (options.split, plan.split())
+    if let (Some(given), Some(used)) = (request.split, plan.split())
         && given != used
     {
         return conflict(format!("--split {used}"));
@@ -136,9 +142,9 @@ pub(super) fn fingerprint(problem: &Problem) -> String {
     format!("{:016x}", problem.fingerprint())
 }
 
-fn given_inputs(problem: &Problem, options: &Options) -> Result<Vec<Option<Interval>>, Error> {
+fn given_inputs(problem: &Problem, request: &Request) -> Result<Vec<Option<Interval>>, Error> {
     let mut values = vec![None; problem.inputs.len()];
-    for (name, value) in &options.inputs {
+    for (name, value) in &request.inputs {
         for position in positions(&problem.inputs, name, "input")? {
             values[position] = Some(*value);
         }
@@ -146,9 +152,9 @@ fn given_inputs(problem: &Problem, options: &Options) -> Result<Vec<Option<Inter
     Ok(values)
 }
 
-fn given_domains(problem: &Problem, options: &Options) -> Result<Vec<(usize, Interval)>, Error> {
+fn given_domains(problem: &Problem, request: &Request) -> Result<Vec<(usize, Interval)>, Error> {
     let mut sides = Vec::new();
-    for (name, side) in &options.domains {
+    for (name, side) in &request.domains {
         let variables = positions(&problem.variables, name, "variable")?;
         sides.extend(variables.into_iter().map(|variable| (variable, *side)));
     }

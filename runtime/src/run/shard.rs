@@ -5,14 +5,13 @@
 //! repeats the work on log N piles, where dealing once would take N.
 
 use std::cmp::Reverse;
-use std::fmt;
 
-use serde::{Deserialize, Serialize};
-
-use super::state::Seed;
+use super::Context;
 use super::watch::Watch;
-use super::{Context, Phase, State};
-use crate::search::{Findings, Task};
+use crate::data::shard::{Team, scramble};
+use crate::data::{Findings, Shard};
+use crate::search::Task;
+use crate::storage::{Phase, State};
 use crate::{Backend, Interval};
 
 /// The boxes processed before each deal. More even out the shards, and repeat more work.
@@ -22,52 +21,6 @@ const HEAVY_PART: usize = 4;
 const FEWEST_HEAVY: usize = 4;
 /// More seeds than this are dealt as they stream by.
 const MOST_SEEDS_HELD: usize = 1 << 16;
-
-/// Part `index`, from 1, of `count`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Shard {
-    pub(crate) index: u32,
-    pub(crate) count: u32,
-}
-
-/// The `count` shards from `first` on, which share one pile of boxes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Team {
-    first: u32,
-    count: u32,
-}
-
-impl Shard {
-    pub(crate) fn exists(self) -> bool {
-        (1..=self.count).contains(&self.index)
-    }
-
-    /// The teams of two or more that this shard is in, from the largest down.
-    pub(super) fn teams(self) -> impl Iterator<Item = Team> {
-        let everyone = Team {
-            first: 1,
-            count: self.count,
-        };
-        let own_half = move |team: &Team| {
-            let (first, count) = match self.is_in_first_half(*team) {
-                true => (team.first, team.count / 2),
-                false => (team.first + team.count / 2, team.count.div_ceil(2)),
-            };
-            Some(Team { first, count })
-        };
-        std::iter::successors(Some(everyone), own_half).take_while(|team| team.count > 1)
-    }
-
-    fn is_in_first_half(self, team: Team) -> bool {
-        self.index < team.first + team.count / 2
-    }
-}
-
-impl fmt::Display for Shard {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}/{}", self.index, self.count)
-    }
-}
 
 /// Gives a fresh state its shard's boxes, or leaves it fresh if the run is interrupted.
 pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, state: &mut State) {
@@ -155,19 +108,6 @@ fn deal(pile: &Task, team: Team, to_first_half: bool) -> Task {
     dealt
 }
 
-/// One of every N seeds in a row. Checkpoints count these, so the choice must never change.
-pub(super) fn own_seeds(
-    seeds: impl Iterator<Item = Seed> + Send,
-    shard: Shard,
-) -> impl Iterator<Item = Seed> + Send {
-    let count = u64::from(shard.count);
-    let owner = move |at: u64| (at + scramble(at / count) % count) % count + 1;
-    (0..)
-        .zip(seeds)
-        .filter(move |(at, _)| owner(*at) == u64::from(shard.index))
-        .map(move |(_, (sides, period, share))| (sides, period, share * count as f64))
-}
-
 /// Lets `merge` see that the members of a team dealt the same boxes.
 fn checksum(pile: &Task) -> u32 {
     let mut hasher = crc32fast::Hasher::new();
@@ -181,16 +121,11 @@ fn checksum(pile: &Task) -> u32 {
     hasher.finalize()
 }
 
-/// The output function of SplitMix64.
-fn scramble(word: u64) -> u64 {
-    let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    word ^ word >> 31
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::data::Seed;
+    use crate::data::shard::own_seeds;
 
     const BOXES: u32 = 6_400;
 

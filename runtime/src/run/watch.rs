@@ -6,10 +6,11 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{Phase, State, resolution};
+use super::{Request, resolution};
 use crate::results::saturated;
+use crate::storage::{Phase, State};
 use crate::symmetry::Plan;
-use crate::{Interval, Options, Stop};
+use crate::{Interval, Stop};
 
 const ALARM_TICK: Duration = Duration::from_millis(50);
 const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
@@ -40,12 +41,12 @@ pub(crate) type Observer<'a> = &'a (dyn Fn(&Progress) + Sync);
 /// Calls `run` with a flag that is set on a cancel or at the time limit. One slice of a huge
 /// model can take seconds, and only this flag reaches a worker in the middle of one.
 pub(super) fn with_alarm<T>(
-    options: &Options,
+    request: &Request,
     started: Instant,
     run: impl FnOnce(&AtomicBool) -> T,
 ) -> T {
-    let Some(timeout) = options.timeout else {
-        return run(&options.cancel.0);
+    let Some(timeout) = request.timeout else {
+        return run(&request.cancel.0);
     };
     let pause = &AtomicBool::new(false);
     thread::scope(|scope| {
@@ -53,20 +54,20 @@ pub(super) fn with_alarm<T>(
         let (_running, ended) = mpsc::channel::<()>();
         let alarm = thread::Builder::new().spawn_scoped(scope, move || {
             while ended.recv_timeout(ALARM_TICK) == Err(RecvTimeoutError::Timeout) {
-                let is_up = options.cancel.is_cancelled() || started.elapsed() >= timeout;
+                let is_up = request.cancel.is_cancelled() || started.elapsed() >= timeout;
                 pause.store(is_up, Ordering::Relaxed);
             }
         });
         run(if alarm.is_ok() {
             pause
         } else {
-            &options.cancel.0
+            &request.cancel.0
         })
     })
 }
 
 pub(super) struct Watch<'a> {
-    options: &'a Options,
+    request: &'a Request,
     plan: &'a Plan,
     observer: Option<Observer<'a>>,
     started: Instant,
@@ -80,7 +81,7 @@ pub(super) struct Watch<'a> {
 
 impl<'a> Watch<'a> {
     pub(super) fn new(
-        options: &'a Options,
+        request: &'a Request,
         plan: &'a Plan,
         state: &State,
         started: Instant,
@@ -88,7 +89,7 @@ impl<'a> Watch<'a> {
         observer: Option<Observer<'a>>,
     ) -> Self {
         Self {
-            options,
+            request,
             plan,
             observer,
             started,
@@ -102,10 +103,10 @@ impl<'a> Watch<'a> {
 
     /// A reason to stop that does not depend on what has been found.
     pub(super) fn interruption(&self) -> Option<Stop> {
-        if self.options.cancel.is_cancelled() {
+        if self.request.cancel.is_cancelled() {
             return Some(Stop::Cancelled);
         }
-        let timeout = self.options.timeout?;
+        let timeout = self.request.timeout?;
         (self.started.elapsed() >= timeout).then_some(Stop::Timeout)
     }
 
@@ -121,21 +122,21 @@ impl<'a> Watch<'a> {
         if let Some(stop) = self.interruption().or_else(|| self.limit(state)) {
             return Some(Halt::Stop(stop));
         }
-        let is_due = self.last_saved?.elapsed() >= self.options.checkpoint_interval;
+        let is_due = self.last_saved?.elapsed() >= self.request.checkpoint_interval;
         is_due.then_some(Halt::Checkpoint)
     }
 
     fn limit(&mut self, state: &State) -> Option<Stop> {
-        let (options, found) = (self.options, &state.found);
+        let (request, found) = (self.request, &state.found);
         let kept = 2 * found.roots.len() + found.inner.len() + found.undecided.len();
         // Beside its sides, a box has a period and a place in the sorted order.
         let bytes = kept as u64 * (state.dimension() * size_of::<Interval>() + 20) as u64;
-        if options.max_boxes.is_some_and(|n| self.boxes(state) >= n) {
+        if request.max_boxes.is_some_and(|n| self.boxes(state) >= n) {
             Some(Stop::BoxLimit)
-        } else if (options.max_solutions).is_some_and(|n| self.solutions(state) >= n) {
+        } else if (request.max_solutions).is_some_and(|n| self.solutions(state) >= n) {
             Some(Stop::SolutionLimit)
         } else {
-            (bytes >> 20 >= options.max_megabytes).then_some(Stop::MemoryLimit)
+            (bytes >> 20 >= request.max_megabytes).then_some(Stop::MemoryLimit)
         }
     }
 
@@ -149,7 +150,7 @@ impl<'a> Watch<'a> {
         let counted = self.roots_counted.1;
         if roots.len() < counted || (roots.len() > counted && now >= self.next_count) {
             // The bar may count a root twice, sooner than hold up the workers and a stop.
-            let is_rough = self.options.max_solutions.is_none()
+            let is_rough = self.request.max_solutions.is_none()
                 && (MOST_RECOUNTED..roots.len()).contains(&counted);
             let (earlier, from) = if is_rough { self.roots_counted } else { (0, 0) };
             let (orbits, _) = self.plan.root_orbits(roots[from..].to_vec());

@@ -1,7 +1,10 @@
-//! Finding out whether a contractor should get every box, by searching one subtree both ways.
+//! A *race* finds out whether an optional contractor should get every box, by searching one
+//! subtree both ways and comparing the work.
 
-use super::strategy::{Extra, rough_log2};
-use super::{Findings, Task};
+use super::Task;
+use super::strategy::rough_log2;
+use crate::contract::Name;
+use crate::data::Findings;
 
 /// Shorter searches end before a race could tell anything.
 const FIRST_GENERATION: f64 = 3.0;
@@ -33,12 +36,12 @@ pub(super) fn is_due(task: &Task) -> bool {
 /// Holds the races, and keeps what their winners found. A pause leaves everything as it was.
 pub(super) fn hold(
     task: &mut Task,
-    extras: &[Extra],
+    optional: &[Name],
     found: &mut Findings,
     step: &mut Step<'_>,
 ) -> Option<()> {
     let (mut after, mut won) = (task.clone(), Findings::new(task.boxes.dimension));
-    for &extra in extras {
+    for &name in optional {
         let mut budget = (BUDGET * task.work_between_divisions() as f64) as u64;
         let (mut depth, mut saving) = (task.strategy.mean_depth() - FIRST_HEIGHT, 0.0);
         let least = budget / 4;
@@ -49,7 +52,7 @@ pub(super) fn hold(
             let mut runners = [false, true].map(|every_box| {
                 let mut task = Task::with_strategy(
                     after.boxes.dimension,
-                    after.strategy.with_every_box(extra, every_box),
+                    after.strategy.with_every_box(name, every_box),
                 );
                 task.push(
                     after.boxes.get(position),
@@ -74,7 +77,7 @@ pub(super) fn hold(
             // Large subtrees tell most, so look for one that just fits the budget.
             depth += if winner.is_some() { -2.0 } else { 4.0 };
         }
-        after.strategy.record_race(extra, saving);
+        after.strategy.record_race(name, saving);
     }
     after.strategy.raced = after.strategy.generation;
     *task = after;

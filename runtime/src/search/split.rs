@@ -2,9 +2,9 @@
 
 use crate::Interval;
 use crate::arithmetic::{Intervals, Lanes};
+use crate::data::Literal;
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
-use crate::symmetry::Literal;
 use crate::tape::{Node, Relation};
 
 /// Off centre, since roots tend to lie at the middle of a domain.
@@ -77,40 +77,37 @@ pub(super) fn smear<L: Lanes>(
     sides: &[Intervals<L>],
     scores: &mut [L],
 ) -> u8 {
-    L::run(
-        #[inline(always)]
-        || {
-            let (pattern, zero) = (&engine.layout.jacobian, L::zero());
-            let mut informative = 0;
-            scores.fill(zero);
-            for (row, (&(_, relation), &weight)) in conditions.iter().zip(weights).enumerate() {
-                let span = pattern.row(row);
-                let entries = engine.derivatives[span.clone()]
-                    .iter()
-                    .zip(&pattern.columns[span]);
-                let mut total = zero;
-                for (derivative, &variable) in entries.clone() {
-                    total = derivative
-                        .magnitude()
-                        .mul_add(sides[variable as usize].width(), total);
-                }
-                let mut counts = L::splat(1e-250).lt(total) & total.is_finite();
-                if relation != Relation::Equal {
-                    counts = counts & zero.le(engine.values[row].high);
-                }
-                informative |= L::bits(counts);
-                let unit = L::splat(weight) / total;
-                for (derivative, &variable) in entries {
-                    let share = (derivative.magnitude() + derivative.width())
-                        * sides[variable as usize].width()
-                        * unit;
-                    let score = &mut scores[variable as usize];
-                    *score = *score + L::select(counts, share, zero);
-                }
+    outlined!({
+        let (pattern, zero) = (&engine.layout.jacobian, L::zero());
+        let mut informative = 0;
+        scores.fill(zero);
+        for (row, (&(_, relation), &weight)) in conditions.iter().zip(weights).enumerate() {
+            let span = pattern.row(row);
+            let entries = engine.derivatives[span.clone()]
+                .iter()
+                .zip(&pattern.columns[span]);
+            let mut total = zero;
+            for (derivative, &variable) in entries.clone() {
+                total = derivative
+                    .magnitude()
+                    .mul_add(sides[variable as usize].width(), total);
             }
-            !informative
-        },
-    )
+            let mut counts = L::splat(1e-250).lt(total) & total.is_finite();
+            if relation != Relation::Equal {
+                counts = counts & zero.le(engine.values[row].high);
+            }
+            informative |= L::bits(counts);
+            let unit = L::splat(weight) / total;
+            for (derivative, &variable) in entries {
+                let share = (derivative.magnitude() + derivative.width())
+                    * sides[variable as usize].width()
+                    * unit;
+                let score = &mut scores[variable as usize];
+                *score = *score + L::select(counts, share, zero);
+            }
+        }
+        !informative
+    },)
 }
 
 /// Scores the variables of each cut that a box straddles, as one more condition of average
@@ -120,24 +117,21 @@ pub(super) fn smear_cuts<L: Lanes>(
     sides: &[Intervals<L>],
     scores: &mut [L],
 ) {
-    L::run(
-        #[inline(always)]
-        || {
-            for &(a, b) in cuts {
-                let (first, second) = (sides[a.variable()], sides[b.variable()]);
-                let first = if a.is_negated() { -first } else { first };
-                let second = if b.is_negated() { -second } else { second };
-                let total = first.width() + second.width();
-                let overlap = (first.high + second.neg_low) / total;
-                let unit = (overlap * overlap).mul_add(L::splat(2.0), L::splat(1.5)) / total;
-                let counts = L::zero().lt(overlap) & unit.is_finite();
-                for (literal, side) in [(a, first), (b, second)] {
-                    let score = &mut scores[literal.variable()];
-                    *score = *score + L::select(counts, side.width() * unit, L::zero());
-                }
+    outlined!({
+        for &(a, b) in cuts {
+            let (first, second) = (sides[a.variable()], sides[b.variable()]);
+            let first = if a.is_negated() { -first } else { first };
+            let second = if b.is_negated() { -second } else { second };
+            let total = first.width() + second.width();
+            let overlap = (first.high + second.neg_low) / total;
+            let unit = (overlap * overlap).mul_add(L::splat(2.0), L::splat(1.5)) / total;
+            let counts = L::zero().lt(overlap) & unit.is_finite();
+            for (literal, side) in [(a, first), (b, second)] {
+                let score = &mut scores[literal.variable()];
+                *score = *score + L::select(counts, side.width() * unit, L::zero());
             }
-        },
-    );
+        }
+    },);
 }
 
 /// The variable and point at which to split a box: an unbounded side first, then the best score,

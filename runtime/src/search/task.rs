@@ -1,7 +1,8 @@
 //! A piece of the search that one worker owns.
 
-use super::{BoxList, Strategy};
+use super::Strategy;
 use crate::Interval;
+use crate::data::BoxList;
 
 /// Boxes still to search, with all the state that decides how. What a task finds depends on
 /// nothing outside it, so answers do not depend on threads or on pauses.

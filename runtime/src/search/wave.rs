@@ -3,10 +3,11 @@
 //! Each contractor takes all of them in turn, so that those it refutes leave no idle lanes in
 //! the next.
 
+use super::Task;
 use super::strategy::rough_log2;
-use super::{BoxList, Task};
 use crate::Interval;
 use crate::arithmetic::{Intervals, LANES, Lanes, lanes_in};
+use crate::data::BoxList;
 
 /// Newton's convergence on one root must not drown what is learnt from other boxes.
 const MOST_BITS_PER_SIDE: f64 = 4.0;
@@ -104,18 +105,15 @@ impl Wave {
         let boxes: [&[Interval]; LANES] = std::array::from_fn(|lane| {
             &self.boxes.get(positions[lane.min(positions.len() - 1)])[..lanes.len()]
         });
-        L::run(
-            #[inline(always)]
-            || {
-                for (variable, lanes) in lanes.iter_mut().enumerate() {
-                    let mut side = Intervals::zero();
-                    for (lane, sides) in boxes.iter().enumerate() {
-                        side.set_lane(lane, sides[variable]);
-                    }
-                    *lanes = side;
+        outlined!({
+            for (variable, lanes) in lanes.iter_mut().enumerate() {
+                let mut side = Intervals::zero();
+                for (lane, sides) in boxes.iter().enumerate() {
+                    side.set_lane(lane, sides[variable]);
                 }
-            },
-        );
+                *lanes = side;
+            }
+        },);
         ((1u16 << positions.len()) - 1) as u8
     }
 
@@ -138,21 +136,6 @@ impl Wave {
                 self.alive[kept] = position;
                 kept += 1;
             }
-        }
-        self.alive.drain(kept..count);
-    }
-
-    /// Runs a contractor on the first `count` living boxes, one at a time. It says which stay.
-    pub(super) fn retain(
-        &mut self,
-        count: usize,
-        mut contractor: impl FnMut(&mut [Interval]) -> bool,
-    ) {
-        let mut kept = 0;
-        for at in 0..count {
-            let position = self.alive[at];
-            self.alive[kept] = position;
-            kept += usize::from(contractor(self.sides_mut(position)));
         }
         self.alive.drain(kept..count);
     }

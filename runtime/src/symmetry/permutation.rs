@@ -1,32 +1,9 @@
-//! Permutations of the variables that may also flip signs.
+//! How signed permutations act on vectors.
 
 use super::label::Labelled;
-
-/// A variable or its negation: twice the variable's position, plus one if negated.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Literal(pub u32);
+use crate::data::{Literal, SignedPermutation};
 
 impl Literal {
-    /// The variable at `position`, negated or not.
-    pub fn new(position: usize, negated: bool) -> Self {
-        Self(2 * position as u32 + u32::from(negated))
-    }
-
-    /// The position of the variable.
-    pub fn variable(self) -> usize {
-        (self.0 / 2) as usize
-    }
-
-    /// Whether this is minus the variable.
-    pub fn is_negated(self) -> bool {
-        self.0 % 2 == 1
-    }
-
-    /// The same variable with the other sign.
-    pub fn negated(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-
     pub(super) fn index(self) -> usize {
         self.0 as usize
     }
@@ -34,15 +11,6 @@ impl Literal {
     pub(super) fn value<T: Signed>(self, vector: &[T]) -> T {
         vector[self.variable()].negated_if(self.is_negated())
     }
-}
-
-/// A substitution of a literal for each variable.
-///
-/// It takes the point `x` to the point whose coordinate `i` is the value at `x` of `i`'s image.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct SignedPermutation {
-    /// Each variable that is not its own image, in increasing order, with its image.
-    pub moves: Vec<(usize, Literal)>,
 }
 
 impl SignedPermutation {

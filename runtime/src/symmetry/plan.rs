@@ -1,10 +1,9 @@
 //! How one run uses symmetry: which boxes it searches, and how their solutions are multiplied.
 
 use super::chain::Chain;
-use super::{CSym1, CSym1Error, Literal, SignedPermutation, Symmetry, roots, split};
+use super::{CSym1, CSym1Error, Literal, SignedPermutation, Symmetry, roots};
 use crate::Interval;
-use crate::problem::{Instance, Problem};
-use crate::search::Root;
+use crate::data::{Root, Seed};
 use num_bigint::BigUint;
 use std::fmt;
 use std::ops::ControlFlow;
@@ -50,35 +49,12 @@ pub(crate) struct Plan {
     chain: Chain,
     csym1: Option<CSym1>,
     cuts: Vec<(Literal, Literal)>,
-    boxes_probed: u64,
 }
 
 impl Plan {
-    /// Uses only the symmetry that the instance's domain still has, and runs as `None` if `mode`
-    /// finds none. Without a `split` from the user, `Cycle` probes for one. Errors are of usage.
+    /// Uses only the symmetry that the domain still has, and runs as `None` if `mode` finds none.
+    /// Given the mode and split point of another plan, it makes that plan again. Errors are of usage.
     pub(crate) fn new(
-        problem: &Problem,
-        instance: &Instance,
-        mode: SymmetryMode,
-        split: Option<f64>,
-    ) -> Result<Self, String> {
-        let mut plan = Self::without_probe(&problem.symmetry, &instance.domain, mode, split)?;
-        if let (Some(csym1), None) = (&mut plan.csym1, split) {
-            let probe = split::probe(problem, instance, csym1.cycle());
-            plan.boxes_probed = probe.boxes_processed;
-            // If the probe's point is on the edge of the domain, the middle stays.
-            if let Some(Ok(probed)) =
-                (probe.split).map(|at| CSym1::new(&plan.domain, csym1.cycle(), at))
-            {
-                *csym1 = probed;
-            }
-        }
-        Ok(plan)
-    }
-
-    /// Like [`Plan::new`], with no model at hand. Given the mode and split point of another plan,
-    /// it makes that plan again.
-    pub(crate) fn without_probe(
         symmetry: &Symmetry,
         domain: &[Interval],
         mode: SymmetryMode,
@@ -94,7 +70,6 @@ impl Plan {
             chain: Chain::trivial(domain.len()),
             csym1: None,
             cuts: Vec::new(),
-            boxes_probed: 0,
         };
         match mode {
             SymmetryMode::None => {}
@@ -126,9 +101,18 @@ impl Plan {
         self.csym1.as_ref().map(CSym1::split)
     }
 
-    /// The boxes processed to choose the split point.
-    pub(crate) fn boxes_probed(&self) -> u64 {
-        self.boxes_probed
+    /// The variables that CSym1 cuts, if the mode is `Cycle`.
+    pub(crate) fn cycle(&self) -> Option<&[usize]> {
+        self.csym1.as_ref().map(CSym1::cycle)
+    }
+
+    /// Moves CSym1's split point, unless `point` is on the edge of the domain.
+    pub(crate) fn split_at(&mut self, point: f64) {
+        if let Some(csym1) = &mut self.csym1
+            && let Ok(moved) = CSym1::new(&self.domain, csym1.cycle(), point)
+        {
+            *csym1 = moved;
+        }
     }
 
     pub(crate) fn cuts(&self) -> &[(Literal, Literal)] {
@@ -136,7 +120,7 @@ impl Plan {
     }
 
     /// The boxes to search, each with its period and its share of the whole.
-    pub(crate) fn seeds(&self) -> impl Iterator<Item = (Vec<Interval>, u32, f64)> + Send {
+    pub(crate) fn seeds(&self) -> impl Iterator<Item = Seed> + Send {
         let whole = self.csym1.is_none().then(|| (self.domain.clone(), 1, 1.0));
         let representatives = self.csym1.iter().flat_map(|csym1| {
             let share = 0.5f64.powi(csym1.cycle().len() as i32);
@@ -193,7 +177,7 @@ fn csym1(
     let Ok(side) = CSym1::common_side(domain, cycle) else {
         return Ok(None);
     };
-    match CSym1::new(domain, cycle, split.unwrap_or_else(|| split::middle(side))) {
+    match CSym1::new(domain, cycle, split.unwrap_or_else(|| middle(side))) {
         Ok(csym1) => Ok(Some(csym1)),
         Err(CSym1Error::SplitOutside { .. }) if split.is_none() => Ok(None),
         Err(error @ CSym1Error::TooLong(_)) => Err(format!("{error}; use symmetry `group`")),
@@ -210,4 +194,13 @@ fn rotations(dimension: usize, cycle: &[usize]) -> Chain {
     let mut moves: Vec<_> = cycle.iter().copied().zip(successors).collect();
     moves.sort_unstable();
     Chain::new(dimension, &cycle[..1], &[SignedPermutation { moves }])
+}
+
+/// The middle of a bounded side. For a half-line, a point of moderate size inside it.
+pub(crate) fn middle(side: Interval) -> f64 {
+    match (side.low.is_finite(), side.high.is_finite()) {
+        (true, false) => side.low + side.low.abs().max(1.0),
+        (false, true) => side.high - side.high.abs().max(1.0),
+        _ => side.midpoint(),
+    }
 }

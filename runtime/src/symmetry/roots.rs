@@ -14,7 +14,7 @@ use super::chain::{Chain, LiteralOrbits};
 use super::permutation::Signed;
 use super::{Literal, Orbit};
 use crate::Interval;
-use crate::search::Root;
+use crate::data::Root;
 
 /// The orbits of distinct roots, and then boxes around the roots that cannot be told apart.
 /// Both are sorted, and neither depends on the order of `roots`.

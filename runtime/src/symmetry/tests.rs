@@ -4,7 +4,7 @@ use super::chain::identity;
 use super::label::{Label, labels};
 use super::*;
 use crate::Interval;
-use crate::search::Root;
+use crate::data::Root;
 use num_bigint::BigUint;
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -94,7 +94,7 @@ impl Group {
 
 fn plan(symmetry: &Symmetry, dimension: usize, mode: SymmetryMode) -> Plan {
     let domain = vec![Interval::new(-99.0, 99.0); dimension];
-    Plan::without_probe(symmetry, &domain, mode, None).unwrap()
+    Plan::new(symmetry, &domain, mode, None).unwrap()
 }
 
 fn images(plan: &Plan, orbit: &Orbit) -> Vec<Vec<Interval>> {
@@ -213,8 +213,7 @@ fn a_narrowed_domain_keeps_exactly_the_symmetries_that_preserve_it() {
         let mut group = Group::random(&mut random);
         let chosen = (0..group.dimension).map(|_| sides[random.below(sides.len())]);
         let domain: Vec<_> = chosen.map(|(low, high)| Interval::new(low, high)).collect();
-        let plan =
-            Plan::without_probe(&group.symmetry, &domain, SymmetryMode::Group, None).unwrap();
+        let plan = Plan::new(&group.symmetry, &domain, SymmetryMode::Group, None).unwrap();
         group.elements.retain(|g| g.fixes(&domain));
         assert_eq!(plan.mode() == SymmetryMode::None, group.elements.len() == 1);
 
@@ -374,7 +373,7 @@ fn cycle_needs_a_cube_with_an_inside() {
             .iter()
             .map(|&(low, high)| Interval::new(low, high))
             .collect();
-        let plan = Plan::without_probe(&ring(sides.len()), &domain, SymmetryMode::Cycle, split);
+        let plan = Plan::new(&ring(sides.len()), &domain, SymmetryMode::Cycle, split);
         plan.map(|plan| plan.split())
     };
     assert_eq!(plan(&[(0.0, 4.0); 3], Some(1.0)), Ok(Some(1.0)));

@@ -69,7 +69,7 @@ fn a_wrong_checkpoint_is_refused_by_cause_and_left_as_it_is() {
         (good[..good.len() - 1].to_vec(), "", "truncated"),
         (changed(late, good[late] ^ 1), "", "corrupt"),
         (changed(19, b'?'), "", "corrupt"),
-        (changed(17, b'2'), "", "format 2"),
+        (changed(17, b'9'), "", "format 9"),
         (b"{\"format\": 1}".to_vec(), "", "no csymc checkpoint"),
         (good.clone(), "-D r=9", "another model"),
         (good.clone(), "--eps 0.1", "--eps 0.00001"),

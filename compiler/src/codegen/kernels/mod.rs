@@ -83,15 +83,18 @@ pub(super) fn kernels(layout: &Layout) -> TokenStream {
                 const SHAPE: usize = #position;
 
                 fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
-                    L::run(#[inline(always)] || { #arguments #project })
+                    site!(Here);
+                    L::run(Here, #[inline(always)] || { #arguments #project })
                 }
 
                 fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
-                    L::run(#[inline(always)] || { #arguments #relax });
+                    site!(Here);
+                    L::run(Here, #[inline(always)] || { #arguments #relax });
                 }
 
                 fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
-                    L::run(#[inline(always)] || { #arguments #differentiate });
+                    site!(Here);
+                    L::run(Here, #[inline(always)] || { #arguments #differentiate });
                 }
             }
         }

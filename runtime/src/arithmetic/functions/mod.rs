@@ -3,16 +3,6 @@
 //! Each method here only picks a routine, so a call on a constant function is one call of code
 //! that all its uses share.
 
-/// Evaluates an expression in a function of its own, compiled for the back end `L`.
-macro_rules! outlined {
-    ($work:expr) => {
-        L::run(
-            #[inline(always)]
-            || $work,
-        )
-    };
-}
-
 mod angle;
 mod atan2;
 mod exponential;

@@ -4,10 +4,11 @@ use std::sync::atomic::AtomicBool;
 
 use fastrand::Rng;
 
-use super::{Findings, Search, Task};
 use crate::arithmetic::Unary;
 use crate::arithmetic::tests::{Function, is_proper, random, soak};
+use crate::data::Findings;
 use crate::problem::{Instance, Problem};
+use crate::search::{Goal, Search, Task};
 use crate::tape::{Node, Relation, Tape, Value};
 use crate::{Backend, Interval, verify};
 
@@ -108,7 +109,7 @@ fn holds(sides: &[Interval], point: &[f64]) -> bool {
 
 /// Searches only the boxes that hold the point, and a few others. Those left count as undecided.
 fn follow(problem: &Problem, instance: &Instance, backend: Backend, point: &[f64]) -> Findings {
-    let search = Search::new(problem, instance, 1e-9, backend, &[]);
+    let search = Search::new(problem, instance, Goal::Roots, 1e-9, backend, &[]);
     let (mut worker, mut found) = (search.worker(), Findings::new(point.len()));
     let mut task = Task::new(point.len());
     task.push(&instance.domain, 1, 1.0);

@@ -1,16 +1,21 @@
 //! Everything about a search in progress: what a checkpoint holds.
 
-use super::resolution::FINEST;
-use super::{Settings, shard};
-use crate::search::{Findings, Task};
-use crate::symmetry::Plan;
-use crate::{Backend, Interval};
+use std::io::Write;
+use std::time::Duration;
 
-/// A box to search, its period and its share of the whole.
-pub(crate) type Seed = (Vec<Interval>, u32, f64);
+use super::checkpoint;
+use crate::data::{Findings, Seed, shard};
+use crate::results::{Ending, Part, pending_orbits};
+use crate::search::Task;
+use crate::settings::Settings;
+use crate::symmetry::Plan;
+use crate::{Backend, Error, Solutions, Stats, Stop};
+
+/// The resolution for isolated solutions, unless the user gives another.
+pub(crate) const FINEST: f64 = 1e-6;
 
 /// The boxes given to a new task. It is fixed, since a task's findings depend on its boxes.
-pub(super) const BOXES_PER_TASK: usize = 256;
+pub(crate) const BOXES_PER_TASK: usize = 256;
 
 /// Every solution is an image of a point in `found`, in `tasks` or in a seed not yet taken.
 #[derive(Debug)]
@@ -51,7 +56,7 @@ pub(crate) enum Phase {
 }
 
 impl State {
-    pub(super) fn new(settings: Settings) -> Self {
+    pub(crate) fn new(settings: Settings) -> Self {
         Self {
             phase: Phase::Fresh,
             eps: settings.eps.unwrap_or(FINEST),
@@ -71,8 +76,46 @@ impl State {
         self.settings.variables.len()
     }
 
-    pub(super) fn has_nothing_to_search(&self) -> bool {
+    pub(crate) fn has_nothing_to_search(&self) -> bool {
         self.tasks.is_empty() && self.seeds_taken.is_none()
+    }
+
+    /// The result so far. `unsaved` is why the last checkpoint failed, if it did.
+    pub(crate) fn into_solutions(
+        mut self,
+        plan: Plan,
+        stop: Option<Stop>,
+        unsaved: Option<Error>,
+    ) -> Solutions {
+        let in_tasks = self.tasks.iter().flat_map(|task| task.boxes.iter());
+        let unsearched = (in_tasks.map(|(sides, period)| (sides.to_vec(), period)))
+            .chain(self.seeds(&plan).map(|(sides, period, _)| (sides, period)));
+        let pending = pending_orbits(unsearched, &self.settings.domain, &plan);
+        let stats = Stats {
+            boxes_processed: self.found.boxes_processed,
+            time: Duration::try_from_secs_f64(self.seconds).unwrap_or_default(),
+            eps: self.eps,
+            settled: stop.map_or(1.0, |_| self.found.settled.clamp(0.0, 1.0)),
+            symmetry: plan.mode(),
+            split: plan.split(),
+            backend: self.backend,
+            threads: self.threads,
+        };
+        let (settings, nothing) = (self.settings.clone(), Findings::new(self.dimension()));
+        let found = std::mem::replace(&mut self.found, nothing);
+        let part = settings.shard.map(|_| -> Part {
+            Box::new(move |found: &Findings, out: &mut dyn Write| {
+                checkpoint::encode(&self, found, out)
+            })
+        });
+        let ending = Ending {
+            pending,
+            stats,
+            stop,
+            unsaved,
+            part,
+        };
+        Solutions::new(settings, plan, found, ending)
     }
 
     /// The seeds that this search has yet to take.

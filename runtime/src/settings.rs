@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Shard;
-use crate::symmetry::{Literal, Plan, SignedPermutation, Symmetry};
+use crate::data::{Literal, Shard, SignedPermutation, Symmetry};
+use crate::symmetry::Plan;
 use crate::{Interval, SymmetryMode};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,7 +36,7 @@ pub(crate) struct UsedSymmetry {
 }
 
 impl UsedSymmetry {
-    pub(super) fn of(plan: &Plan, symmetry: &Symmetry) -> Self {
+    pub(crate) fn of(plan: &Plan, symmetry: &Symmetry) -> Self {
         let none = Symmetry::default();
         let used_in = |mode| if plan.mode() == mode { symmetry } else { &none };
         let group = used_in(SymmetryMode::Group);
@@ -55,7 +55,7 @@ impl UsedSymmetry {
     }
 
     /// The cuts that the search began with. Any others would mark out another region.
-    pub(super) fn cuts(&self) -> Vec<(Literal, Literal)> {
+    pub(crate) fn cuts(&self) -> Vec<(Literal, Literal)> {
         let cuts = self.cuts.iter();
         cuts.map(|&(a, b)| (Literal(a), Literal(b))).collect()
     }
@@ -63,7 +63,7 @@ impl UsedSymmetry {
 
 impl Settings {
     /// The plan that the search was begun with.
-    pub(super) fn plan(&self) -> Result<Plan, String> {
+    pub(crate) fn plan(&self) -> Result<Plan, String> {
         let used = &self.symmetry;
         let modes = [SymmetryMode::None, SymmetryMode::Cycle, SymmetryMode::Group];
         let mode = modes.into_iter().find(|mode| mode.to_string() == used.mode);
@@ -88,11 +88,11 @@ impl Settings {
         if self.domain.len() != dimension || named.any(|variable| variable >= dimension) {
             return Err("its domain or symmetry does not fit its variables".into());
         }
-        Plan::without_probe(&symmetry, &self.domain, mode, used.split)
+        Plan::new(&symmetry, &self.domain, mode, used.split)
     }
 
     /// The first setting, the shard's number aside, in which two searches differ.
-    pub(super) fn difference(&self, other: &Self) -> Option<&'static str> {
+    pub(crate) fn difference(&self, other: &Self) -> Option<&'static str> {
         let shards = |settings: &Self| settings.shard.map(|shard| shard.count);
         let same_model = self.fingerprint == other.fingerprint && self.variables == other.variables;
         [

@@ -11,7 +11,8 @@ use std::path::{Path, PathBuf};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Deserialize;
 
-use super::{Phase, Shard, State, checkpoint};
+use super::{Phase, State, checkpoint};
+use crate::data::Shard;
 use crate::results::JSON_FORMAT;
 use crate::{Error, Solutions};
 
@@ -64,7 +65,7 @@ pub(crate) fn merge(paths: &[PathBuf]) -> Result<Solutions, Error> {
     check_none_missing(&seen, shard.count, first)?;
     whole.settings.shard = None;
     let plan = (whole.settings.plan()).map_err(|cause| Error::file(first, cause))?;
-    Ok(Solutions::new(whole, plan, None, None))
+    Ok(whole.into_solutions(plan, None, None))
 }
 
 fn check_none_missing(seen: &BTreeMap<u32, &PathBuf>, count: u32, at: &Path) -> Result<(), Error> {

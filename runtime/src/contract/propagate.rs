@@ -1,9 +1,10 @@
 //! HC4: projecting blocks and ordering cuts until none narrows a variable by much.
 
 use super::agenda::Agenda;
+use super::{Bench, Contractor, Setting};
 use crate::arithmetic::{Intervals, Lanes};
+use crate::data::Literal;
 use crate::kernel::Engine;
-use crate::symmetry::Literal;
 
 /// Keeps widths finite, so that gaining one bound counts as progress.
 const HUGE: f64 = 1e300;
@@ -38,13 +39,29 @@ pub(super) struct Propagator<'a, L> {
     is_touched: Vec<bool>,
     /// The variables that the cuts hold.
     ordered: Vec<u32>,
-    /// The lanes that each block has refuted since this was cleared.
-    pub(super) refutations: Vec<u32>,
+}
+
+impl<L: Lanes> Contractor<L> for Propagator<'_, L> {
+    fn narrow(
+        &mut self,
+        bench: &mut Bench<'_, '_, L>,
+        sides: &mut [Intervals<L>],
+        alive: u8,
+    ) -> u8 {
+        outlined!({
+            for (variable, &side) in sides.iter().enumerate() {
+                self.reset(variable, side);
+            }
+        });
+        (0..bench.engine.layout.blocks.len()).for_each(|block| self.awake.insert(block));
+        self.settle(bench, sides, alive, MOST_SWEEPS)
+    }
 }
 
 impl<'a, L: Lanes> Propagator<'a, L> {
-    pub(super) fn new(engine: &Engine<'_, L>, cuts: &'a [(Literal, Literal)]) -> Self {
-        let variables = engine.layout.blocks_of.len();
+    pub(super) fn new(setting: &'a Setting<'a>) -> Self {
+        let (layout, cuts) = (&setting.problem.layout, &setting.cuts);
+        let variables = layout.blocks_of.len();
         let mut ordered: Vec<u32> = cuts
             .iter()
             .flat_map(|(a, b)| [a.variable() as u32, b.variable() as u32])
@@ -53,39 +70,19 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         ordered.dedup();
         Self {
             cuts,
-            awake: Agenda::new(engine.layout.blocks.len()),
+            awake: Agenda::new(layout.blocks.len()),
             extents: vec![L::zero(); variables],
             touched: Vec::new(),
             is_touched: vec![false; variables],
             ordered,
-            refutations: vec![0; engine.layout.blocks.len()],
         }
-    }
-
-    /// Narrows by every block. Returns those of the `alive` lanes that may hold a solution.
-    pub(super) fn narrow(
-        &mut self,
-        engine: &mut Engine<'_, L>,
-        sides: &mut [Intervals<L>],
-        alive: u8,
-    ) -> u8 {
-        L::run(
-            #[inline(always)]
-            || {
-                for (variable, &side) in sides.iter().enumerate() {
-                    self.reset(variable, side);
-                }
-            },
-        );
-        (0..engine.layout.blocks.len()).for_each(|block| self.awake.insert(block));
-        self.settle(engine, sides, alive, MOST_SWEEPS)
     }
 
     /// Narrows by what follows from a change in one variable. All have been `reset`.
     pub(super) fn narrow_from(
         &mut self,
         variable: usize,
-        engine: &mut Engine<'_, L>,
+        bench: &mut Bench<'_, '_, L>,
         sides: &mut [Intervals<L>],
         alive: u8,
     ) -> u8 {
@@ -93,10 +90,10 @@ impl<'a, L: Lanes> Propagator<'a, L> {
             .drain(..)
             .for_each(|touched| self.is_touched[touched as usize] = false);
         self.touch(variable as u32);
-        engine.layout.blocks_of[variable]
+        bench.engine.layout.blocks_of[variable]
             .iter()
             .for_each(|&block| self.awake.insert(block as usize));
-        self.settle(engine, sides, alive, MOST_SWEEPS_IN_A_SLICE)
+        self.settle(bench, sides, alive, MOST_SWEEPS_IN_A_SLICE)
     }
 
     /// Takes `side` as what the variable's blocks have already seen.
@@ -115,56 +112,49 @@ impl<'a, L: Lanes> Propagator<'a, L> {
     /// Sweeps go alternately up and down, so that a change runs along a chain either way.
     fn settle(
         &mut self,
-        engine: &mut Engine<'_, L>,
+        bench: &mut Bench<'_, '_, L>,
         sides: &mut [Intervals<L>],
         mut alive: u8,
         sweeps: usize,
     ) -> u8 {
-        L::run(
-            #[inline(always)]
-            || {
-                let blocks = &engine.layout.blocks;
-                for sweep in 0..sweeps {
-                    alive = self.apply_cuts(engine, sides, alive);
-                    if self.awake.is_empty() {
-                        break;
-                    }
-                    let upward = sweep % 2 == 0;
-                    let mut next = Some(if upward { 0 } else { blocks.len() - 1 });
-                    while let Some(from) = next.filter(|_| alive != 0) {
-                        let taken = if upward {
-                            self.awake.take_from(from)
-                        } else {
-                            self.awake.take_down_from(from)
-                        };
-                        let Some(at) = taken else { break };
-                        let before = alive;
-                        alive &= !engine.project(&blocks[at], sides);
-                        let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
-                        for &variable in &blocks[at].variables {
-                            alive = self.notice(
-                                variable,
-                                engine,
-                                sides,
-                                alive,
-                                others_only.then_some(at),
-                            );
-                        }
-                        self.refutations[at] += (before & !alive).count_ones();
-                        next = if upward {
-                            Some(at + 1)
-                        } else {
-                            at.checked_sub(1)
-                        };
-                    }
-                    if alive == 0 {
-                        break;
-                    }
+        let (engine, refutations) = (&mut *bench.engine, &mut *bench.refutations);
+        outlined!({
+            let blocks = &engine.layout.blocks;
+            for sweep in 0..sweeps {
+                alive = self.apply_cuts(engine, sides, alive);
+                if self.awake.is_empty() {
+                    break;
                 }
-                self.awake.clear();
-                alive
-            },
-        )
+                let upward = sweep % 2 == 0;
+                let mut next = Some(if upward { 0 } else { blocks.len() - 1 });
+                while let Some(from) = next.filter(|_| alive != 0) {
+                    let taken = if upward {
+                        self.awake.take_from(from)
+                    } else {
+                        self.awake.take_down_from(from)
+                    };
+                    let Some(at) = taken else { break };
+                    let before = alive;
+                    alive &= !engine.project(&blocks[at], sides);
+                    let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
+                    for &variable in &blocks[at].variables {
+                        alive =
+                            self.notice(variable, engine, sides, alive, others_only.then_some(at));
+                    }
+                    refutations[at] += (before & !alive).count_ones();
+                    next = if upward {
+                        Some(at + 1)
+                    } else {
+                        at.checked_sub(1)
+                    };
+                }
+                if alive == 0 {
+                    break;
+                }
+            }
+            self.awake.clear();
+            alive
+        },)
     }
 
     /// Wakes a variable's blocks, but for `except`, if it has narrowed by much.

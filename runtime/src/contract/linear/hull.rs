@@ -2,13 +2,46 @@
 
 use super::Batch;
 use super::simplex::{Outcome, Simplex};
-use super::system::Structure;
-use crate::arithmetic::{Lanes, lanes_in};
+use super::system::{Structure, System};
+use crate::arithmetic::{Intervals, Lanes, lanes_in};
+use crate::contract::{Bench, Contractor, Setting};
 
 /// A bound is not worth a program once a feasible point has come this near it, in radii.
 const NEAR: f64 = 0.1;
 
-pub(super) struct Hull<L> {
+pub(crate) struct Hull<'a, L> {
+    structure: &'a Structure,
+    /// Made when first used, as they are large.
+    scratch: Option<(System<L>, Programs<L>)>,
+}
+
+impl<'a, L> Hull<'a, L> {
+    pub(crate) fn new(setting: &'a Setting<'a>) -> Option<Self> {
+        let structure = setting.structure.as_ref()?;
+        structure.fits_a_tableau().then_some(Self {
+            structure,
+            scratch: None,
+        })
+    }
+}
+
+impl<L: Lanes> Contractor<L> for Hull<'_, L> {
+    fn narrow(
+        &mut self,
+        bench: &mut Bench<'_, '_, L>,
+        sides: &mut [Intervals<L>],
+        alive: u8,
+    ) -> u8 {
+        let structure = self.structure;
+        let (system, programs) = (self.scratch)
+            .get_or_insert_with(|| (System::new(structure), Programs::new(structure)));
+        let mut batch = Batch::new(structure, system, bench.engine, sides, alive);
+        programs.narrow(&mut batch, bench.paused);
+        batch.survivors()
+    }
+}
+
+struct Programs<L> {
     simplex: Simplex<L>,
     /// For each pair of variables and each row, the multipliers for their four bounds.
     multipliers: Vec<[L; 4]>,
@@ -16,8 +49,8 @@ pub(super) struct Hull<L> {
     done: Vec<bool>,
 }
 
-impl<L: Lanes> Hull<L> {
-    pub(super) fn new(structure: &Structure) -> Self {
+impl<L: Lanes> Programs<L> {
+    fn new(structure: &Structure) -> Self {
         Self {
             simplex: Simplex::new(structure),
             multipliers: vec![
@@ -28,30 +61,27 @@ impl<L: Lanes> Hull<L> {
         }
     }
 
-    pub(super) fn narrow(&mut self, batch: &mut Batch<'_, '_, L>, paused: &dyn Fn() -> bool) {
-        L::run(
-            #[inline(always)]
-            || {
-                let structure = batch.structure;
-                self.multipliers.fill([L::zero(); 4]);
-                for lane in lanes_in(batch.alive) {
-                    self.simplex.load(structure, batch.system, lane);
-                    self.solve_programs(lane, structure.firsts.len(), paused);
-                }
-                batch.engine.work += std::mem::take(&mut self.simplex.work);
-                batch.engine.work += structure.variables as u64 * structure.multiplier_cost;
-                for (pair, multipliers) in self
-                    .multipliers
-                    .chunks_exact(structure.firsts.len())
-                    .enumerate()
-                {
-                    batch.narrow_by(
-                        multipliers,
-                        [2 * pair, 2 * pair, 2 * pair + 1, 2 * pair + 1],
-                    );
-                }
-            },
-        );
+    fn narrow(&mut self, batch: &mut Batch<'_, '_, L>, paused: &dyn Fn() -> bool) {
+        outlined!({
+            let structure = batch.structure;
+            self.multipliers.fill([L::zero(); 4]);
+            for lane in lanes_in(batch.alive) {
+                self.simplex.load(structure, batch.system, lane);
+                self.solve_programs(lane, structure.firsts.len(), paused);
+            }
+            batch.engine.work += std::mem::take(&mut self.simplex.work);
+            batch.engine.work += structure.variables as u64 * structure.multiplier_cost;
+            for (pair, multipliers) in self
+                .multipliers
+                .chunks_exact(structure.firsts.len())
+                .enumerate()
+            {
+                batch.narrow_by(
+                    multipliers,
+                    [2 * pair, 2 * pair, 2 * pair + 1, 2 * pair + 1],
+                );
+            }
+        },);
     }
 
     /// Fills in one lane's multipliers. A contradiction takes the place of the bound that met it.

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
+use super::BoxList;
 use crate::Interval;
-use crate::search::BoxList;
 
-pub(super) fn compare(first: &[Interval], second: &[Interval]) -> Ordering {
+pub(crate) fn compare(first: &[Interval], second: &[Interval]) -> Ordering {
     (first.iter().zip(second))
         .map(|(a, b)| a.low.total_cmp(&b.low).then(a.high.total_cmp(&b.high)))
         .find(|order| order.is_ne())
@@ -34,7 +34,7 @@ pub(crate) fn hull<'a>(mut boxes: impl Iterator<Item = &'a [Interval]>) -> Vec<I
     around
 }
 
-pub(super) fn widen(around: &mut [Interval], sides: &[Interval]) {
+pub(crate) fn widen(around: &mut [Interval], sides: &[Interval]) {
     for (wide, side) in around.iter_mut().zip(sides) {
         *wide = wide.hull(*side);
     }

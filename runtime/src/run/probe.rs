@@ -1,8 +1,10 @@
 //! SelectBisectionPoint. CSym1 gains its IFDP only if the point divides the solver's work, and
 //! the work is often far from the middle of the domain: all of cycloheptane's is in one half.
 
+use crate::data::Findings;
 use crate::problem::{Instance, Problem};
-use crate::search::{Findings, Search, Task};
+use crate::search::{Goal, Search, Task};
+use crate::symmetry::middle;
 use crate::{Backend, Interval};
 use std::sync::atomic::AtomicBool;
 
@@ -22,7 +24,7 @@ pub(super) struct Probe {
 /// its widest level. The portable back end gives the same point on every machine.
 pub(super) fn probe(problem: &Problem, instance: &Instance, cycle: &[usize]) -> Probe {
     let dimension = instance.domain.len();
-    let search = Search::new(problem, instance, 1e-6, Backend::Portable, &[]);
+    let search = Search::new(problem, instance, Goal::Roots, 1e-6, Backend::Portable, &[]);
     let mut worker = search.worker();
     let mut found = Findings::new(dimension);
     let mut level = Task::new(dimension);
@@ -103,14 +105,5 @@ fn bounded(side: Interval) -> Interval {
     match side.width().is_finite() {
         true => side,
         false => Interval::point(middle(side)),
-    }
-}
-
-/// The middle of a bounded side. For a half-line, a point of moderate size inside it.
-pub(super) fn middle(side: Interval) -> f64 {
-    match (side.low.is_finite(), side.high.is_finite()) {
-        (true, false) => side.low + side.low.abs().max(1.0),
-        (false, true) => side.high - side.high.abs().max(1.0),
-        _ => side.midpoint(),
     }
 }

@@ -5,16 +5,9 @@
 //! shallower it is than the boxes searched lately. That cannot see gains that compound from level
 //! to level, so long searches also hold races, and a contractor that wins them gets every box.
 
-/// The contractors that run only where they pay.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Extra {
-    Shaving,
-    Hull,
-}
+mod stored;
 
-impl Extra {
-    pub(super) const ALL: [Self; 2] = [Self::Shaving, Self::Hull];
-}
+use crate::contract::Name;
 
 /// Tallies follow about this many of the latest boxes, and the depth and refutations this many.
 const TALLY_MEMORY: f64 = 300.0;
@@ -23,7 +16,7 @@ const LONG_MEMORY: f64 = 2000.0;
 /// Before anything is known, the tree is taken to be about this deep.
 const FIRST_DEPTH: f64 = 8.0;
 
-/// Depth is a rough guide, so an extra may spend by it only this share of the basic work, besides
+/// Depth is a rough guide, so an optional contractor may spend by it only this share of the basic work, besides
 /// this many times the work on the first box.
 const CREDIT: f64 = 0.1;
 const FIRST_CREDIT: f64 = 100.0;
@@ -64,16 +57,23 @@ impl Tally {
     }
 }
 
+/// What is known of one optional contractor.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Account {
+    name: Name,
+    tally: Tally,
+    /// The work that giving it every box has saved in the latest races.
+    saving: f64,
+    /// The work that it may spend without having won a race.
+    credit: f64,
+}
+
 /// What a task has learnt about the model.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Strategy {
     /// Propagation and Newton, which every box gets.
     basic: Tally,
-    extras: [Tally; 2],
-    /// For each extra, the work that giving it every box has saved in the latest races.
-    savings: [f64; 2],
-    /// For each extra, the work that it may spend without having won a race.
-    credits: [f64; 2],
+    accounts: Vec<Account>,
     /// The mean depth of the latest boxes, less `FIRST_DEPTH`.
     depth: f64,
     /// Second looks that failed, less twice those that succeeded.
@@ -96,16 +96,46 @@ impl Strategy {
         self.depth + FIRST_DEPTH
     }
 
-    /// The greatest depth at which an extra contractor pays, and the most boxes it may have now.
-    pub(super) fn allowance(&self, extra: Extra) -> (f64, usize) {
-        let tally = self.extras[extra as usize];
-        if self.savings[extra as usize] > 0.0 {
+    /// Keeps an account for each of these contractors, and for no other.
+    pub(super) fn open_accounts(&mut self, names: impl Iterator<Item = Name> + Clone) {
+        if !names
+            .clone()
+            .eq(self.accounts.iter().map(|account| account.name))
+        {
+            self.accounts = names.map(|name| *self.account(name)).collect();
+        }
+    }
+
+    fn account(&mut self, name: Name) -> &mut Account {
+        let known = self
+            .accounts
+            .iter()
+            .position(|account| account.name == name);
+        let position = known.unwrap_or_else(|| {
+            self.accounts.push(Account {
+                name,
+                ..Account::default()
+            });
+            self.accounts.len() - 1
+        });
+        &mut self.accounts[position]
+    }
+
+    /// The greatest depth at which an optional contractor pays, and the most boxes it may have now.
+    pub(super) fn allowance(&mut self, name: Name) -> (f64, usize) {
+        let Account {
+            tally,
+            saving,
+            credit,
+            ..
+        } = *self.account(name);
+        if saving > 0.0 {
             return (f64::INFINITY, usize::MAX);
         } else if tally.boxes == 0.0 {
             return (f64::INFINITY, 1);
         }
         let break_even = tally.work_each() / (self.basic.work_each() * self.gain(tally));
-        let affordable = (self.credits[extra as usize] / tally.work_each()).ceil();
+        let affordable = (credit / tally.work_each()).ceil();
         (
             self.mean_depth() - rough_log2(break_even),
             affordable as usize,
@@ -121,25 +151,26 @@ impl Strategy {
 
     /// What a box is expected to cost.
     pub(super) fn work_per_box(&self) -> u64 {
-        let every_box = self
-            .extras
-            .iter()
-            .zip(self.savings)
-            .filter(|&(_, saving)| saving > 0.0);
-        (self.basic.work_each() + every_box.map(|(tally, _)| tally.work_each()).sum::<f64>()) as u32
-            as u64
+        let every_box = self.accounts.iter().filter(|account| account.saving > 0.0);
+        let optional: f64 = every_box.map(|account| account.tally.work_each()).sum();
+        u64::from((self.basic.work_each() + optional) as u32)
     }
 
-    /// The same, but for whether an extra gets every box.
-    pub(super) fn with_every_box(&self, extra: Extra, every_box: bool) -> Self {
+    /// The same, but for whether a contractor gets every box.
+    pub(super) fn with_every_box(&self, name: Name, every_box: bool) -> Self {
         let mut strategy = self.clone();
-        strategy.savings[extra as usize] = f64::from(every_box);
-        strategy.credits = [0.0; 2];
+        strategy.account(name).saving = f64::from(every_box);
+        strategy.credits().for_each(|credit| *credit = 0.0);
         strategy
     }
 
-    pub(super) fn record_race(&mut self, extra: Extra, saving: f64) {
-        self.savings[extra as usize] = 0.5 * self.savings[extra as usize] + saving;
+    fn credits(&mut self) -> impl Iterator<Item = &mut f64> {
+        self.accounts.iter_mut().map(|account| &mut account.credit)
+    }
+
+    pub(super) fn record_race(&mut self, name: Name, saving: f64) {
+        let account = self.account(name);
+        account.saving = 0.5 * account.saving + saving;
     }
 
     pub(super) fn record_basic(&mut self, tally: Tally) {
@@ -148,25 +179,25 @@ impl Strategy {
         } else {
             CREDIT
         };
-        self.credits
-            .iter_mut()
+        self.credits()
             .for_each(|credit| *credit += earned * tally.work);
         self.basic.add(tally);
     }
 
     /// Work that saved several levels is charged at a discount.
-    pub(super) fn record(&mut self, extra: Extra, tally: Tally) {
-        if self.savings[extra as usize] <= 0.0 {
-            let levels = self.gain(tally).max(1.0);
-            self.credits[extra as usize] -= tally.work / (levels * levels);
+    pub(super) fn record(&mut self, name: Name, tally: Tally) {
+        let levels = self.gain(tally).max(1.0);
+        let account = self.account(name);
+        if account.saving <= 0.0 {
+            account.credit -= tally.work / (levels * levels);
         }
-        self.extras[extra as usize].add(tally);
+        account.tally.add(tally);
     }
 
     /// Gives half of the credit to a copy, and starts a generation in both.
     pub(super) fn divide(&mut self) -> Self {
         self.generation += 1.0;
-        self.credits.iter_mut().for_each(|credit| *credit *= 0.5);
+        self.credits().for_each(|credit| *credit *= 0.5);
         self.clone()
     }
 
@@ -199,43 +230,5 @@ impl Strategy {
 
     pub(super) fn record_look(&mut self, succeeded: bool) {
         self.vain_looks += if succeeded { -2.0 } else { 1.0 };
-    }
-
-    fn fixed_fields(&mut self) -> impl Iterator<Item = &mut f64> {
-        let tallies = std::iter::once(&mut self.basic)
-            .chain(&mut self.extras)
-            .flat_map(Tally::fields);
-        let others = [
-            &mut self.depth,
-            &mut self.vain_looks,
-            &mut self.generation,
-            &mut self.raced,
-        ];
-        tallies
-            .chain(&mut self.savings)
-            .chain(&mut self.credits)
-            .chain(others)
-    }
-
-    /// The state, for a checkpoint.
-    pub(crate) fn to_words(&self) -> Vec<u64> {
-        let mut copy = self.clone();
-        let fixed = copy.fixed_fields().map(|field| *field);
-        fixed
-            .chain(self.refutations.iter().copied())
-            .map(f64::to_bits)
-            .collect()
-    }
-
-    /// Any words are safe: a strategy changes the speed of a search, never its guarantee.
-    pub(crate) fn from_words(words: &[u64]) -> Self {
-        let mut strategy = Self::default();
-        let mut numbers = words.iter().map(|&word| f64::from_bits(word));
-        strategy
-            .fixed_fields()
-            .zip(&mut numbers)
-            .for_each(|(field, number)| *field = number);
-        strategy.refutations = numbers.collect();
-        strategy
     }
 }

@@ -4,14 +4,15 @@
 use std::io::{self, Write};
 
 use crate::Interval;
-use crate::run::{Phase, State};
-use crate::search::{BoxList, Findings, Root, Strategy, Task};
+use crate::data::{BoxList, Findings, Root};
+use crate::search::{Strategy, Task};
+use crate::storage::{Phase, State};
 
 pub(super) struct Encoder<W>(pub(super) W);
 
 impl<W: Write> Encoder<W> {
-    pub(super) fn body(&mut self, state: &State) -> io::Result<()> {
-        self.findings(&state.found)?;
+    pub(super) fn body(&mut self, state: &State, found: &Findings) -> io::Result<()> {
+        self.findings(found)?;
         if let Phase::Refining { coarse, .. } = &state.phase {
             self.findings(coarse)?;
         }
@@ -61,6 +62,7 @@ impl<W: Write> Encoder<W> {
 pub(super) struct Decoder<'a> {
     pub(super) bytes: &'a [u8],
     pub(super) dimension: usize,
+    pub(super) version: u32,
 }
 
 impl Decoder<'_> {
@@ -75,7 +77,10 @@ impl Decoder<'_> {
             shares: shares.collect::<Option<_>>()?,
             boxes,
             work: self.word()?,
-            strategy: Strategy::from_words(&self.list(Self::word)?),
+            strategy: match self.version {
+                1 => Strategy::from_words_of_format_1(&self.list(Self::word)?),
+                _ => Strategy::from_words(&self.list(Self::word)?),
+            },
         })
     }
 

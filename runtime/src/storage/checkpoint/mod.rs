@@ -1,4 +1,4 @@
-//! The checkpoint format, version 1.
+//! The checkpoint format, version 2. Version 1 differs in how a task's strategy is stored.
 //!
 //! A line that names the format; a line of JSON with the settings; the boxes in little-endian
 //! binary; and the CRC-32 of all that. The JSON gives the length of the binary, which tells a
@@ -12,12 +12,14 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Phase, Settings, State, files};
-use crate::{Backend, Error, Options};
+use super::{Phase, State, files};
+use crate::data::Findings;
+use crate::settings::Settings;
+use crate::{Backend, Error};
 use body::{Decoder, Encoder};
 
 const SIGNATURE: &str = "csymc checkpoint ";
-const VERSION: &str = "1";
+const VERSION: u32 = 2;
 const CHECKSUM_BYTES: usize = 4;
 
 #[derive(Serialize, Deserialize)]
@@ -45,9 +47,11 @@ enum StoredPhase {
 }
 
 /// Where a run saves itself. It never replaces a file other than the one it resumes.
-pub(super) fn destination(options: &Options) -> Result<Option<&Path>, Error> {
-    let resumed = options.resume.as_deref();
-    let Some(path) = options.checkpoint.as_deref() else {
+pub(crate) fn destination<'a>(
+    named: Option<&'a Path>,
+    resumed: Option<&'a Path>,
+) -> Result<Option<&'a Path>, Error> {
+    let Some(path) = named else {
         return Ok(resumed);
     };
     files::check_writable(path)?;
@@ -68,11 +72,11 @@ pub(crate) fn is_checkpoint(path: &Path) -> bool {
     path.is_file() && read(&mut start).is_ok() && start == SIGNATURE.as_bytes()
 }
 
-pub(super) fn save(state: &State, path: &Path) -> Result<(), Error> {
-    files::write_whole(path, |out| encode(state, out))
+pub(crate) fn save(state: &State, path: &Path) -> Result<(), Error> {
+    files::write_whole(path, |out| encode(state, &state.found, out))
 }
 
-pub(super) fn load(path: &Path) -> Result<State, Error> {
+pub(crate) fn load(path: &Path) -> Result<State, Error> {
     let read = || {
         // Some other large file, or an endless one, is refused by its first bytes.
         let (mut file, mut bytes) = (File::open(path)?, Vec::new());
@@ -88,9 +92,10 @@ pub(super) fn load(path: &Path) -> Result<State, Error> {
     decode(&bytes).map_err(|cause| Error::file(path, cause))
 }
 
-pub(crate) fn encode(state: &State, out: &mut dyn Write) -> io::Result<()> {
+/// The findings are apart from the state, since a result may have taken them over.
+pub(super) fn encode(state: &State, found: &Findings, out: &mut dyn Write) -> io::Result<()> {
     let mut length = Length(0);
-    Encoder(&mut length).body(state)?;
+    Encoder(&mut length).body(state, found)?;
     let header = Header {
         settings: state.settings.clone(),
         phase: match state.phase {
@@ -121,12 +126,12 @@ pub(crate) fn encode(state: &State, out: &mut dyn Write) -> io::Result<()> {
     writeln!(summed, "{SIGNATURE}{VERSION}")?;
     serde_json::to_writer(&mut summed, &header)?;
     writeln!(summed)?;
-    Encoder(&mut summed).body(state)?;
+    Encoder(&mut summed).body(state, found)?;
     summed.into_inner()?;
     out.write_all(&hasher.finalize().to_le_bytes())
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Result<State, String> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<State, String> {
     const TRUNCATED: &str = "the checkpoint is truncated";
     const CORRUPT: &str = "the checkpoint is corrupt";
     let Some(rest) = bytes.strip_prefix(SIGNATURE.as_bytes()) else {
@@ -139,12 +144,15 @@ pub(super) fn decode(bytes: &[u8]) -> Result<State, String> {
     let (Some(version), Some(header)) = (lines.next(), lines.next()) else {
         return Err(TRUNCATED.into());
     };
-    if version != VERSION.as_bytes() {
-        return Err(match String::from_utf8_lossy(version).parse::<u32>() {
-            Ok(n) => format!("it has format {n}, and this release reads format {VERSION}"),
-            Err(_) => format!("{CORRUPT}: its first line is damaged"),
-        });
-    }
+    let version = match String::from_utf8_lossy(version).parse::<u32>() {
+        Ok(version @ 1..=VERSION) => version,
+        Ok(n) => {
+            return Err(format!(
+                "it has format {n}, and this release reads formats 1 to {VERSION}"
+            ));
+        }
+        Err(_) => return Err(format!("{CORRUPT}: its first line is damaged")),
+    };
     let body = lines.next().ok_or(TRUNCATED)?;
     let header: Header = serde_json::from_slice(header)
         .map_err(|_| format!("{CORRUPT}: its settings cannot be read"))?;
@@ -160,6 +168,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<State, String> {
     let decoder = Decoder {
         bytes: &body[..body.len() - CHECKSUM_BYTES],
         dimension: header.settings.variables.len(),
+        version,
     };
     let state = restore(header, decoder);
     state.ok_or_else(|| format!("{CORRUPT}: its boxes do not fit its settings"))

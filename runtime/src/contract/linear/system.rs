@@ -8,6 +8,9 @@ use crate::tape::{Layout, Relation, Tape};
 
 const MOST_TABLEAU_ENTRIES: usize = 100_000;
 
+/// The linear relaxation is not used if one batch would take longer than about half a second.
+const MOST_COST: u64 = 1_500_000_000;
+
 /// Where the matrix has entries. Rows are reordered to keep `M M^T` near its diagonal.
 pub(crate) struct Structure {
     /// The condition behind each row.
@@ -76,6 +79,10 @@ impl Structure {
             firsts,
             variables: tape.domains.len(),
         }
+    }
+
+    pub(crate) fn is_affordable(&self) -> bool {
+        self.factor_cost + self.variables as u64 * self.multiplier_cost <= MOST_COST
     }
 
     /// Whether the simplex method's dense tableau is small enough to be worth trying.

@@ -1,0 +1,88 @@
+//! Contractors: ways to cut from a box the parts that hold no solution.
+//!
+//! Each takes a batch of boxes, one to a lane, and narrows them in place. To add one, write a file
+//! that implements [`Contractor`] and give it a line in [`stages`]. The search finds out by itself
+//! where an optional one pays.
+
+mod agenda;
+mod linear;
+mod propagate;
+mod shave;
+
+use crate::arithmetic::{Intervals, Lanes};
+use crate::data::Literal;
+use crate::kernel::Engine;
+use crate::problem::Problem;
+use linear::{Hull, Newton, Structure};
+use propagate::Propagator;
+use shave::Shaver;
+
+pub(crate) trait Contractor<L: Lanes>: Send {
+    /// Narrows the boxes in the `alive` lanes, and returns those that may still hold a solution.
+    fn narrow(&mut self, bench: &mut Bench<'_, '_, L>, sides: &mut [Intervals<L>], alive: u8)
+    -> u8;
+}
+
+/// What a contractor works with, besides its own scratch memory.
+pub(crate) struct Bench<'a, 'e, L: Lanes> {
+    /// A contractor adds what it spends to the engine's `work`.
+    pub(crate) engine: &'a mut Engine<'e, L>,
+    /// For each block, a count of the boxes that it refutes.
+    pub(crate) refutations: &'a mut [u32],
+    /// A side of this width needs no more narrowing.
+    pub(crate) eps: f64,
+    /// Once this holds, a slow contractor should return. Its results are then thrown away.
+    pub(crate) paused: &'a dyn Fn() -> bool,
+}
+
+/// A contractor's name in checkpoints, so never to be changed.
+pub(crate) type Name = [u8; 8];
+
+pub(crate) const SHAVING: Name = *b"shaving ";
+pub(crate) const HULL: Name = *b"hull    ";
+
+/// One contractor in its place in the order.
+pub(crate) struct Stage<'a, L> {
+    /// Only an optional stage has one. The others get every box.
+    pub(crate) name: Option<Name>,
+    pub(crate) contractor: Box<dyn Contractor<L> + 'a>,
+}
+
+/// What the contractors of all threads share.
+pub(crate) struct Setting<'a> {
+    problem: &'a Problem,
+    /// A cut `(a, b)` keeps only the points where `a <= b`.
+    pub(crate) cuts: Vec<(Literal, Literal)>,
+    /// None if the linear relaxation would cost too much.
+    structure: Option<Structure>,
+}
+
+impl<'a> Setting<'a> {
+    pub(crate) fn new(problem: &'a Problem, cuts: &[(Literal, Literal)]) -> Self {
+        let Problem { tape, layout, .. } = problem;
+        let structure = layout.differentiable.then(|| Structure::new(tape, layout));
+        Self {
+            problem,
+            cuts: cuts.to_vec(),
+            structure: structure.filter(Structure::is_affordable),
+        }
+    }
+}
+
+/// The contractors that suit a model, in the order that a box meets them. Optional ones come last.
+pub(crate) fn stages<'a, L: Lanes>(setting: &'a Setting<'a>) -> Vec<Stage<'a, L>> {
+    fn stage<'a, L: Lanes>(
+        name: Option<Name>,
+        contractor: Option<impl Contractor<L> + 'a>,
+    ) -> Option<Stage<'a, L>> {
+        let contractor = Box::new(contractor?);
+        Some(Stage { name, contractor })
+    }
+    let stages = [
+        stage(None, Some(Propagator::new(setting))),
+        stage(None, Newton::new(setting)),
+        stage(Some(SHAVING), Some(Shaver::new(setting))),
+        stage(Some(HULL), Hull::new(setting)),
+    ];
+    stages.into_iter().flatten().collect()
+}

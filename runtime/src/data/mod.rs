@@ -1,0 +1,13 @@
+//! Plain data that the modules above pass to each other.
+
+mod boxes;
+pub(crate) mod decimal;
+mod findings;
+mod literals;
+pub(crate) mod order;
+pub(crate) mod shard;
+
+pub(crate) use boxes::{BoxList, Seed};
+pub(crate) use findings::{Findings, Root};
+pub use literals::{Literal, SignedPermutation, Symmetry};
+pub(crate) use shard::Shard;

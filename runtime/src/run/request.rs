@@ -1,0 +1,121 @@
+//! What a run is asked to do. [`Options`](crate::Options) and the flags each fill one in.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use crate::data::Shard;
+use crate::{Backend, Error, Interval, SymmetryMode};
+
+const MOST_THREADS: usize = 2048;
+const MOST_SHARDS: u32 = 1_000_000;
+const DEFAULT_MEGABYTES: u64 = 2048;
+
+/// Stops a search from another thread. Clones share one switch, which stays on.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(pub(crate) Arc<AtomicBool>);
+
+impl Cancel {
+    /// A switch that is off.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes each search that was given this switch return what it has found so far.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`Cancel::cancel`] has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Request {
+    pub(crate) eps: Option<f64>,
+    pub(crate) symmetry: SymmetryMode,
+    pub(crate) split: Option<f64>,
+    pub(crate) backend: Backend,
+    pub(crate) threads: Option<usize>,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) max_boxes: Option<u64>,
+    pub(crate) max_solutions: Option<u64>,
+    pub(crate) max_megabytes: u64,
+    pub(crate) inputs: Vec<(String, Interval)>,
+    pub(crate) domains: Vec<(String, Interval)>,
+    pub(crate) cancel: Cancel,
+    pub(crate) checkpoint: Option<PathBuf>,
+    pub(crate) checkpoint_interval: Duration,
+    pub(crate) resume: Option<PathBuf>,
+    pub(crate) shard: Option<Shard>,
+}
+
+impl Default for Request {
+    fn default() -> Self {
+        Self {
+            eps: None,
+            symmetry: SymmetryMode::Auto,
+            split: None,
+            backend: Backend::Auto,
+            threads: None,
+            timeout: None,
+            max_boxes: None,
+            max_solutions: None,
+            max_megabytes: DEFAULT_MEGABYTES,
+            inputs: Vec::new(),
+            domains: Vec::new(),
+            cancel: Cancel::new(),
+            checkpoint: None,
+            checkpoint_interval: Duration::from_secs(60),
+            resume: None,
+            shard: None,
+        }
+    }
+}
+
+impl Request {
+    /// Refuses what would be wrong for any model.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        let refuse = |cause: String| Err(Error::Options(cause));
+        if let Some(eps) = self.eps.filter(|eps| !(eps.is_finite() && *eps > 0.0)) {
+            return refuse(format!("eps must be a finite number above 0, not {eps}"));
+        }
+        if let Some(point) = self.split.filter(|point| !point.is_finite()) {
+            return refuse(format!("the split point must be finite, not {point}"));
+        }
+        if let Some(count) = self.threads.filter(|n| !(1..=MOST_THREADS).contains(n)) {
+            return refuse(format!(
+                "the number of threads must be from 1 to {MOST_THREADS}, not {count}"
+            ));
+        }
+        for (limit, what) in [
+            (self.max_boxes, "boxes"),
+            (self.max_solutions, "solutions"),
+            (Some(self.max_megabytes), "memory"),
+        ] {
+            if limit == Some(0) {
+                return refuse(format!("the limit on {what} must be at least 1"));
+            }
+        }
+        if let Some(shard) = self.shard
+            && !(shard.exists() && shard.count <= MOST_SHARDS)
+        {
+            return refuse(format!(
+                "there is no shard {shard}: I/N needs 1 <= I <= N <= {MOST_SHARDS}"
+            ));
+        }
+        for (name, range) in self.inputs.iter().chain(&self.domains) {
+            let Interval { low, high } = *range;
+            if !(low <= high && low < f64::INFINITY && high > f64::NEG_INFINITY) {
+                return refuse(format!("`{name}`: [{low}, {high}] holds no real number"));
+            }
+        }
+        match self.inputs.iter().find(|(_, v)| !v.magnitude().is_finite()) {
+            Some((name, _)) => refuse(format!("the input `{name}` must be finite")),
+            None => Ok(()),
+        }
+    }
+}

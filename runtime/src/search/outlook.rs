@@ -1,0 +1,125 @@
+//! What the values and derivatives of the conditions say about a contracted box.
+
+use super::wave::Wave;
+use super::{Search, Strategy, split};
+use crate::arithmetic::{ALL_LANES, Intervals, LANES, Lanes};
+use crate::kernel::Engine;
+use crate::tape::Relation;
+
+#[derive(Clone, Copy)]
+pub(super) enum Outlook {
+    AllSolutions,
+    NoSolution,
+    /// The variable and the point at which to split it.
+    Split(usize, f64),
+    /// It is narrow enough, or no split would help.
+    Final,
+}
+
+pub(super) struct Examiner<'a, L> {
+    search: &'a Search<'a>,
+    /// A batch of boxes.
+    lanes: Vec<Intervals<L>>,
+    /// For choosing splits: each condition's weight, and each variable's score.
+    weights: Vec<f64>,
+    scores: Vec<L>,
+}
+
+impl<'a, L: Lanes> Examiner<'a, L> {
+    pub(super) fn new(search: &'a Search<'a>) -> Self {
+        let dimension = search.problem.variables.len();
+        Self {
+            search,
+            lanes: vec![Intervals::zero(); dimension],
+            weights: vec![1.0; search.problem.tape.conditions.len()],
+            scores: vec![L::zero(); dimension],
+        }
+    }
+
+    /// Takes the conditions' weights from what the strategy has learnt.
+    pub(super) fn weigh(&mut self, strategy: &Strategy) {
+        for (block, weight) in self
+            .search
+            .problem
+            .layout
+            .blocks
+            .iter()
+            .zip(strategy.weights())
+        {
+            self.weights[block.conditions.clone()].fill(weight);
+        }
+    }
+
+    /// The outlook on the boxes at these positions of the wave.
+    pub(super) fn examine(
+        &mut self,
+        engine: &mut Engine<'_, L>,
+        wave: &Wave,
+        batch: &[usize],
+        eps: f64,
+    ) -> [Outlook; LANES] {
+        let Search {
+            problem,
+            instance,
+            setting,
+            priorities,
+            ..
+        } = self.search;
+        wave.load(batch, &mut self.lanes);
+        let defined = engine.differentiate(&self.lanes, &|_| true).defined;
+        let inner = defined & self.satisfied(&engine.values);
+        let refuted = self.strictly_violated(&engine.values);
+        let conditions = &problem.tape.conditions;
+        let flat = split::smear(
+            engine,
+            conditions,
+            &self.weights,
+            &self.lanes,
+            &mut self.scores,
+        );
+        split::smear_cuts(&setting.cuts, &self.lanes, &mut self.scores);
+        let mut outlooks = [Outlook::Final; LANES];
+        for (lane, &position) in batch.iter().enumerate() {
+            let sides = wave.boxes.get(position);
+            let scores = (self.scores.iter().zip(priorities))
+                .map(|(score, priority)| score.lanes()[lane] * priority);
+            if refuted >> lane & 1 == 1 {
+                outlooks[lane] = Outlook::NoSolution;
+            } else if inner >> lane & 1 == 1 {
+                outlooks[lane] = Outlook::AllSolutions;
+            } else if let Some((variable, point)) =
+                split::choose(sides, &instance.domain, eps, scores)
+                && (flat >> lane & 1 == 0 || !split::is_beyond_doubles(problem, instance, sides))
+            {
+                outlooks[lane] = Outlook::Split(variable, point);
+            }
+        }
+        outlooks
+    }
+
+    /// The lanes in which every condition holds wherever it is defined.
+    fn satisfied(&self, values: &[Intervals<L>]) -> u8 {
+        outlined!({
+            let mut lanes = ALL_LANES;
+            for (value, &(_, relation)) in values.iter().zip(&self.search.problem.tape.conditions) {
+                lanes &= match relation {
+                    // Back ends differ in which zeros are exact, so equations are left to proofs.
+                    Relation::Equal => return 0,
+                    Relation::AtMost => L::bits(value.high.le(L::zero())),
+                    Relation::Below => L::bits(value.high.lt(L::zero())),
+                    Relation::Defined => ALL_LANES,
+                };
+            }
+            lanes
+        },)
+    }
+
+    /// The lanes in which a strict inequality fails, which projection takes as its closure.
+    fn strictly_violated(&self, values: &[Intervals<L>]) -> u8 {
+        let conditions = values.iter().zip(&self.search.problem.tape.conditions);
+        let strict = conditions.filter(|(_, (_, relation))| *relation == Relation::Below);
+        strict.fold(0, |lanes, (value, _)| {
+            lanes | L::bits(value.neg_low.le(L::zero()))
+        })
+    }
+}

@@ -1,0 +1,9 @@
+//! A search on disk: its state, the checkpoint format, parts, and safe writes.
+
+pub(crate) mod checkpoint;
+pub(crate) mod files;
+mod merge;
+mod state;
+
+pub(crate) use merge::merge;
+pub(crate) use state::{BOXES_PER_TASK, FINEST, Phase, State};

@@ -1,0 +1,76 @@
+//! Each module of the runtime uses only those that docs/architecture.md allows it, and those all
+//! lie beneath it.
+
+use std::collections::{BTreeSet, HashMap};
+use std::fs;
+use std::path::Path;
+
+use csymc_tests::in_repository;
+
+/// The rows of the runtime's table, from the top down: a module, and those it may use.
+fn plan() -> Vec<(String, Vec<String>)> {
+    let page = fs::read_to_string(in_repository("docs/architecture.md")).unwrap();
+    let table = page.split("| module | job | may use |\n").nth(1).unwrap();
+    let names = |cell: &str| Vec::from_iter(cell.split('`').skip(1).step_by(2).map(String::from));
+    let rows = table.lines().skip(1).take_while(|row| row.starts_with('|'));
+    let rows = rows.map(|row| row.split('|').collect::<Vec<_>>());
+    rows.map(|cells| (names(cells[1]).remove(0), names(cells[3])))
+        .collect()
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_')
+        .filter(|word| !word.is_empty())
+}
+
+/// The code in a file or a folder, without its comments.
+fn code(path: &Path) -> String {
+    if path.is_dir() {
+        let entries = fs::read_dir(path).unwrap();
+        return entries.map(|entry| code(&entry.unwrap().path())).collect();
+    }
+    let text = fs::read_to_string(path).unwrap_or_default();
+    let lines = text.lines().map(|line| line.split("//").next().unwrap());
+    lines.flat_map(|line| [line, "\n"]).collect()
+}
+
+/// The words that follow each `crate::`: one, or all those between braces.
+fn named_from_the_root(code: &str) -> Vec<&str> {
+    let paths = code.split("crate::").skip(1);
+    let named = paths.flat_map(|path| match path.strip_prefix('{') {
+        Some(list) => words(list.split('}').next().unwrap()).collect(),
+        None => Vec::from_iter(words(path).next()),
+    });
+    // Macros that generated code calls must name what they need by its public path.
+    named.filter(|&name| name != "internal").collect()
+}
+
+#[test]
+fn modules_use_only_those_beneath_them() {
+    let (plan, source) = (plan(), in_repository("runtime/src"));
+    let root = code(&source.join("lib.rs"));
+    let (mut home, mut modules) = (HashMap::new(), BTreeSet::new());
+    for statement in root.split("pub mod internal").next().unwrap().split(';') {
+        match words(statement).collect::<Vec<_>>()[..] {
+            [.., "mod", module] => modules.extend([module]),
+            ["pub", "use", module, ref items @ ..] => {
+                home.extend(items.iter().map(|&item| (item, module)));
+            }
+            _ => {}
+        }
+    }
+    assert_eq!(modules, plan.iter().map(|row| row.0.as_str()).collect());
+
+    for (row, (module, allowed)) in plan.iter().enumerate() {
+        let code = code(&source.join(module)) + &code(&source.join(format!("{module}.rs")));
+        let used = named_from_the_root(&code).into_iter();
+        for other in used.map(|name| *home.get(name).unwrap_or(&name)) {
+            let is_allowed = allowed.iter().any(|name| name == other);
+            assert!(other == module || is_allowed, "`{module}` uses `{other}`");
+        }
+        for other in allowed {
+            let is_beneath = plan[row + 1..].iter().any(|lower| lower.0 == *other);
+            assert!(is_beneath, "`{other}` is not beneath `{module}`");
+        }
+    }
+}

@@ -85,7 +85,11 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
             Some(path) => format!("go on with --resume {}", path.display()),
             None => "a search run with --checkpoint FILE can be resumed".to_owned(),
         };
-        say(format_args!("stopped early ({stop}); {next}"));
+        let more = match stop {
+            crate::Stop::MemoryLimit => ", given a larger --max-memory",
+            _ => "",
+        };
+        say(format_args!("stopped early ({stop}); {next}{more}"));
     }
     let verified = args.verify.then(|| verify(solver, &solutions, &signals));
     let unconfirmed = verified.clone().and_then(Result::err);

@@ -48,6 +48,15 @@ fn the_memory_limit_stops_a_search() {
 }
 
 #[test]
+fn a_search_stopped_by_the_memory_limit_goes_on_with_more() {
+    let (folder, flags) = (Folder::with(CIRCLE), "--eps 1e-4 --symmetry none");
+    let stopped = folder.solve(&format!("{flags} --max-memory 1 --checkpoint saved"));
+    stopped.fails(3, "--resume saved, given a larger --max-memory");
+    let resumed = folder.json("--resume saved --max-memory 100", 0);
+    assert!(resumed["boxes"] == folder.json(flags, 0)["boxes"]);
+}
+
+#[test]
 fn another_thread_can_cancel() {
     let cancel = Cancel::new();
     let options = Options::new().eps(1e-9).cancel(&cancel);

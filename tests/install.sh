@@ -19,9 +19,24 @@ expect() {
     echo "ok: ${*:2}"
 }
 
+# Prints the name and version of each crate from a registry in a lock file.
+versions() {
+    awk '$1 == "name" { name = $3 } $1 == "version" { version = $3 } $1 == "source" { print name, version }' "$1"
+}
+
+# The crates in a lock file whose names match a pattern must be there, in the tested versions.
+expect_tested() {
+    local used untested
+    used=$(versions "$1" | grep -E "^\"($2)\" ")
+    untested=$(grep -vxFf <(versions tested.lock) <<<"$used") || true
+    [[ -z $untested ]] || { echo "$1 has versions that were not tested:"$'\n'"$untested" >&2; exit 1; }
+    echo "ok: tested versions in $1"
+}
+
 git clone -q "$repository" checkout
 cp checkout/examples/{cyclic,mechanism}.csp .
-cargo install -q --path checkout/compiler --root by-path
+cp checkout/Cargo.lock tested.lock
+cargo install -q --locked --path checkout/compiler --root by-path
 cargo install -q --git "file://$scratch/checkout" csymc --root by-git
 
 cargo package -q --manifest-path checkout/Cargo.toml --workspace --exclude csymc-tests --no-verify
@@ -41,7 +56,13 @@ cargo install -q --path crates/csymc --root by-package "${registry[@]}"
 for way in by-path by-git by-package; do
     expect "10 solutions" "$way/bin/csymc" solve cyclic.csp
     "$way/bin/csymc" cyclic.csp -o "$way/solver" >/dev/null
-    expect "10 solutions" cargo run -q --release --manifest-path "$way/solver/Cargo.toml"
+    expect "10 solutions" cargo run -q --locked --release --manifest-path "$way/solver/Cargo.toml"
+    expect_tested "$way/solver/Cargo.lock" '.*'
+    rm -r "$way/solver/.cargo"
+    for n in 4 5; do
+        "$way/bin/csymc" cyclic.csp -D "n=$n" -o "$way/solver" >/dev/null
+        [[ ! -e $way/solver/.cargo ]] || { echo "$way/solver/.cargo came back" >&2; exit 1; }
+    done
 done
 
 # Writes a program that sweeps an input, given its folder, its dependencies and its first line.
@@ -68,6 +89,10 @@ write_program embedding $'[dependencies]\nmechanism-solver = { path = "solver" }
     'use mechanism_solver::{self as runtime, solver};'
 by-package/bin/csymc mechanism.csp -o embedding/solver >/dev/null
 expect "at most 6 assemblies" cargo run -q --release --manifest-path embedding/Cargo.toml
+# No lock file but the program's own is read here, so only the runtime's manifest holds these.
+pinned=$(sed -n 's/^\([a-z0-9_-]*\) = .*"=[0-9].*/\1/p' embedding/solver/runtime/Cargo.toml | paste -sd '|')
+expect "pxfm" echo "$pinned"
+expect_tested embedding/Cargo.lock "$pinned"
 
 write_program building $'[dependencies]\ncsymc-runtime = "0.1"\n[build-dependencies]\ncsymc = { path = "../crates/csymc" }' \
     'use csymc_runtime as runtime; include!(concat!(env!("OUT_DIR"), "/model.rs"));'
@@ -81,3 +106,4 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 }
 RUST
 expect "at most 6 assemblies" cargo run -q --release --manifest-path building/Cargo.toml "${registry[@]}"
+expect_tested building/Cargo.lock "$pinned"

@@ -26,7 +26,7 @@ fn files(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
     let mut files = BTreeMap::new();
     for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
         let name = PathBuf::from(entry.file_name());
-        if entry.path().is_file() && name != Path::new("Cargo.lock") {
+        if entry.path().is_file() {
             files.insert(name, fs::read(entry.path()).unwrap());
         } else if entry.path().is_dir() && name != Path::new("target") {
             files.extend(
@@ -73,6 +73,8 @@ fn the_checked_in_crates_are_current() {
             )
         };
         if std::env::var_os("CSYMC_BLESS").is_some() {
+            // One that cargo has rewritten would be kept.
+            fs::remove_file(checked_in.join("Cargo.lock")).ok();
             generate(&checked_in);
         }
         generate(fresh.path());
@@ -186,4 +188,68 @@ fn compiling_again_replaces_only_what_csymc_wrote() {
 
     fs::write(scratch.path().join("src/main.rs"), "// edited").unwrap();
     refuses("main.rs is not as csymc wrote it");
+}
+
+fn write_crate_of(equation: &str, folder: &Path) {
+    let text = format!("var x; {equation};");
+    let model = Model::from_text("model.csp", &text, Language::Csp, &[]);
+    model.unwrap().write_crate(folder).unwrap();
+}
+
+#[test]
+fn the_cargo_configuration_stays_edited_or_deleted() {
+    let scratch = tempdir().unwrap();
+    let config = scratch.path().join(".cargo/config.toml");
+    write_crate_of("x = 1", scratch.path());
+    assert!(config.exists());
+    fs::write(&config, "# mine").unwrap();
+    write_crate_of("x = 2", scratch.path());
+    assert_eq!(fs::read_to_string(&config).unwrap(), "# mine");
+
+    fs::remove_dir_all(scratch.path().join(".cargo")).unwrap();
+    fs::remove_file(scratch.path().join("src/main.rs")).unwrap();
+    for equation in ["x = 2", "x = 3", "x = 3"] {
+        write_crate_of(equation, scratch.path());
+        assert!(!scratch.path().join(".cargo").exists());
+        assert!(scratch.path().join("src/main.rs").exists());
+    }
+}
+
+#[test]
+fn an_interrupted_compile_is_not_taken_for_a_deletion() {
+    let scratch = tempdir().unwrap();
+    let obstacle = scratch.path().join("Cargo.toml.csymc-draft");
+    fs::write(
+        scratch.path().join(".csymc"),
+        "csymc generated files, format 1\n",
+    )
+    .unwrap();
+    fs::create_dir(&obstacle).unwrap();
+    let model = Model::from_text("model.csp", "var x; x = 1;", Language::Csp, &[]);
+    model.unwrap().write_crate(scratch.path()).unwrap_err();
+    fs::remove_dir(&obstacle).unwrap();
+    write_crate_of("x = 1", scratch.path());
+    assert!(scratch.path().join(".cargo/config.toml").exists());
+}
+
+/// Such a folder has no lock file but cargo's, which its list does not name.
+#[test]
+fn a_folder_of_the_first_release_is_compiled_into_again() {
+    let scratch = tempdir().unwrap();
+    let (lock, ignore) = (
+        scratch.path().join("Cargo.lock"),
+        scratch.path().join(".gitignore"),
+    );
+    let list = "csymc generated files, format 1\n\
+        77f3da9c2f219d22 .cargo/config.toml\n400a473d9c794059 .gitignore\n";
+    fs::write(scratch.path().join(".csymc"), list).unwrap();
+    fs::write(ignore, "/target\n").unwrap();
+    fs::write(&lock, "# cargo's").unwrap();
+    write_crate_of("x = 1", scratch.path());
+    assert!(!scratch.path().join(".cargo").exists());
+    assert_eq!(fs::read_to_string(&lock).unwrap(), "# cargo's");
+
+    fs::remove_file(&lock).unwrap();
+    write_crate_of("x = 1", scratch.path());
+    assert!(fs::read_to_string(&lock).unwrap().contains("pxfm"));
 }

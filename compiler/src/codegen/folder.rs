@@ -1,7 +1,8 @@
 //! Writing generated files without overwriting anyone's work.
 //!
 //! The folder keeps a list of what was written there, with a hash of each file. Only a file that
-//! still has its listed hash is ever replaced or removed.
+//! still has its listed hash is ever replaced or removed. A file that is listed and absent was
+//! deleted by the user, and stays listed so that this is still known the next time.
 
 use std::collections::BTreeSet;
 use std::path::{Component, Path};
@@ -19,6 +20,16 @@ pub(crate) struct File {
     pub(super) path: String,
     pub(super) text: String,
     pub(super) has_fixed_date: bool,
+    pub(super) freedom: Freedom,
+}
+
+/// What others may do to a generated file, and have it stay so when the folder is written again.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Freedom {
+    /// The crate would be wrong without the new text: an edit is refused, and a deletion undone.
+    None,
+    Edit,
+    EditOrDelete,
 }
 
 impl File {
@@ -27,7 +38,16 @@ impl File {
             path: path.to_owned(),
             text: text.into(),
             has_fixed_date: false,
+            freedom: Freedom::None,
         }
+    }
+
+    pub(super) fn with_freedom(self, freedom: Freedom) -> Self {
+        Self { freedom, ..self }
+    }
+
+    fn entry(&self) -> (String, u64) {
+        (self.path.clone(), hash(self.text.as_bytes()))
     }
 }
 
@@ -50,26 +70,32 @@ fn read_if_present(path: &Path) -> Result<Option<Vec<u8>>, Error> {
 pub(crate) fn write_folder(folder: &Path, files: &[File]) -> Result<(), Error> {
     fs::create_dir_all(folder).map_err(|error| Error::io("create the folder", folder, &error))?;
     let old = read_list(folder)?;
-    let new: List = files
-        .iter()
-        .map(|file| (file.path.clone(), hash(file.text.as_bytes())))
-        .collect();
     let mut changed = Vec::new();
     for file in files {
         let path = folder.join(&file.path);
+        let is_listed = || old.iter().any(|(name, _)| *name == file.path);
         match read_if_present(&path)? {
             Some(present) if present == file.text.as_bytes() => {}
-            Some(present) if !old.contains(&(file.path.clone(), hash(&present))) => {
+            Some(present) if old.contains(&(file.path.clone(), hash(&present))) => {
+                changed.push(file);
+            }
+            Some(_) if file.freedom == Freedom::None => {
                 let path = path.display();
                 return Err(Error::new(format!(
                     "{path} is not as csymc wrote it, and would be overwritten: move it away, or choose another folder"
                 )));
             }
-            _ => changed.push(file),
+            Some(_) => {}
+            None if file.freedom == Freedom::EditOrDelete && is_listed() => {}
+            None => changed.push(file),
         }
     }
-    // An interrupted run leaves each file old or new, and both are listed.
-    write_list(folder, &(&old | &new))?;
+    // An interrupted run leaves each file old or new, and both are listed. A file that may be
+    // deleted is listed only once it is written, or it would pass for deleted.
+    let lasting = files
+        .iter()
+        .filter(|file| file.freedom != Freedom::EditOrDelete);
+    write_list(folder, &(&old | &lasting.map(File::entry).collect()))?;
     changed
         .into_iter()
         .try_for_each(|file| write_file(folder, file))?;
@@ -82,7 +108,7 @@ pub(crate) fn write_folder(folder: &Path, files: &[File]) -> Result<(), Error> {
             fs::remove_file(&path).map_err(|error| Error::io("remove", &path, &error))?;
         }
     }
-    write_list(folder, &new)
+    write_list(folder, &files.iter().map(File::entry).collect())
 }
 
 fn read_list(folder: &Path) -> Result<List, Error> {

@@ -5,7 +5,7 @@ use std::path::Path;
 use csymc_runtime::internal::{SOURCES, slurm_script};
 use quote::{format_ident, quote};
 
-use super::folder::File;
+use super::folder::{File, Freedom};
 use super::{Program, print};
 use crate::hash::Hash;
 
@@ -15,6 +15,11 @@ const CARGO_CONFIG: &str = "\
 [target.'cfg(target_arch = \"x86_64\")']
 rustflags = [\"-Ctarget-cpu=x86-64-v3\"]
 ";
+
+/// The part of the workspace's `Cargo.lock` that the runtime needs. It is a file of this crate
+/// because a packaged or vendored crate has no workspace. A test fails when it is stale.
+const RUNTIME_LOCK: &str = include_str!("runtime.lock");
+const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// A name that cargo accepts and that no dependency has.
 fn package_name(model: &str) -> String {
@@ -64,9 +69,11 @@ pub(crate) fn package(program: &Program, runtime: Option<&str>) -> Vec<File> {
     let readme = include_str!("crate_readme.md")
         .replace("PACKAGE", &name)
         .replace("LIBRARY", &library.to_string());
+    let runtime_version = runtime.map_or_else(version_of_copy, |_| VERSION.to_owned());
     let mut files = vec![
         File::new("Cargo.toml", manifest(&name, runtime.unwrap_or("runtime"))),
-        File::new(".cargo/config.toml", CARGO_CONFIG),
+        File::new("Cargo.lock", lock_file(&name, &runtime_version)).with_freedom(Freedom::Edit),
+        File::new(".cargo/config.toml", CARGO_CONFIG).with_freedom(Freedom::EditOrDelete),
         File::new(".gitignore", "/target\n"),
         File::new("README.md", readme),
         File::new("src/lib.rs", lib),
@@ -76,7 +83,7 @@ pub(crate) fn package(program: &Program, runtime: Option<&str>) -> Vec<File> {
         File::new("slurm.sh", slurm_script(&name)),
     ];
     if runtime.is_none() {
-        files.extend(runtime_copy());
+        files.extend(runtime_copy(&runtime_version));
     }
     files
 }
@@ -115,15 +122,35 @@ exclude = ["runtime"]
     )
 }
 
+/// The lock file to the byte as cargo would write it, so that a build leaves it ours to replace.
+fn lock_file(name: &str, runtime_version: &str) -> String {
+    const SEPARATOR: &str = "\n[[package]]\n";
+    let entry = |name: &str, version: &str| format!("name = \"{name}\"\nversion = \"{version}\"\n");
+    let text = RUNTIME_LOCK.replace("\r\n", "\n").replace(
+        &entry("csymc-runtime", VERSION),
+        &entry("csymc-runtime", runtime_version),
+    );
+    let own = entry(name, "0.1.0") + "dependencies = [\n \"csymc-runtime\",\n]\n";
+    let mut entries: Vec<&str> = text.split(SEPARATOR).collect();
+    // After the header, the entries are sorted by name.
+    let position = 1 + entries[1..].partition_point(|other| *other < own.as_str());
+    entries.insert(position, &own);
+    entries.join(SEPARATOR)
+}
+
 /// The copy's version names its contents and its files have a fixed date, so crates that share a
 /// target folder build it once.
-fn runtime_copy() -> impl Iterator<Item = File> {
+fn version_of_copy() -> String {
     let contents = SOURCES.iter().fold(Hash::of("runtime"), |hash, (_, text)| {
         hash.bytes(text.as_bytes())
     });
+    format!("{VERSION}+{:016x}", contents.finish())
+}
+
+fn runtime_copy(version: &str) -> impl Iterator<Item = File> {
     SOURCES.iter().map(move |&(path, text)| {
         let text = if path == "Cargo.toml" {
-            runtime_manifest(text, contents.finish())
+            runtime_manifest(text, version)
         } else {
             text.to_owned()
         };
@@ -135,10 +162,10 @@ fn runtime_copy() -> impl Iterator<Item = File> {
 }
 
 /// A manifest that stands alone, with the original's dependencies and features.
-fn runtime_manifest(original: &str, contents: u64) -> String {
-    let (version, licence) = (env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_LICENSE"));
+fn runtime_manifest(original: &str, version: &str) -> String {
+    let licence = env!("CARGO_PKG_LICENSE");
     let mut manifest = format!(
-        "[package]\nname = \"csymc-runtime\"\nversion = \"{version}+{contents:016x}\"\n\
+        "[package]\nname = \"csymc-runtime\"\nversion = \"{version}\"\n\
          edition = \"2024\"\nlicense = \"{licence}\"\npublish = false\n\n"
     );
     let mut kept = false;

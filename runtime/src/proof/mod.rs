@@ -5,6 +5,12 @@
 
 mod inverse;
 mod krawczyk;
+#[allow(dead_code)]
+pub(crate) mod newton;
+#[allow(dead_code)]
+pub(crate) mod outward;
+#[allow(dead_code)]
+pub(crate) mod slopes;
 
 use krawczyk::Krawczyk;
 

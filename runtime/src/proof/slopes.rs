@@ -1,0 +1,186 @@
+//! The values and slopes of a tape's nodes on one box, also where it is defined on only a part.
+//!
+//! The *slopes* of f are intervals, one for each variable, with this property: for any two points
+//! x and y of the box at which f is defined, `f(x) - f(y) = s . (x - y)` for some reals s in them.
+//!
+//! That follows node by node. The operands of a node at the two points lie in their ranges and in
+//! its function's domain. If the function is continuous between them, the mean value theorem gives
+//! slopes among its derivatives there, which may be unbounded: `sqrt` on [0, 4] has [1/4, inf].
+//! Across a pole or a jump, some real slope still fits, so the whole line does. Nothing is asked of
+//! the points between x and y. A node that is defined on all of a box, with bounded slopes, is
+//! Lipschitz there.
+
+use super::outward::{ONE, ZERO, add, lane, mul, sub};
+use crate::Interval;
+use crate::arithmetic::{Binary, Lanes, Single, Unary};
+use crate::tape::{Node, Tape, Value};
+
+/// A tape, evaluated on a box.
+pub(crate) struct Slopes<'a> {
+    tape: &'a Tape,
+    values: Vec<Value>,
+    /// Each node's slopes along its operands.
+    along_operands: Vec<[Interval; 2]>,
+}
+
+impl<'a> Slopes<'a> {
+    pub(crate) fn new(tape: &'a Tape, sides: &[Interval], inputs: &[Interval]) -> Self {
+        let mut values = Vec::new();
+        tape.evaluate(sides, inputs, &mut values, |_| true);
+        let along_operands = std::iter::zip(&tape.nodes, &values)
+            .map(|(&node, value)| along_operands(node, value.range, &values))
+            .collect();
+        Self {
+            tape,
+            values,
+            along_operands,
+        }
+    }
+
+    pub(crate) fn value(&self, node: u32) -> Value {
+        self.values[node as usize]
+    }
+
+    /// A node's slopes along each variable.
+    pub(crate) fn of(&self, node: u32) -> Vec<Interval> {
+        let mut slopes = vec![ZERO; self.tape.domains.len()];
+        let mut along = vec![ZERO; node as usize + 1];
+        along[node as usize] = ONE;
+        for position in (0..along.len()).rev() {
+            let (outer, node) = (along[position], self.tape.nodes[position]);
+            if outer == ZERO {
+                continue;
+            }
+            if let Node::Variable(variable) = node {
+                slopes[variable as usize] = add(slopes[variable as usize], outer);
+            }
+            for (operand, inner) in node.operands().zip(self.along_operands[position]) {
+                along[operand as usize] = add(along[operand as usize], mul(outer, inner));
+            }
+        }
+        slopes
+    }
+}
+
+fn along_operands(node: Node, range: Interval, values: &[Value]) -> [Interval; 2] {
+    let of = |operand: u32| values[operand as usize].range;
+    if range.is_empty() {
+        return [Interval::ENTIRE; 2];
+    }
+    let slopes = match node {
+        Node::Variable(_) | Node::Input(_) | Node::Literal(..) | Node::Between(..) => [ZERO; 2],
+        Node::Neg(_) => [ONE.negated(), ZERO],
+        Node::Add(..) => [ONE, ONE],
+        Node::Sub(..) => [ONE, ONE.negated()],
+        Node::Mul(a, b) => [of(b), of(a)],
+        Node::Square(a) => [add(of(a), of(a)), ZERO],
+        Node::Unary(function, a) => [unary(function, of(a), range), ZERO],
+        Node::Binary(function, a, b) => binary(function, of(a), of(b), range),
+    };
+    // A derivative is empty where the operand has one value, at which the graph is vertical.
+    slopes.map(|slope| {
+        if slope.is_empty() {
+            Interval::ENTIRE
+        } else {
+            slope
+        }
+    })
+}
+
+fn unary(function: Unary, x: Interval, range: Interval) -> Interval {
+    // These are continuous on one interval, and their derivatives' formulas hold inside it.
+    let domain = match function {
+        Unary::Sqrt | Unary::Log => Interval::new(0.0, f64::INFINITY),
+        Unary::Asin | Unary::Acos | Unary::Atanh => Interval::new(-1.0, 1.0),
+        Unary::Acosh => Interval::new(1.0, f64::INFINITY),
+        _ if Single::bits(function.smooth(lane(x))) != 0 => Interval::ENTIRE,
+        _ => return Interval::ENTIRE,
+    };
+    let x = lane(x.intersect(domain));
+    let derivative = function.derivative(x, lane(range));
+    // An empty divisor, at the very end of the domain, would give a meaningless quotient.
+    if x.lane(0).width() == 0.0 && Single::bits(function.smooth(x)) == 0 {
+        return Interval::ENTIRE;
+    }
+    derivative.lane(0)
+}
+
+fn binary(function: Binary, x: Interval, y: Interval, range: Interval) -> [Interval; 2] {
+    if Single::bits(function.smooth(lane(x), lane(y))) != 0 {
+        let slopes = function.derivative(lane(x), lane(y), lane(range));
+        return slopes.map(|slope| slope.lane(0));
+    }
+    if function != Binary::Pow || y.low <= 0.0 || x.high <= 0.0 {
+        return [Interval::ENTIRE; 2];
+    }
+    // With a positive exponent, a power is continuous for every base from zero up.
+    let base = lane(Interval::new(0.0, x.high));
+    let lower_power = Binary::Pow.forward(base, lane(sub(y, ONE))).lane(0);
+    let log = Unary::Log.forward(base).lane(0);
+    [mul(y, lower_power), mul(range, log)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Between any two points where a function is defined, its change is a slope times theirs.
+    #[test]
+    fn slopes_hold_across_edges_poles_and_jumps() {
+        use Unary::*;
+        let unary = [
+            Sqrt,
+            Log,
+            Asin,
+            Acos,
+            Acosh,
+            Atanh,
+            Tan,
+            Abs,
+            Sign,
+            Power(-1),
+        ];
+        let binary = [Binary::Pow, Binary::Div, Binary::Atan2, Binary::Min];
+        let functions = (unary.map(|function| Node::Unary(function, 0)).into_iter())
+            .chain(binary.map(|function| Node::Binary(function, 0, 1)));
+        let mut random = fastrand::Rng::with_seed(1);
+        for function in functions {
+            let tape = Tape {
+                nodes: vec![Node::Variable(0), Node::Variable(1), function],
+                domains: vec![(None, None); 2],
+                ..Tape::default()
+            };
+            let mut compared = 0;
+            for _ in 0..3000 {
+                let mut point = || [(); 2].map(|()| f64::from(random.i32(-8..=8)) / 4.0);
+                let [x, y, z] = [point(), point(), point()].map(|at| at.map(Interval::point));
+                let sides = [0, 1].map(|at| x[at].hull(y[at]).hull(z[at]));
+                let [at_x, at_y] = [x, y].map(|at| Slopes::new(&tape, &at, &[]).value(2));
+                if at_x.defined && at_y.defined {
+                    let slopes = Slopes::new(&tape, &sides, &[]).of(2);
+                    let [first, second] = [0, 1].map(|at| mul(slopes[at], sub(x[at], y[at])));
+                    let common = add(first, second).intersect(sub(at_x.range, at_y.range));
+                    assert!(!common.is_empty(), "{function:?} from {x:?} to {y:?}");
+                    compared += 1;
+                }
+            }
+            assert!(compared > 100, "{function:?}");
+        }
+    }
+
+    #[test]
+    fn one_sided_functions_keep_useful_slopes_at_their_edge() {
+        let slope = |function| {
+            let tape = Tape {
+                nodes: vec![Node::Variable(0), Node::Literal(2.5, 2.5), function],
+                domains: vec![(None, None)],
+                ..Tape::default()
+            };
+            Slopes::new(&tape, &[Interval::new(-1.0, 4.0)], &[]).of(2)[0]
+        };
+        let root = slope(Node::Unary(Unary::Sqrt, 0));
+        assert_eq!(root, Interval::new(0.25, f64::INFINITY));
+        let power = slope(Node::Binary(Binary::Pow, 0, 1));
+        assert!(Interval::new(0.0, 20.001).encloses(power), "{power:?}");
+    }
+}

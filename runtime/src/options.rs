@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::data::Shard;
+use crate::data::{InputValue, Shard};
 use crate::run::Request;
 use crate::{Backend, Cancel, Interval, SymmetryMode};
 
@@ -81,7 +81,9 @@ impl Options {
 
     /// Gives an `input` a value that is only known to lie in `range`.
     pub fn input_within(mut self, name: &str, range: Interval) -> Self {
-        self.0.inputs.push((name.to_owned(), range));
+        self.0
+            .inputs
+            .push((name.to_owned(), InputValue::within(range)));
         self
     }
 

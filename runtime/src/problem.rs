@@ -1,11 +1,14 @@
 //! A model ready to solve, and its values for one run.
 
+use num_rational::BigRational;
+
 use crate::Interval;
 use crate::arithmetic::{Lanes, Unary};
-use crate::data::Symmetry;
+use crate::data::{InputValue, Symmetry};
 use crate::kernel::{CompiledShapes, Engine};
 use crate::tape::{
-    Constant, ExactTape, Layout, LazyExactTape, Node, Relation, Tape, Value, enclose,
+    Constant, ExactTape, Layout, LazyExactTape, Node, Relation, Tape, Value, enclose, scale_within,
+    scales,
 };
 
 /// What the compiler hands to the search.
@@ -13,6 +16,8 @@ pub struct Problem {
     pub(crate) name: String,
     pub(crate) variables: Vec<String>,
     pub(crate) inputs: Vec<String>,
+    /// See [`Names::defaults`].
+    pub(crate) defaults: Vec<String>,
     pub(crate) tape: Tape,
     as_read: LazyExactTape,
     pub(crate) symmetry: Symmetry,
@@ -27,6 +32,9 @@ pub struct Names {
     pub model: String,
     pub variables: Vec<String>,
     pub inputs: Vec<String>,
+    /// For each input, a text that tells its default from any other: a fraction such as `1/10`,
+    /// or else a hash. Stored searches carry it.
+    pub defaults: Vec<String>,
     /// A hash of the model as read, which stored searches carry.
     pub fingerprint: u64,
 }
@@ -39,6 +47,12 @@ pub(crate) struct Instance {
     /// Lies within the true domain, whose bounds need not be doubles.
     pub(crate) inner_domain: Vec<Interval>,
     pub(crate) inputs: Vec<Interval>,
+    /// What is known of each input beyond its range.
+    pub(crate) exact_inputs: Vec<ExactInput>,
+    /// Each variable's natural size: a power of two, and 1 in an ordinary model.
+    pub(crate) scales: Vec<f64>,
+    /// Whether the user gave the resolution. Otherwise it is in units of each variable's scale.
+    pub(crate) eps_is_absolute: bool,
     /// The value of each node that depends on no variable.
     pub(crate) values: Vec<Value>,
     /// The layout's constants.
@@ -47,6 +61,15 @@ pub(crate) struct Instance {
     pub(crate) constants_are_defined: bool,
     /// Whether some constant is nowhere defined, so that there is no solution.
     pub(crate) is_void: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum ExactInput {
+    /// The value of its default's expression.
+    Default,
+    Number(BigRational),
+    /// Any number of its range.
+    Unknown,
 }
 
 impl Problem {
@@ -62,6 +85,7 @@ impl Problem {
             model: name,
             variables,
             inputs,
+            defaults,
             fingerprint,
         } = names;
         let layout = Layout::new(&tape);
@@ -69,6 +93,7 @@ impl Problem {
             name,
             variables,
             inputs,
+            defaults,
             tape,
             as_read,
             symmetry,
@@ -109,6 +134,18 @@ impl Problem {
             .count()
     }
 
+    /// Whether a variable is in no condition, so that any value will do for it.
+    pub(crate) fn is_unused(&self, variable: usize) -> bool {
+        self.layout.blocks_of[variable].is_empty()
+    }
+
+    /// The variables that are in some condition.
+    pub(crate) fn unknowns(&self) -> usize {
+        (0..self.variables.len())
+            .filter(|&variable| !self.is_unused(variable))
+            .count()
+    }
+
     pub(crate) fn fingerprint(&self) -> u64 {
         self.fingerprint
     }
@@ -124,7 +161,7 @@ impl Problem {
     }
 
     /// An input that is `None` takes its default.
-    pub(crate) fn instance(&self, given: &[Option<Interval>]) -> Result<Instance, String> {
+    pub(crate) fn instance(&self, given: &[Option<InputValue>]) -> Result<Instance, String> {
         let is_constant = |node: usize| self.layout.constant_nodes[node];
         let mut values = Vec::new();
         let mut inputs = vec![Interval::ENTIRE; self.inputs.len()];
@@ -132,10 +169,15 @@ impl Problem {
             // Defaults depend on no input, so a first pass settles them.
             self.tape.evaluate(&[], &inputs, &mut values, is_constant);
         }
+        let mut exact_inputs = Vec::new();
         for (position, &default) in self.tape.defaults.iter().enumerate() {
             let default = values[default as usize];
             let name = &self.inputs[position];
-            inputs[position] = (given.get(position).copied().flatten())
+            let given = given.get(position).and_then(Option::as_ref);
+            exact_inputs.push(given.map_or(ExactInput::Default, |given| {
+                (given.exact.clone()).map_or(ExactInput::Unknown, ExactInput::Number)
+            }));
+            inputs[position] = (given.map(|given| given.range))
                 .or(default.defined.then_some(default.range))
                 .ok_or_else(|| format!("the default of the input `{name}` is undefined"))?;
         }
@@ -151,6 +193,9 @@ impl Problem {
         };
         let constants: Vec<Value> = self.layout.constants.iter().map(read).collect();
         Ok(Instance {
+            scales: scales(&self.tape, &self.layout.constant_nodes, &values, &domain),
+            eps_is_absolute: false,
+            exact_inputs,
             domain,
             inner_domain,
             inputs,
@@ -192,6 +237,7 @@ impl Instance {
     /// Keeps only the part of a variable's domain within `side`, which may be none of it.
     pub(crate) fn narrow(&mut self, variable: usize, side: Interval) {
         self.domain[variable] = self.domain[variable].intersect(side);
+        self.scales[variable] = scale_within(self.scales[variable], self.domain[variable]);
         self.inner_domain[variable] = self.inner_domain[variable].intersect(side);
     }
 }

@@ -1,5 +1,7 @@
 //! What a search is a search of. Checkpoints and parts store it, so its fields are a format.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::data::{Literal, Shard, SignedPermutation, Symmetry};
@@ -15,12 +17,34 @@ pub(crate) struct Settings {
     pub(crate) equations: usize,
     #[serde(with = "sides")]
     pub(crate) inputs: Vec<Interval>,
+    /// One for each input. Format 1 has none.
+    #[serde(default)]
+    pub(crate) named_inputs: Vec<NamedInput>,
     #[serde(with = "sides")]
     pub(crate) domain: Vec<Interval>,
     /// The resolution asked for, if any.
     pub(crate) eps: Option<f64>,
     pub(crate) shard: Option<Shard>,
     pub(crate) symmetry: UsedSymmetry,
+    /// The variables that are in no condition.
+    #[serde(default)]
+    pub(crate) unused: Vec<usize>,
+    /// Each variable's scale, or nothing if all are 1.
+    #[serde(default)]
+    pub(crate) scales: Vec<f64>,
+    /// What the user should know about the search, to be said beside its result.
+    #[serde(default)]
+    pub(crate) notes: Vec<String>,
+}
+
+/// The model's fingerprint covers neither the order of its inputs nor their values.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct NamedInput {
+    pub(crate) name: String,
+    /// The value, spelt as `default` is; none if only its range is known.
+    pub(crate) exact: Option<String>,
+    /// The model's default at the time: a fraction, or the hash of an expression.
+    pub(crate) default: String,
 }
 
 /// The symmetry that a search relies on. A later release may detect or choose another, and
@@ -91,13 +115,36 @@ impl Settings {
         Plan::new(&symmetry, &self.domain, mode, used.split)
     }
 
+    /// The variables that are in some condition.
+    pub(crate) fn unknowns(&self) -> usize {
+        self.variables.len().saturating_sub(self.unused.len())
+    }
+
+    /// Whether the inputs' values are stored without their names.
+    pub(crate) fn has_nameless_inputs(&self) -> bool {
+        self.named_inputs.len() != self.inputs.len()
+    }
+
+    fn has_the_inputs_of(&self, other: &Self) -> bool {
+        fn by_name(settings: &Settings) -> BTreeMap<&str, Result<&str, Interval>> {
+            let inputs = settings.named_inputs.iter().zip(&settings.inputs);
+            inputs
+                .map(|(input, &range)| (&*input.name, input.exact.as_deref().ok_or(range)))
+                .collect()
+        }
+        match self.has_nameless_inputs() || other.has_nameless_inputs() {
+            true => self.inputs == other.inputs,
+            false => by_name(self) == by_name(other),
+        }
+    }
+
     /// The first setting, the shard's number aside, in which two searches differ.
     pub(crate) fn difference(&self, other: &Self) -> Option<&'static str> {
         let shards = |settings: &Self| settings.shard.map(|shard| shard.count);
         let same_model = self.fingerprint == other.fingerprint && self.variables == other.variables;
         [
             (same_model, "model"),
-            (self.inputs == other.inputs, "value of an input"),
+            (self.has_the_inputs_of(other), "value of an input"),
             (self.domain == other.domain, "domain"),
             (self.eps == other.eps, "eps"),
             (self.symmetry == other.symmetry, "use of symmetry"),

@@ -87,6 +87,7 @@ impl Program {
                     model,
                     variables,
                     inputs,
+                    defaults: default_names,
                     fingerprint,
                 },
             tape,
@@ -152,6 +153,7 @@ impl Program {
                     model: #model.into(),
                     variables: VARIABLES.iter().copied().map(String::from).collect(),
                     inputs: INPUTS.iter().copied().map(String::from).collect(),
+                    defaults: vec![#(#default_names.into()),*],
                     fingerprint: #fingerprint,
                 };
                 let tape = Tape {

@@ -1,11 +1,12 @@
 //! A hash of a model as it was read. Checkpoints store it, so it must never change for a model:
 //! it ignores how the model is lowered, and the order in which its expressions are stored.
 
-use csymc_dsl::{Expr, ExprId, Model};
+use csymc_dsl::{Expr, ExprId, Input, Model};
 
 use crate::hash::Hash;
 
-pub(super) fn fingerprint(model: &Model) -> u64 {
+/// The fingerprint, which leaves out the inputs' defaults, and a text for each of those.
+pub(super) fn fingerprint(model: &Model) -> (u64, Vec<String>) {
     let mut hashes: Vec<u64> = Vec::with_capacity(model.exprs.len());
     let bounds = |hash: Hash, bounds: [Option<ExprId>; 2], hashes: &[u64]| {
         bounds.into_iter().fold(hash, |hash, bound| {
@@ -58,5 +59,9 @@ pub(super) fn fingerprint(model: &Model) -> u64 {
             .with(hashes[condition.expr.index()])
             .with(condition.relation as u64);
     }
-    hash.finish()
+    let default = |input: &Input| match &model[input.default] {
+        Expr::Number(value) => value.to_string(),
+        _ => format!("#{:016x}", hashes[input.default.index()]),
+    };
+    (hash.finish(), model.inputs.iter().map(default).collect())
 }

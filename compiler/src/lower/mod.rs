@@ -23,6 +23,7 @@ use polynomial::Polynomial;
 const WIDEST_DOMAIN_TO_SAMPLE: f64 = 1e3;
 
 pub(crate) fn names(name: &str, model: &Model) -> Names {
+    let (fingerprint, defaults) = fingerprint::fingerprint(model);
     Names {
         model: name.to_owned(),
         variables: model
@@ -35,7 +36,8 @@ pub(crate) fn names(name: &str, model: &Model) -> Names {
             .iter()
             .map(|input| input.name.clone())
             .collect(),
-        fingerprint: fingerprint::fingerprint(model),
+        defaults,
+        fingerprint,
     }
 }
 

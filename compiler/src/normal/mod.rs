@@ -40,6 +40,8 @@ pub(crate) struct Form {
     /// What else it takes for every expression to be defined. A condition without variables is
     /// left out, as it holds at every point or at none.
     pub guards: Vec<NodeId>,
+    /// The variables that no constraint or guard holds. They have no part in any symmetry.
+    pub unused: Vec<usize>,
     /// Whether every product of sums was multiplied out.
     pub is_expanded: bool,
 }
@@ -121,7 +123,14 @@ impl Form {
                 }
             }
         }
+        let mut is_used = vec![false; arena.len()];
+        for id in arena.reachable(constraints.iter().chain(&guards).copied()) {
+            is_used[id.index()] = true;
+        }
         Ok(Self {
+            unused: (0..model.variables.len())
+                .filter(|&variable| !is_used[variable])
+                .collect(),
             arena,
             domains,
             constraints,

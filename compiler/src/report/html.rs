@@ -114,9 +114,13 @@ impl Report<'_> {
                 escaped(&self.near_miss(miss), LINE_WIDTH)
             )?;
         }
-        self.caveats()
-            .iter()
-            .try_for_each(|caveat| writeln!(out, r#"<p class="notice">{caveat}</p>"#))
+        self.caveats().iter().try_for_each(|caveat| {
+            writeln!(
+                out,
+                r#"<p class="notice">{}</p>"#,
+                escaped(caveat, LINE_WIDTH)
+            )
+        })
     }
 
     fn write_cycle(&self, out: &mut String, classes: Classes) -> fmt::Result {

@@ -103,8 +103,15 @@ impl Report<'_> {
     }
 
     /// Where detection stopped short.
-    pub(super) fn caveats(&self) -> Vec<&'static str> {
+    pub(super) fn caveats(&self) -> Vec<String> {
         let detection = self.detection;
+        let unused = detection.unused.split_first().map(|(&first, others)| {
+            let name = clipped(self.variable(first), 40);
+            match others.len() {
+                0 => format!("{name} is in no constraint. It is left whole, and not counted as symmetry."),
+                more => format!("{name} and {more} more are in no constraint. They are left whole, and not counted as symmetry."),
+            }
+        });
         let gave_up = if detection.group.is_partial {
             Some(
                 "Detection gave up on this large model, so it may have more symmetries. The solver still finds every solution.",
@@ -117,6 +124,8 @@ impl Report<'_> {
         gave_up
             .into_iter()
             .chain(detection.is_unexpanded.then_some(unexpanded))
+            .map(String::from)
+            .chain(unused)
             .collect()
     }
 }

@@ -34,7 +34,7 @@ impl Report<'_> {
         sections.extend(
             self.caveats()
                 .into_iter()
-                .map(|caveat| ("Note", wrapped(caveat, 2))),
+                .map(|caveat| ("Note", wrapped(&caveat, 2))),
         );
 
         let sizes = self.sizes();

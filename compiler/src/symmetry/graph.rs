@@ -94,6 +94,13 @@ impl Graph {
                 }
             }
         }
+        for vertex in form
+            .unused
+            .iter()
+            .flat_map(|variable| [2 * variable, 2 * variable + 1])
+        {
+            colours[vertex] = hash(("unused", vertex));
+        }
         edges.extend((0..nodes.len() as u32).map(|node| (node, (2 * node + 1, 1))));
         let memberships = sign_rules
             .iter()

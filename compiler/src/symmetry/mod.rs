@@ -60,6 +60,8 @@ pub(crate) struct Detection {
     pub cycle_is_partial: bool,
     /// Whether some product was too large to multiply out, and was compared as written.
     pub is_unexpanded: bool,
+    /// The variables that are in no constraint.
+    pub unused: Vec<usize>,
     /// Permutations that one small change to the model would make symmetries.
     pub near_misses: Vec<NearMiss>,
 }
@@ -140,6 +142,7 @@ fn detect_in(form: &Form, steps: u64) -> Detection {
         cycle_sigma: copies.sigma(&cycle::rotation(&cycle), exact),
         cycle_is_partial: gave_up || group.is_partial,
         is_unexpanded: !form.is_expanded,
+        unused: form.unused.clone(),
         near_misses: Vec::new(),
         cycle,
         group,

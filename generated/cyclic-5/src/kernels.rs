@@ -22,7 +22,9 @@ impl CompiledShape for Shape0 {
     const SHAPE: usize = 0;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, _c) = block.sized::<5, 0>();
@@ -56,7 +58,9 @@ impl CompiledShape for Shape0 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, _c) = block.sized::<5, 0>();
@@ -89,7 +93,9 @@ impl CompiledShape for Shape0 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, _c) = block.sized::<5, 0>();
@@ -129,7 +135,9 @@ impl CompiledShape for Shape1 {
     const SHAPE: usize = 1;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, _c) = block.sized::<5, 0>();
@@ -169,7 +177,9 @@ impl CompiledShape for Shape1 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, _c) = block.sized::<5, 0>();
@@ -212,7 +222,9 @@ impl CompiledShape for Shape1 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, _c) = block.sized::<5, 0>();
@@ -256,7 +268,9 @@ impl CompiledShape for Shape2 {
     const SHAPE: usize = 2;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, _c) = block.sized::<5, 0>();
@@ -300,7 +314,9 @@ impl CompiledShape for Shape2 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, _c) = block.sized::<5, 0>();
@@ -349,7 +365,9 @@ impl CompiledShape for Shape2 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, _c) = block.sized::<5, 0>();
@@ -401,7 +419,9 @@ impl CompiledShape for Shape3 {
     const SHAPE: usize = 3;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<5, 1>();
@@ -454,7 +474,9 @@ impl CompiledShape for Shape3 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<5, 1>();
@@ -530,7 +552,9 @@ impl CompiledShape for Shape3 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<5, 1>();

@@ -84,6 +84,7 @@ pub(super) fn problem(compiled: CompiledShapes) -> Problem {
         model: "cyclic.csp".into(),
         variables: VARIABLES.iter().copied().map(String::from).collect(),
         inputs: INPUTS.iter().copied().map(String::from).collect(),
+        defaults: vec![],
         fingerprint: 178299146316534092,
     };
     let tape = Tape {

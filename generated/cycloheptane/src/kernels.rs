@@ -33,7 +33,9 @@ impl CompiledShape for Shape0 {
     const SHAPE: usize = 0;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 24>();
@@ -125,7 +127,9 @@ impl CompiledShape for Shape0 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 24>();
@@ -224,7 +228,9 @@ impl CompiledShape for Shape0 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 24>();
@@ -327,7 +333,9 @@ impl CompiledShape for Shape1 {
     const SHAPE: usize = 1;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 35>();
@@ -452,7 +460,9 @@ impl CompiledShape for Shape1 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 35>();
@@ -589,7 +599,9 @@ impl CompiledShape for Shape1 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 35>();
@@ -729,7 +741,9 @@ impl CompiledShape for Shape2 {
     const SHAPE: usize = 2;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -894,7 +908,9 @@ impl CompiledShape for Shape2 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -1083,7 +1099,9 @@ impl CompiledShape for Shape2 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -1274,7 +1292,9 @@ impl CompiledShape for Shape3 {
     const SHAPE: usize = 3;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 35>();
@@ -1399,7 +1419,9 @@ impl CompiledShape for Shape3 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 35>();
@@ -1538,7 +1560,9 @@ impl CompiledShape for Shape3 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 35>();
@@ -1678,7 +1702,9 @@ impl CompiledShape for Shape4 {
     const SHAPE: usize = 4;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -1843,7 +1869,9 @@ impl CompiledShape for Shape4 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -2033,7 +2061,9 @@ impl CompiledShape for Shape4 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -2224,7 +2254,9 @@ impl CompiledShape for Shape5 {
     const SHAPE: usize = 5;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 30>();
@@ -2334,7 +2366,9 @@ impl CompiledShape for Shape5 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 30>();
@@ -2456,7 +2490,9 @@ impl CompiledShape for Shape5 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 30>();
@@ -2581,7 +2617,9 @@ impl CompiledShape for Shape6 {
     const SHAPE: usize = 6;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -2746,7 +2784,9 @@ impl CompiledShape for Shape6 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -2936,7 +2976,9 @@ impl CompiledShape for Shape6 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -3127,7 +3169,9 @@ impl CompiledShape for Shape7 {
     const SHAPE: usize = 7;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 26>();
@@ -3221,7 +3265,9 @@ impl CompiledShape for Shape7 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 26>();
@@ -3322,7 +3368,9 @@ impl CompiledShape for Shape7 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 26>();
@@ -3427,7 +3475,9 @@ impl CompiledShape for Shape8 {
     const SHAPE: usize = 8;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -3592,7 +3642,9 @@ impl CompiledShape for Shape8 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -3781,7 +3833,9 @@ impl CompiledShape for Shape8 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -3972,7 +4026,9 @@ impl CompiledShape for Shape9 {
     const SHAPE: usize = 9;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -4137,7 +4193,9 @@ impl CompiledShape for Shape9 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -4327,7 +4385,9 @@ impl CompiledShape for Shape9 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -4518,7 +4578,9 @@ impl CompiledShape for Shape10 {
     const SHAPE: usize = 10;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 26>();
@@ -4612,7 +4674,9 @@ impl CompiledShape for Shape10 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 26>();
@@ -4714,7 +4778,9 @@ impl CompiledShape for Shape10 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 26>();
@@ -4819,7 +4885,9 @@ impl CompiledShape for Shape11 {
     const SHAPE: usize = 11;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 30>();
@@ -4929,7 +4997,9 @@ impl CompiledShape for Shape11 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 30>();
@@ -5050,7 +5120,9 @@ impl CompiledShape for Shape11 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 30>();
@@ -5175,7 +5247,9 @@ impl CompiledShape for Shape12 {
     const SHAPE: usize = 12;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 49>();
@@ -5342,7 +5416,9 @@ impl CompiledShape for Shape12 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 49>();
@@ -5534,7 +5610,9 @@ impl CompiledShape for Shape12 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 49>();
@@ -5727,7 +5805,9 @@ impl CompiledShape for Shape13 {
     const SHAPE: usize = 13;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 26>();
@@ -5821,7 +5901,9 @@ impl CompiledShape for Shape13 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 26>();
@@ -5923,7 +6005,9 @@ impl CompiledShape for Shape13 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 26>();
@@ -6028,7 +6112,9 @@ impl CompiledShape for Shape14 {
     const SHAPE: usize = 14;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -6193,7 +6279,9 @@ impl CompiledShape for Shape14 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();
@@ -6382,7 +6470,9 @@ impl CompiledShape for Shape14 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<4, 47>();

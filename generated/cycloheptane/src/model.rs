@@ -883,6 +883,7 @@ pub(super) fn problem(compiled: CompiledShapes) -> Problem {
         model: "cycloheptane.csp".into(),
         variables: VARIABLES.iter().copied().map(String::from).collect(),
         inputs: INPUTS.iter().copied().map(String::from).collect(),
+        defaults: vec![],
         fingerprint: 13078927733897493804,
     };
     let tape = Tape {

@@ -18,7 +18,9 @@ impl CompiledShape for Shape0 {
     const SHAPE: usize = 0;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 1>();
@@ -53,7 +55,9 @@ impl CompiledShape for Shape0 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 1>();
@@ -85,7 +89,9 @@ impl CompiledShape for Shape0 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<3, 1>();
@@ -118,7 +124,9 @@ impl CompiledShape for Shape1 {
     const SHAPE: usize = 1;
 
     fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<2, 2>();
@@ -142,7 +150,9 @@ impl CompiledShape for Shape1 {
     }
 
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<2, 2>();
@@ -162,7 +172,9 @@ impl CompiledShape for Shape1 {
     }
 
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>) {
+        site!(Here);
         L::run(
+            Here,
             #[inline(always)]
             || {
                 let (x, c) = block.sized::<2, 2>();

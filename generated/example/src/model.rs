@@ -62,6 +62,7 @@ pub(super) fn problem(compiled: CompiledShapes) -> Problem {
         model: "example.csp".into(),
         variables: VARIABLES.iter().copied().map(String::from).collect(),
         inputs: INPUTS.iter().copied().map(String::from).collect(),
+        defaults: vec![],
         fingerprint: 15628855414344670549,
     };
     let tape = Tape {

@@ -7,8 +7,8 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::output::OutputArgs;
-use crate::data::Shard;
-use crate::data::decimal::enclose;
+use crate::data::decimal::{enclose, exact};
+use crate::data::{InputValue, Shard};
 use crate::run::Request;
 use crate::{Backend, Cancel, Interval, SymmetryMode};
 
@@ -24,8 +24,8 @@ pub struct SolverArgs {
     #[arg(long, value_name = "E", allow_hyphen_values = true, help_heading = SEARCH)]
     eps: Option<f64>,
     /// Give an input a value, or a range as LOW..HIGH; 0.1 is exactly one tenth
-    #[arg(long, value_name = "NAME=VALUE", value_parser = named_range, help_heading = SEARCH)]
-    set: Vec<(String, Interval)>,
+    #[arg(long, value_name = "NAME=VALUE", value_parser = named_value, help_heading = SEARCH)]
+    set: Vec<(String, InputValue)>,
     /// Search only this range of a variable, or of a whole array
     #[arg(long, value_name = "NAME=LOW..HIGH", value_parser = named_range, help_heading = SEARCH)]
     domain: Vec<(String, Interval)>,
@@ -146,6 +146,14 @@ fn named_range(text: &str) -> Result<(String, Interval), String> {
     };
     let range = Interval::new(number(low)?.low, number(high)?.high);
     Ok((name.trim().to_owned(), range))
+}
+
+/// As [`named_range`], but a single number is also kept exactly.
+fn named_value(text: &str) -> Result<(String, InputValue), String> {
+    let (name, range) = named_range(text)?;
+    let mut value = InputValue::within(range);
+    value.exact = (value.exact).or_else(|| exact(text.split_once('=')?.1));
+    Ok((name, value))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

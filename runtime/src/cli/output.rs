@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
+use super::say;
 use super::signals::Signals;
 use crate::results::{Page, View, grouped};
 use crate::storage::{checkpoint, files};
@@ -94,6 +95,10 @@ impl OutputArgs {
             let mut out = BufWriter::with_capacity(files::BUFFER_BYTES, io::stdout().lock());
             (fill(&mut out).and_then(|()| out.flush()))
                 .map_err(|error| Error::file(place, format!("cannot be written: {error}")))?;
+        }
+        // A table on the screen has said them already.
+        if format != Format::Text || self.path().is_some() {
+            (solutions.notes().iter()).for_each(|note| say(format_args!("note: {note}")));
         }
         match is_refused {
             true => Err(Error::file(place, refusal(solutions))),

@@ -29,8 +29,8 @@ pub(crate) struct Bench<'a, 'e, L: Lanes> {
     pub(crate) engine: &'a mut Engine<'e, L>,
     /// For each block, a count of the boxes that it refutes.
     pub(crate) refutations: &'a mut [u32],
-    /// A side of this width needs no more narrowing.
-    pub(crate) eps: f64,
+    /// For each variable, a width at which it needs no more narrowing.
+    pub(crate) narrow_enough: &'a [f64],
     /// Once this holds, a slow contractor should return. Its results are then thrown away.
     pub(crate) paused: &'a dyn Fn() -> bool,
 }

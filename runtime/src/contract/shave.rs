@@ -50,7 +50,7 @@ impl<'a, L: Lanes> Shaver<'a, L> {
         }
     }
 
-    /// Shaves each variable wider than eps. Returns whether the box may hold a solution.
+    /// Shaves each variable that is not narrow enough. Returns whether the box may hold a solution.
     fn shave(&mut self, bench: &mut Bench<'_, '_, L>) -> bool {
         outlined!({
             for variable in 0..self.sides.len() {
@@ -59,7 +59,10 @@ impl<'a, L: Lanes> Shaver<'a, L> {
             for variable in 0..self.sides.len() {
                 for _ in 0..MOST_REPEATS {
                     let width = self.sides[variable].width();
-                    if width <= bench.eps || width == f64::INFINITY || (bench.paused)() {
+                    if width <= bench.narrow_enough[variable]
+                        || width == f64::INFINITY
+                        || (bench.paused)()
+                    {
                         break;
                     }
                     if !self.slice(bench, variable) {

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use num_bigint::BigUint;
+use num_rational::BigRational;
 
 use crate::Interval;
 
@@ -24,6 +25,33 @@ pub(crate) fn enclose(text: &str) -> Option<Interval> {
     } else {
         around
     })
+}
+
+/// The number that a decimal text spells, unless its exponent is far beyond the doubles.
+pub(crate) fn exact(text: &str) -> Option<BigRational> {
+    const LARGEST_EXPONENT: u32 = 5_000;
+    let text = text.trim().replace('\u{2212}', "-");
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = BigRational::from_integer(format!("{whole}{fraction}").parse().ok()?);
+    let tens = (exponent.parse::<i32>().ok()?).checked_sub(fraction.len().try_into().ok()?)?;
+    (tens.unsigned_abs() <= LARGEST_EXPONENT)
+        .then(|| digits * BigRational::from_integer(10.into()).pow(tens))
+}
+
+/// The shortest decimal in `side`, or else its bounds.
+pub(crate) fn shortest(side: Interval) -> String {
+    if side.high > side.low.next_up() {
+        return format!("{}..{}", plain(side.low), plain(side.high));
+    }
+    let [low, high] = [side.low, side.high].map(plain);
+    if low.len() <= high.len() { low } else { high }
+}
+
+/// The shortest decimal that reads back as `value`, with no `.0`.
+pub(crate) fn plain(value: f64) -> String {
+    let text = format!("{:?}", value + 0.0);
+    text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
 
 /// Compares an unsigned decimal with a value that is not negative, exactly.

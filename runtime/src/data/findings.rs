@@ -34,6 +34,11 @@ impl Findings {
         }
     }
 
+    /// The sides of all the boxes together.
+    pub(crate) fn sides(&self) -> usize {
+        (self.roots.len() + self.inner.len() + self.undecided.len()) * self.inner.dimension
+    }
+
     /// Moves everything out of `other`.
     pub(crate) fn append(&mut self, other: &mut Self) {
         self.roots.append(&mut other.roots);

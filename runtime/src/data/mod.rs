@@ -3,11 +3,13 @@
 mod boxes;
 pub(crate) mod decimal;
 mod findings;
+mod input;
 mod literals;
 pub(crate) mod order;
 pub(crate) mod shard;
 
 pub(crate) use boxes::{BoxList, Seed};
 pub(crate) use findings::{Findings, Root};
+pub(crate) use input::InputValue;
 pub use literals::{Literal, SignedPermutation, Symmetry};
 pub(crate) use shard::Shard;

@@ -16,12 +16,13 @@ use crate::kernel::Engine;
 use crate::tape::{Block, Relation, Tape};
 
 const NEWTON_STEPS: usize = 6;
+const SMALLEST_UNIT: f64 = 1e-100;
 
 /// Far more than the sums below lose by underflow.
 const UNDERFLOW: f64 = 1e-280;
 
 /// Lane 0 holds the point. Each other lane has a room around it, relative to the coordinate and
-/// absolute, and says whether it also covers the box under test.
+/// to the variable's unit, and says whether it also covers the box under test.
 const REGIONS: [(f64, f64, bool); LANES] = [
     (0.0, 0.0, false),
     (1e-13, 1e-250, false),
@@ -38,6 +39,9 @@ pub(super) struct Krawczyk<'a, L> {
     /// The conditions that are equations.
     equations: Vec<usize>,
     inverter: Inverter,
+    scales: &'a [f64],
+    /// For each variable, its scale, or its size in the box if that is known to be smaller.
+    units: Vec<f64>,
     point: Vec<f64>,
     /// For each variable, the Newton step and how far off it may be.
     steps: Vec<(f64, f64)>,
@@ -52,16 +56,21 @@ pub(super) struct Krawczyk<'a, L> {
     /// A row of `I - C A`.
     defect: Vec<f64>,
     images: Vec<Intervals<L>>,
+    /// The radii of the last images, if those did not fit their regions.
+    spreads: Vec<L>,
 }
 
 impl<'a, L: Lanes> Krawczyk<'a, L> {
-    pub(super) fn new(tape: &'a Tape) -> Self {
+    pub(super) fn new(tape: &'a Tape, scales: &'a [f64]) -> Self {
         let is_equation = |condition: &usize| tape.conditions[*condition].1 == Relation::Equal;
         let size = tape.domains.len();
         Self {
             tape,
             equations: (0..tape.conditions.len()).filter(is_equation).collect(),
             inverter: Inverter::default(),
+            scales,
+            units: vec![1.0; size],
+            spreads: vec![L::zero(); size],
             point: vec![0.0; size],
             steps: vec![(0.0, 0.0); size],
             residuals: vec![(0.0, 0.0); size],
@@ -78,10 +87,16 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
     pub(super) fn prove(&mut self, engine: &mut Engine<'_, L>, sides: &[Interval]) -> Option<Root> {
         for (variable, side) in sides.iter().enumerate() {
             (self.point[variable], self.steps[variable]) = (side.midpoint(), (0.0, 0.0));
+            let (scale, distance) = (self.scales[variable], side.low.max(-side.high));
+            self.units[variable] = if distance > side.width() {
+                scale.min(distance.max(SMALLEST_UNIT))
+            } else {
+                scale
+            };
         }
         let mut best: Option<Root> = None;
         for attempt in 0..NEWTON_STEPS {
-            self.choose_regions(sides);
+            self.choose_regions(sides, attempt > 1 && best.is_none());
             let tape = self.tape;
             let has_equation = |block: &Block| {
                 tape.conditions[block.conditions.clone()]
@@ -99,34 +114,50 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
                 best = Some(self.root(proved));
             }
             let mut converged = true;
-            for ((point, &(step, doubt)), side) in self.point.iter_mut().zip(&self.steps).zip(sides)
-            {
+            for (variable, side) in sides.iter().enumerate() {
+                let (point, (step, doubt)) = (&mut self.point[variable], self.steps[variable]);
                 *point -= step;
                 converged &= step.abs() <= 1e4 * doubt + 1e-11 * point.abs();
-                let allowed = 4.0 * side.width() + 1e-6 * (1.0 + point.abs());
+                let allowed = 4.0 * side.width() + 1e-6 * (self.units[variable] + point.abs());
                 if !point.is_finite() || (*point - side.midpoint()).abs() > allowed {
                     return best;
                 }
             }
-            if converged && (best.is_some() || attempt > 0) {
+            if converged && (best.is_some() || attempt > 1) {
                 break;
             }
         }
         best
     }
 
-    /// The regions grow from lane to lane, so those that pass hold the same root.
-    fn choose_regions(&mut self, sides: &[Interval]) {
+    /// The regions grow from lane to lane, so those that pass hold the same root. To `inflate` is
+    /// to leave room for the last images, in case one variable's rounding swamps another's room.
+    fn choose_regions(&mut self, sides: &[Interval], inflate: bool) {
         for (variable, side) in sides.iter().enumerate() {
             let (point, doubt) = (self.point[variable], self.steps[variable].1);
             let cover = 1.01 * (side.high - point).max(point - side.low);
+            let mut radius = 0.0_f64;
             for (lane, &(relative, absolute, covers)) in REGIONS.iter().enumerate() {
-                let room = relative * point.abs() + absolute + 0.75 * lane as f64 * doubt;
-                let radius = if covers { room + cover } else { room };
+                let room = relative * point.abs()
+                    + absolute * self.units[variable]
+                    + 0.75 * lane as f64 * doubt;
+                let spread = if inflate && lane > 0 {
+                    2.0 * self.spreads[variable].lanes()[lane]
+                } else {
+                    0.0
+                };
+                radius = radius
+                    .max(if covers { room + cover } else { room })
+                    .max(spread);
                 self.regions[variable]
                     .set_lane(lane, Interval::new(point - radius, point + radius));
             }
         }
+    }
+
+    /// Columns of one size make the choice of pivots independent of the variables' units.
+    fn column_unit(&self, variable: usize) -> f64 {
+        self.units[variable].max(self.point[variable].abs())
     }
 
     /// Takes A and f(x) from lane 0, and finds C. Returns whether all are finite.
@@ -138,8 +169,9 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
         for (row, &equation) in self.equations.iter().enumerate() {
             for entry in pattern.row(equation) {
                 self.slopes[entry] = engine.derivatives[entry].lane(0).midpoint();
+                let column = pattern.columns[entry] as usize;
                 self.inverter
-                    .set(row, pattern.columns[entry] as usize, self.slopes[entry]);
+                    .set(row, column, self.slopes[entry] * self.column_unit(column));
             }
             let (centre, radius) = engine.values[equation].centre_and_radius();
             self.residuals[row] = (centre.lanes()[0], radius.lanes()[0]);
@@ -177,10 +209,12 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
                 self.radii[variable].mul_add(L::splat(margin), L::splat(UNDERFLOW) * total_radius);
             self.defect.fill(0.0);
             self.defect[variable] = 1.0;
+            let unit = self.column_unit(variable);
             for (row, &weight) in self.inverter.inverse_row(variable).iter().enumerate() {
                 if weight == 0.0 {
                     continue;
                 }
+                let weight = weight * unit;
                 let (centre, radius) = self.residuals[row];
                 step += weight * centre;
                 doubt += weight.abs() * (radius + margin * centre.abs() + UNDERFLOW);
@@ -205,7 +239,7 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
             let region = self.regions[variable];
             let inside = image.high.lt(region.high) & image.neg_low.lt(region.neg_low);
             proved &= L::bits(inside & (spread + L::splat(step.abs())).is_finite());
-            self.images[variable] = image;
+            (self.images[variable], self.spreads[variable]) = (image, spread);
         }
         proved
     }

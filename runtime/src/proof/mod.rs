@@ -53,8 +53,8 @@ impl<'a, L: Lanes> Prover<'a, L> {
         let variables = problem.variables.len();
         let is_square =
             problem.equations() == variables && (1..=MOST_VARIABLES).contains(&variables);
-        let krawczyk =
-            (is_square && problem.layout.differentiable).then(|| Krawczyk::new(&problem.tape));
+        let krawczyk = (is_square && problem.layout.differentiable)
+            .then(|| Krawczyk::new(&problem.tape, &instance.scales));
         Self {
             problem,
             instance,

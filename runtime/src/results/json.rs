@@ -11,10 +11,12 @@ use super::{Kind, Row, Solutions, View};
 pub(crate) const FORMAT: u32 = 1;
 
 #[derive(Serialize)]
-struct StatsObject {
+struct StatsObject<'a> {
     boxes_processed: u64,
     seconds: f64,
     eps: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scales: Option<&'a [f64]>,
     symmetry: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     split: Option<f64>,
@@ -37,6 +39,9 @@ impl Solutions {
                 stats.settled
             )?,
         }
+        if !self.notes().is_empty() {
+            writeln!(out, " \"notes\": {},", serde_json::to_string(self.notes())?)?;
+        }
         if view == View::Orbits {
             writeln!(out, " \"orbits\": true,")?;
         }
@@ -55,6 +60,8 @@ impl Solutions {
             boxes_processed: stats.boxes_processed,
             seconds: stats.time.as_secs_f64(),
             eps: stats.eps,
+            scales: Some(&self.settings.scales[..])
+                .filter(|scales| !scales.is_empty() && self.settings.eps.is_none()),
             symmetry: stats.symmetry.to_string(),
             split: stats.split,
             backend: stats.backend.to_string(),

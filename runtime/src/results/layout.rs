@@ -96,6 +96,20 @@ pub(crate) fn counted(count: impl ToString, one: &str, many: &str) -> String {
     format!("{count} {}", if count == "1" { one } else { many })
 }
 
+/// The first few items of a list, in prose.
+pub(crate) fn listed(items: &[String]) -> String {
+    const SHOWN: usize = 4;
+    match items {
+        [] | [_] => items.concat(),
+        [first @ .., last] if items.len() <= SHOWN => format!("{} and {last}", first.join(", ")),
+        _ => format!(
+            "{} and {} more",
+            items[..SHOWN - 1].join(", "),
+            grouped(items.len() + 1 - SHOWN)
+        ),
+    }
+}
+
 /// Writes a paragraph, broken at spaces to fit `width`.
 pub(super) fn write_wrapped(text: &str, width: usize, out: &mut dyn Write) -> io::Result<()> {
     let mut column = 0;

@@ -4,6 +4,7 @@ mod clusters;
 mod csv;
 mod json;
 mod layout;
+mod listing;
 mod table;
 mod types;
 
@@ -16,21 +17,21 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use num_bigint::BigUint;
 
 pub(crate) use json::FORMAT as JSON_FORMAT;
-pub(crate) use layout::{counted, grouped};
+pub(crate) use layout::{counted, grouped, listed};
 pub(crate) use table::Page;
 pub use types::{Kind, SolutionBox, Stats, Stop};
 
-use crate::data::order::{self, sorted_order};
-use crate::data::{BoxList, Findings};
+use crate::data::{BoxList, Findings, order};
 use crate::settings::Settings;
 use crate::symmetry::{Orbit, Plan};
 use crate::{Error, Interval};
+use listing::Listing;
 
 /// Pending boxes with more sides than this, images included, would take too long to write after
 /// a stop. The whole domain then stands for them.
 const MOST_PENDING_SIDES: usize = 500_000;
-/// An orbit's size is slow to find under a large group, so up to here it is found only once.
-const MOST_SIDES_HELD: usize = 2_000_000;
+/// The roots that a result still lists when there is no time to tell them all apart.
+const ROOTS_IN_A_HURRY: usize = 100;
 /// Symmetric images with more sides than this in all are not written: about 20 GB of JSON.
 const MOST_IMAGE_SIDES: u64 = 500_000_000;
 
@@ -41,12 +42,10 @@ pub struct Solutions {
     found: Findings,
     plan: Plan,
     roots: Vec<Orbit>,
-    inner: Vec<Orbit>,
-    /// It starts with the roots that could not be told apart.
-    undecided: Vec<Orbit>,
-    /// The boxes whose orbits are not held.
-    inner_order: Vec<usize>,
-    undecided_order: Vec<usize>,
+    /// Boxes around the roots that could not be told apart. They count as undecided.
+    blurred: Vec<Orbit>,
+    inner: Listing,
+    undecided: Listing,
     ending: Ending,
 }
 
@@ -83,31 +82,43 @@ struct Row<'a> {
 }
 
 impl Solutions {
-    pub(crate) fn new(settings: Settings, plan: Plan, found: Findings, ending: Ending) -> Self {
-        let (roots, mut undecided) = plan.root_orbits(found.roots.clone());
-        let mut inner = Vec::new();
-        let order_or_hold = |list: &BoxList, held: &mut Vec<Orbit>| {
-            let mut order = sorted_order(list);
-            if list.sides.len() <= MOST_SIDES_HELD {
-                held.extend(
-                    order
-                        .drain(..)
-                        .map(|at| plan.box_orbit(list.get(at), list.periods[at])),
-                );
-            }
-            order
-        };
+    /// Once `is_late` gives a reason, the boxes not yet put in order are left out, and the whole
+    /// domain is pending in their place.
+    pub(crate) fn new(
+        settings: Settings,
+        plan: Plan,
+        found: Findings,
+        mut ending: Ending,
+        is_late: &dyn Fn() -> Option<Stop>,
+    ) -> Self {
+        let gives_up = || is_late().is_some();
+        let all_roots = plan.root_orbits_until(&found.roots, &gives_up);
+        let inner = Listing::new(&found.inner, &plan, &gives_up);
+        let undecided = Listing::new(&found.undecided, &plan, &gives_up);
+        if all_roots.is_none()
+            || inner.len() + undecided.len() < found.inner.len() + found.undecided.len()
+        {
+            ending.stop = ending.stop.or(is_late());
+            ending.pending = vec![plan.box_orbit(&settings.domain, 1)];
+        }
+        let first_roots = &found.roots[..found.roots.len().min(ROOTS_IN_A_HURRY)];
+        let some_roots = all_roots.or_else(|| plan.root_orbits_until(first_roots, &|| false));
+        let (roots, blurred) = some_roots.unwrap_or_default();
         Self {
-            roots,
-            inner_order: order_or_hold(&found.inner, &mut inner),
-            undecided_order: order_or_hold(&found.undecided, &mut undecided),
-            inner,
-            undecided,
             settings,
             found,
             plan,
+            roots,
+            blurred,
+            inner,
+            undecided,
             ending,
         }
+    }
+
+    /// What else to know about this result, in sentences: that a range was clipped, for one.
+    pub fn notes(&self) -> &[String] {
+        &self.settings.notes
     }
 
     /// The names of the variables, in the order of each box's bounds.
@@ -185,26 +196,34 @@ impl Solutions {
     }
 
     fn exact_count(&self, kind: Kind) -> BigUint {
-        let mut count = BigUint::ZERO;
-        self.orbits_of(kind).for_each(|orbit| count += &orbit.size);
-        count
+        let (held, listed) = self.lists(kind);
+        let images = listed.map_or(BigUint::ZERO, |(listing, _)| listing.images());
+        images + held.iter().map(|orbit| &orbit.size).sum::<BigUint>()
     }
 
     fn all_orbits(&self) -> impl Iterator<Item = (Kind, Cow<'_, Orbit>)> {
         (Kind::ALL.into_iter()).flat_map(|kind| self.orbits_of(kind).map(move |o| (kind, o)))
     }
 
-    /// Where there are millions of boxes, their orbits are made on the way.
+    /// The orbits of a kind that are held whole, and those that follow them.
+    fn lists(&self, kind: Kind) -> (&[Orbit], Option<(&Listing, &BoxList)>) {
+        match kind {
+            Kind::Unique => (&self.roots, None),
+            Kind::Inner => (&[], Some((&self.inner, &self.found.inner))),
+            Kind::Undecided => (
+                &self.blurred,
+                Some((&self.undecided, &self.found.undecided)),
+            ),
+            Kind::Pending => (&self.ending.pending, None),
+        }
+    }
+
     fn orbits_of(&self, kind: Kind) -> impl Iterator<Item = Cow<'_, Orbit>> {
-        let found = &self.found;
-        let (made, list, order): (&[Orbit], &BoxList, &[usize]) = match kind {
-            Kind::Unique => (&self.roots, &found.inner, &[]),
-            Kind::Inner => (&self.inner, &found.inner, &self.inner_order),
-            Kind::Undecided => (&self.undecided, &found.undecided, &self.undecided_order),
-            Kind::Pending => (&self.ending.pending, &found.inner, &[]),
-        };
-        let make = |&at: &usize| Cow::Owned(self.plan.box_orbit(list.get(at), list.periods[at]));
-        (made.iter().map(Cow::Borrowed)).chain(order.iter().map(make))
+        let (held, listed) = self.lists(kind);
+        let listed = listed
+            .into_iter()
+            .flat_map(|(listing, boxes)| listing.orbits(boxes));
+        held.iter().map(Cow::Borrowed).chain(listed.map(Cow::Owned))
     }
 
     /// Streams the rows of a result, and stops at the first error.
@@ -218,7 +237,7 @@ impl Solutions {
         for &kind in kinds {
             for orbit in self.orbits_of(kind) {
                 let (first, mut outcome) = (position, Ok(()));
-                self.plan.for_each_image(&orbit, &mut |sides| {
+                let mut visit = |sides: &[Interval]| {
                     outcome = each(Row {
                         kind,
                         sides,
@@ -226,11 +245,15 @@ impl Solutions {
                         orbit: (view == View::Orbits).then_some(&orbit.size),
                     });
                     position += 1;
-                    match outcome.is_ok() && view == View::Images {
+                    match outcome.is_ok() {
                         true => ControlFlow::Continue(()),
                         false => ControlFlow::Break(()),
                     }
-                });
+                };
+                match view {
+                    View::Images => self.plan.for_each_image(&orbit, &mut visit),
+                    View::Orbits => _ = visit(&orbit.sides),
+                }
                 outcome?;
             }
         }

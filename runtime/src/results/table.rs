@@ -52,6 +52,9 @@ impl Solutions {
         table.clusters(Kind::Inner, "in which every point is a solution")?;
         let undecided = table.clusters(Kind::Undecided, "which may hold solutions")?;
         table.verdict()?;
+        self.notes()
+            .iter()
+            .try_for_each(|note| table.say(&format!("Note: {note}")))?;
         // The clusters of a stopped search are only pieces.
         table.advice(if self.ending.stop.is_none() {
             &undecided

@@ -1,6 +1,7 @@
 //! Puts the unique boxes of a result through the independent check.
 
-use super::setup::{fingerprint, saved_instance};
+use super::resume::saved_instance;
+use super::setup::fingerprint;
 use crate::problem::Problem;
 use crate::verify::{availability, verify_unique};
 use crate::{Cancel, Error, Kind, Solutions};

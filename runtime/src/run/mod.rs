@@ -1,11 +1,13 @@
 //! One run of the search, from options to solutions: threads, limits, checkpoints and shards.
 
 mod confirm;
+mod notes;
 #[cfg(test)]
 mod planted;
 mod probe;
 mod request;
 mod resolution;
+mod resume;
 mod scheduler;
 mod setup;
 mod shard;
@@ -26,7 +28,7 @@ use crate::storage::{Phase, State, checkpoint};
 use crate::symmetry::Plan;
 use crate::{Backend, Error, Solutions, Stop};
 use scheduler::{Scheduler, Threads};
-use watch::{Halt, Watch};
+use watch::{Deadline, Halt, Watch};
 
 /// What stays the same throughout a run.
 struct Context<'a> {
@@ -64,7 +66,7 @@ pub(crate) fn solve(
     let destination =
         checkpoint::destination(request.checkpoint.as_deref(), request.resume.as_deref())?;
     let (instance, plan, mut state) = match &request.resume {
-        Some(path) => setup::resume(problem, request, path)?,
+        Some(path) => resume::resume(problem, request, path)?,
         None => setup::begin(problem, request)?,
     };
     let earlier_seconds = state.seconds;
@@ -97,7 +99,9 @@ pub(crate) fn solve(
         Ok(stop) => (stop, save(&mut state).err()),
         Err(error) => (Some(Stop::CheckpointFailed), Some(error)),
     };
-    Ok(state.into_solutions(plan, stop, unsaved))
+    let sides = state.found.sides();
+    let deadline = Deadline::new(request, started, sides);
+    Ok(state.into_solutions(plan, stop, unsaved, &|| deadline.passed()))
 }
 
 /// Takes the state through its phases until it is finished or stopped.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use crate::data::Shard;
+use crate::data::{InputValue, Shard};
 use crate::{Backend, Error, Interval, SymmetryMode};
 
 const MOST_THREADS: usize = 2048;
@@ -44,7 +44,7 @@ pub(crate) struct Request {
     pub(crate) max_boxes: Option<u64>,
     pub(crate) max_solutions: Option<u64>,
     pub(crate) max_megabytes: u64,
-    pub(crate) inputs: Vec<(String, Interval)>,
+    pub(crate) inputs: Vec<(String, InputValue)>,
     pub(crate) domains: Vec<(String, Interval)>,
     pub(crate) cancel: Cancel,
     pub(crate) checkpoint: Option<PathBuf>,
@@ -107,13 +107,14 @@ impl Request {
                 "there is no shard {shard}: I/N needs 1 <= I <= N <= {MOST_SHARDS}"
             ));
         }
-        for (name, range) in self.inputs.iter().chain(&self.domains) {
-            let Interval { low, high } = *range;
+        let mut inputs = self.inputs.iter().map(|(name, value)| (name, value.range));
+        let domains = self.domains.iter().map(|(name, range)| (name, *range));
+        for (name, Interval { low, high }) in inputs.clone().chain(domains) {
             if !(low <= high && low < f64::INFINITY && high > f64::NEG_INFINITY) {
                 return refuse(format!("`{name}`: [{low}, {high}] holds no real number"));
             }
         }
-        match self.inputs.iter().find(|(_, v)| !v.magnitude().is_finite()) {
+        match inputs.find(|(_, v)| !v.magnitude().is_finite()) {
             Some((name, _)) => refuse(format!("the input `{name}` must be finite")),
             None => Ok(()),
         }

@@ -48,7 +48,7 @@ pub(super) fn begin(context: &Context<'_>, state: &mut State) {
 
 /// Or over-determined.
 fn is_square(state: &State) -> bool {
-    state.settings.equations >= state.dimension()
+    state.settings.equations >= state.settings.unknowns()
 }
 
 pub(super) fn is_over_budget(state: &State) -> bool {
@@ -105,12 +105,17 @@ fn begin_cover(context: &Context<'_>, state: &mut State) {
     let mut worker = search.worker();
     worker.deepen(&mut task, &mut found, context.pause);
 
+    let window = |variable: usize| match context.problem.is_unused(variable) {
+        true => f64::INFINITY,
+        false => WINDOW * context.instance.scales[variable],
+    };
+    let windows: Vec<f64> = (0..dimension).map(window).collect();
     let mut far = Task::new(dimension);
     for (sides, period) in task.boxes.iter() {
-        let near = cut_at_window(sides, |piece| far.push(piece, period, 0.0));
+        let near = cut_at_window(sides, &windows, |piece| far.push(piece, period, 0.0));
         found.undecided.push(&near, period);
     }
-    state.eps = extent(&found.undecided).max(FINEST);
+    state.eps = extent(context, &found.undecided).max(FINEST);
     for _ in 0..FAR_LEVELS {
         if (1..FAR_BOXES).contains(&far.boxes.len()) {
             worker.deepen(&mut far, &mut found, context.pause);
@@ -129,17 +134,24 @@ fn begin_cover(context: &Context<'_>, state: &mut State) {
 }
 
 /// Returns the part of a box within the window, and hands over the others.
-fn cut_at_window(sides: &[Interval], mut far: impl FnMut(&[Interval])) -> Vec<Interval> {
+fn cut_at_window(
+    sides: &[Interval],
+    windows: &[f64],
+    mut far: impl FnMut(&[Interval]),
+) -> Vec<Interval> {
     let mut near = sides.to_vec();
     for (variable, side) in sides.iter().enumerate() {
-        let mut kept = *side;
+        let (mut kept, window) = (*side, windows[variable]);
+        if window == f64::INFINITY {
+            continue;
+        }
         if side.low == f64::NEG_INFINITY {
-            kept.low = (2.0 * side.high).clamp(f64::MIN, -WINDOW);
+            kept.low = (2.0 * side.high).clamp(f64::MIN, -window);
             near[variable] = Interval::new(side.low, kept.low);
             far(&near);
         }
         if side.high == f64::INFINITY {
-            kept.high = (2.0 * side.low).clamp(WINDOW, f64::MAX);
+            kept.high = (2.0 * side.low).clamp(window, f64::MAX);
             near[variable] = Interval::new(kept.high, side.high);
             far(&near);
         }
@@ -157,7 +169,7 @@ fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) {
     for position in sorted_order(&coarse.undecided) {
         let sides = coarse.undecided.get(position);
         // Only boxes beyond the window can be much wider than the resolution.
-        let is_near = sides.iter().all(|side| 0.5 * side.width() <= state.eps);
+        let is_near = 0.5 * widest(context, sides) <= state.eps;
         let list = if is_near { &mut near } else { &mut far };
         list.push(sides, coarse.undecided.periods[position]);
     }
@@ -165,8 +177,8 @@ fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) {
         state.eps = if far.len() == 0 { FINEST } else { state.eps };
         return;
     }
-    let is_fine =
-        has_images(context, &[&near], ENOUGH_BOXES) && state.eps * ENOUGH_ACROSS <= extent(&near);
+    let is_fine = has_images(context, &[&near], ENOUGH_BOXES)
+        && state.eps * ENOUGH_ACROSS <= extent(context, &near);
     if is_fine || state.eps <= FINEST {
         return;
     }
@@ -204,9 +216,14 @@ fn has_images(context: &Context<'_>, lists: &[&BoxList], count: u64) -> bool {
 }
 
 /// The widest side of the boxes' hull.
-fn extent(boxes: &BoxList) -> f64 {
-    let around = hull(boxes.iter().map(|(sides, _)| sides));
-    let widths = around.iter().map(|side| side.width().min(f64::MAX));
+fn extent(context: &Context<'_>, boxes: &BoxList) -> f64 {
+    widest(context, &hull(boxes.iter().map(|(sides, _)| sides))).min(f64::MAX)
+}
+
+/// The widest side that a search would split, in units of its variable's scale.
+fn widest(context: &Context<'_>, sides: &[Interval]) -> f64 {
+    let used = (0..sides.len()).filter(|&variable| !context.problem.is_unused(variable));
+    let widths = used.map(|variable| sides[variable].width() / context.instance.scales[variable]);
     widths.fold(0.0, f64::max)
 }
 
@@ -234,7 +251,7 @@ mod tests {
     fn the_window_and_the_far_pieces_cover_the_box() {
         let sides = [Interval::ENTIRE, Interval::new(500.0, f64::INFINITY)];
         let mut pieces = Vec::new();
-        let near = cut_at_window(&sides, |piece| pieces.push(piece.to_vec()));
+        let near = cut_at_window(&sides, &[WINDOW; 2], |piece| pieces.push(piece.to_vec()));
         let expected = [Interval::new(-100.0, 100.0), Interval::new(500.0, 1000.0)];
         assert_eq!(near, expected);
         pieces.push(near);

@@ -1,11 +1,10 @@
 //! From options to the state that a run starts in.
 
-use std::path::Path;
-
-use super::{Request, probe};
-use crate::problem::{Instance, Problem};
-use crate::settings::{Settings, UsedSymmetry};
-use crate::storage::{Phase, State, checkpoint};
+use super::{Request, notes, probe};
+use crate::data::InputValue;
+use crate::problem::{ExactInput, Instance, Problem};
+use crate::settings::{NamedInput, Settings, UsedSymmetry};
+use crate::storage::{Phase, State};
 use crate::symmetry::Plan;
 use crate::{Error, Interval, SymmetryMode};
 
@@ -15,11 +14,15 @@ pub(super) fn begin(
 ) -> Result<(Instance, Plan, State), Error> {
     let inputs = given_inputs(problem, request)?;
     let mut instance = problem.instance(&inputs).map_err(Error::Options)?;
-    for (variable, side) in given_domains(problem, request)? {
+    let domains = given_domains(problem, request)?;
+    let mut notes = Vec::from_iter(notes::unused(problem));
+    notes.extend(notes::clipped(problem, &instance, &domains));
+    for (variable, side) in domains {
         instance.narrow(variable, side);
     }
+    instance.eps_is_absolute = request.eps.is_some();
     let equations = problem.equations();
-    if request.shard.is_some() && request.eps.is_none() && equations < problem.variables.len() {
+    if request.shard.is_some() && request.eps.is_none() && equations < problem.unknowns() {
         return Err(Error::Options(
             "the shards of a curve or a region must share a resolution: give --eps".into(),
         ));
@@ -46,7 +49,12 @@ pub(super) fn begin(
         eps: request.eps,
         shard: request.shard,
         symmetry: UsedSymmetry::of(&plan, &problem.symmetry),
+        named_inputs: Vec::new(),
+        unused: Vec::new(),
+        scales: Vec::new(),
+        notes,
     });
+    describe(problem, &instance, &mut state.settings);
     state.found.boxes_processed = probe.map_or(0, |probe| probe.boxes_processed);
     if is_empty {
         state.seeds_taken = None;
@@ -55,104 +63,52 @@ pub(super) fn begin(
     Ok((instance, plan, state))
 }
 
-/// Settings that the options leave open are the checkpoint's. The others must agree with it.
-pub(super) fn resume(
-    problem: &Problem,
-    request: &Request,
-    path: &Path,
-) -> Result<(Instance, Plan, State), Error> {
-    let state = checkpoint::load(path)?;
-    let saved = &state.settings;
-    if saved.fingerprint != fingerprint(problem)
-        || saved.variables.len() != problem.variables.len()
-        || saved.inputs.len() != problem.inputs.len()
-    {
-        let cause = format!(
-            "it was saved from another model, or with other -D values ({:?}, {} variables)",
-            saved.model,
-            saved.variables.len()
-        );
-        return Err(Error::file(path, cause));
-    }
-    let conflict = |what: String| {
-        let cause = format!("it was saved with {what}; leave that flag out to go on as it was");
-        Err(Error::file(path, cause))
+/// Writes down what the model and its instance decide.
+pub(super) fn describe(problem: &Problem, instance: &Instance, settings: &mut Settings) {
+    let named = |position: usize| NamedInput {
+        name: problem.inputs[position].clone(),
+        exact: match &instance.exact_inputs[position] {
+            ExactInput::Default => Some(problem.defaults[position].clone()),
+            ExactInput::Number(number) => Some(number.to_string()),
+            ExactInput::Unknown => None,
+        },
+        default: problem.defaults[position].clone(),
     };
-    if request.eps.is_some() && request.eps != saved.eps {
-        return conflict(
-            saved
-                .eps
-                .map_or("no --eps".into(), |e| format!("--eps {e}")),
-        );
-    }
-    if request.shard.is_some() && request.shard != saved.shard {
-        let shard = saved.shard;
-        return conflict(shard.map_or("no --shard".into(), |s| format!("--shard {s}")));
-    }
-    let plan = saved.plan().map_err(|cause| Error::file(path, cause))?;
-    // A mode falls back to another where the model lacks its symmetry.
-    let leads_to_saved = |instance: &Instance| {
-        Plan::new(&problem.symmetry, &instance.domain, request.symmetry, None)
-            .is_ok_and(|asked| asked.mode() == plan.mode())
+    settings.inputs.clone_from(&instance.inputs);
+    settings.named_inputs = (0..problem.inputs.len()).map(named).collect();
+    settings.equations = problem.equations();
+    settings.unused = (0..problem.variables.len())
+        .filter(|&variable| problem.is_unused(variable))
+        .collect();
+    let is_scaled = instance.scales.iter().any(|&scale| scale != 1.0);
+    settings.scales = if is_scaled {
+        instance.scales.clone()
+    } else {
+        Vec::new()
     };
-    for (position, given) in given_inputs(problem, request)?.into_iter().enumerate() {
-        if given.is_some_and(|given| given != saved.inputs[position]) {
-            return conflict(format!("another --set {}", problem.inputs[position]));
-        }
-    }
-    let mut instance = saved_instance(problem, saved).map_err(|cause| Error::file(path, cause))?;
-    let domains = given_domains(problem, request)?;
-    let mut asked = unnarrowed(problem, saved).map_err(Error::Options)?;
-    for &(variable, side) in &domains {
-        asked.narrow(variable, side);
-        instance.narrow(variable, side);
-    }
-    if let Some((v, _)) = (domains.iter()).find(|(v, _)| asked.domain[*v] != saved.domain[*v]) {
-        return conflict(format!("another --domain {}", problem.variables[*v]));
-    }
-    if ![SymmetryMode::Auto, plan.mode()].contains(&request.symmetry) && !leads_to_saved(&instance)
-    {
-        return conflict(format!("--symmetry {}", plan.mode()));
-    }
-    if let (Some(given), Some(used)) = (request.split, plan.split())
-        && given != used
-    {
-        return conflict(format!("--split {used}"));
-    }
-    Ok((instance, plan, state))
-}
-
-/// The instance that `settings` were taken from.
-pub(super) fn saved_instance(problem: &Problem, settings: &Settings) -> Result<Instance, String> {
-    let mut instance = unnarrowed(problem, settings)?;
-    for (variable, &side) in settings.domain.iter().enumerate() {
-        if side != instance.domain[variable] {
-            instance.narrow(variable, side);
-        }
-    }
-    Ok(instance)
-}
-
-fn unnarrowed(problem: &Problem, settings: &Settings) -> Result<Instance, String> {
-    let inputs: Vec<_> = settings.inputs.iter().copied().map(Some).collect();
-    problem.instance(&inputs)
 }
 
 pub(super) fn fingerprint(problem: &Problem) -> String {
     format!("{:016x}", problem.fingerprint())
 }
 
-fn given_inputs(problem: &Problem, request: &Request) -> Result<Vec<Option<Interval>>, Error> {
+pub(super) fn given_inputs(
+    problem: &Problem,
+    request: &Request,
+) -> Result<Vec<Option<InputValue>>, Error> {
     let mut values = vec![None; problem.inputs.len()];
     for (name, value) in &request.inputs {
         for position in positions(&problem.inputs, name, "input")? {
-            values[position] = Some(*value);
+            values[position] = Some(value.clone());
         }
     }
     Ok(values)
 }
 
-fn given_domains(problem: &Problem, request: &Request) -> Result<Vec<(usize, Interval)>, Error> {
+pub(super) fn given_domains(
+    problem: &Problem,
+    request: &Request,
+) -> Result<Vec<(usize, Interval)>, Error> {
     let mut sides = Vec::new();
     for (name, side) in &request.domains {
         let variables = positions(&problem.variables, name, "variable")?;

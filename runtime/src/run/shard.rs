@@ -40,7 +40,7 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, 
     let mut deals = Vec::new();
     for team in shard.teams() {
         let mut common = Findings::new(dimension);
-        pile = heaviest_first(&pile, state.eps);
+        pile = heaviest_first(&pile, state.eps, &context.instance.scales);
         while common.boxes_processed < BOXES_PER_DEAL && !pile.is_done() {
             let room = (BOXES_PER_DEAL - common.boxes_processed) as usize;
             let count = pile.boxes.len().div_ceil(HEAVY_PART).max(FEWEST_HEAVY);
@@ -51,7 +51,7 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, 
             worker.deepen(&mut heavy, &mut common, context.pause);
             pile.boxes.append(&mut heavy.boxes);
             pile.shares.append(&mut heavy.shares);
-            pile = heaviest_first(&pile, state.eps);
+            pile = heaviest_first(&pile, state.eps, &context.instance.scales);
             if watch.interruption().is_some() {
                 return;
             }
@@ -76,13 +76,20 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, 
 
 /// Sorts the boxes by a guess at their work: the product of their sides' relative widths, since
 /// interval arithmetic decides little until signs and leading digits are known.
-fn heaviest_first(pile: &Task, eps: f64) -> Task {
+fn heaviest_first(pile: &Task, eps: f64, scales: &[f64]) -> Task {
     // The bits of a positive double are close to its logarithm, and the same on every machine.
-    let logarithm = |side: &Interval| {
-        let relative = (side.width() + eps) / (side.magnitude() + eps);
+    let logarithm = |(side, scale): (&Interval, &f64)| {
+        let relative = (side.width() + eps * scale) / (side.magnitude() + eps * scale);
         u128::from(relative.min(2.0).to_bits())
     };
-    let weight = |at: usize| pile.boxes.get(at).iter().map(logarithm).sum::<u128>();
+    let weight = |at: usize| {
+        pile.boxes
+            .get(at)
+            .iter()
+            .zip(scales)
+            .map(logarithm)
+            .sum::<u128>()
+    };
     let mut order = Vec::from_iter(0..pile.boxes.len());
     order.sort_by_cached_key(|&at| Reverse(weight(at)));
     let mut sorted = Task::with_strategy(pile.boxes.dimension, pile.strategy.clone());

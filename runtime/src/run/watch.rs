@@ -1,6 +1,7 @@
 //! Limits, checkpoint times and progress. Workers ask between slices of work, a few
 //! milliseconds apart.
 
+use std::cell::OnceCell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
@@ -12,6 +13,8 @@ use crate::storage::{Phase, State};
 use crate::symmetry::Plan;
 use crate::{Interval, Stop};
 
+const GRACE: Duration = Duration::from_millis(600);
+const GRACE_NANOSECONDS_PER_SIDE: u64 = 100;
 const ALARM_TICK: Duration = Duration::from_millis(50);
 const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
 /// Counting solutions takes at most this part of one thread's time.
@@ -66,6 +69,38 @@ pub(super) fn with_alarm<T>(
     })
 }
 
+fn interruption(request: &Request, started: Instant) -> Option<Stop> {
+    if request.cancel.is_cancelled() {
+        return Some(Stop::Cancelled);
+    }
+    (started.elapsed() >= request.timeout?).then_some(Stop::Timeout)
+}
+
+/// When the work that follows a search must be cut short: a little after an interruption.
+pub(super) struct Deadline<'a> {
+    request: &'a Request,
+    started: Instant,
+    grace: Duration,
+    noticed: OnceCell<Instant>,
+}
+
+impl<'a> Deadline<'a> {
+    /// A result with more `sides` gets longer, as it would take longer to write.
+    pub(super) fn new(request: &'a Request, started: Instant, sides: usize) -> Self {
+        Self {
+            request,
+            started,
+            grace: GRACE + Duration::from_nanos(GRACE_NANOSECONDS_PER_SIDE * sides as u64),
+            noticed: OnceCell::new(),
+        }
+    }
+
+    pub(super) fn passed(&self) -> Option<Stop> {
+        let stop = interruption(self.request, self.started)?;
+        (self.noticed.get_or_init(Instant::now).elapsed() > self.grace).then_some(stop)
+    }
+}
+
 pub(super) struct Watch<'a> {
     request: &'a Request,
     plan: &'a Plan,
@@ -103,11 +138,7 @@ impl<'a> Watch<'a> {
 
     /// A reason to stop that does not depend on what has been found.
     pub(super) fn interruption(&self) -> Option<Stop> {
-        if self.request.cancel.is_cancelled() {
-            return Some(Stop::Cancelled);
-        }
-        let timeout = self.request.timeout?;
-        (self.started.elapsed() >= timeout).then_some(Stop::Timeout)
+        interruption(self.request, self.started)
     }
 
     pub(super) fn note_saved(&mut self) {
@@ -153,7 +184,9 @@ impl<'a> Watch<'a> {
             let is_rough = self.request.max_solutions.is_none()
                 && (MOST_RECOUNTED..roots.len()).contains(&counted);
             let (earlier, from) = if is_rough { self.roots_counted } else { (0, 0) };
-            let (orbits, _) = self.plan.root_orbits(roots[from..].to_vec());
+            let is_interrupted = || self.interruption().is_some();
+            let found = self.plan.root_orbits_until(&roots[from..], &is_interrupted);
+            let orbits = found.map_or(Vec::new(), |(orbits, _)| orbits);
             let count = saturated(&orbits.iter().map(|orbit| &orbit.size).sum());
             self.roots_counted = (count.saturating_add(earlier), roots.len());
             self.next_count = now + now.elapsed() * TIME_FOR_COUNTING;

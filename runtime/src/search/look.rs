@@ -1,60 +1,84 @@
 //! A second *look* at a stubborn box: one that is narrow enough, yet neither proved nor refuted.
+//!
+//! The box is searched a little further, below the resolution. Roots that are closer than that,
+//! or far smaller than their variable's scale, and boxes that just escaped refutation, are so
+//! decided after all.
 
 use std::sync::atomic::AtomicBool;
 
 use super::worker::LaneWorker;
-use super::{Strategy, Task};
+use super::{Resolution, Strategy, Task};
 use crate::arithmetic::Lanes;
 use crate::data::{BoxList, Findings};
+use crate::problem::Problem;
 
-/// A second look at an undecided box splits this much finer, for this many boxes.
-const FINER: f64 = 1e-4;
-const BOXES_IN_A_LOOK: u64 = 100;
-const MOST_VARIABLES_TO_LOOK_AGAIN: usize = 100;
+const BOXES_IN_A_LOOK: u64 = 200;
+const MOST_VARIABLES: usize = 100;
 /// A coarser resolution is meant for curves, which no look decides.
-const COARSEST_TO_LOOK_AGAIN: f64 = 1e-4;
+const COARSEST_EPS: f64 = 1e-4;
+
+pub(super) fn can_help(problem: &Problem, eps: f64) -> bool {
+    let unknowns = problem.unknowns();
+    eps <= COARSEST_EPS && problem.equations() >= unknowns && unknowns <= MOST_VARIABLES
+}
 
 impl<L: Lanes> LaneWorker<'_, L> {
-    /// Searches each stubborn box a little further, below the resolution. Roots that are closer
-    /// than that, and boxes that just escaped refutation, are so decided after all.
-    pub(super) fn look_again(&mut self, strategy: &mut Strategy, found: &mut Findings) {
-        let dimension = self.stubborn.dimension;
-        let stubborn = std::mem::replace(&mut self.stubborn, BoxList::new(dimension));
-        let may_look = stubborn.len() > 0
-            && self.eps > FINER * self.search.eps
-            && self.eps <= COARSEST_TO_LOOK_AGAIN
-            && self.search.problem.equations() >= dimension
-            && dimension <= MOST_VARIABLES_TO_LOOK_AGAIN;
+    /// Records each stubborn box, or what a look finds in it. None if the search is paused.
+    pub(super) fn look_again(
+        &mut self,
+        stubborn: &BoxList,
+        strategy: &mut Strategy,
+        found: &mut Findings,
+        pause: &AtomicBool,
+    ) -> Option<()> {
         for (sides, period) in stubborn.iter() {
-            if may_look && strategy.looks_again() {
-                let mut task = Task::with_strategy(dimension, strategy.clone());
+            if self.search.looks_again && strategy.looks_again() {
+                let mut task = Task::with_strategy(stubborn.dimension, strategy.clone());
                 task.push(sides, period, 0.0);
-                let decided = self.search_finer(task, found);
-                strategy.record_look(decided);
-                if decided {
+                let mut finer = Findings::new(stubborn.dimension);
+                let is_decided = self.decide(
+                    task,
+                    &self.search.resolution.finer(sides),
+                    &mut finer,
+                    pause,
+                )?;
+                strategy.record_look(is_decided);
+                if is_decided {
+                    found.append(&mut finer);
                     continue;
                 }
+                found.boxes_processed += finer.boxes_processed;
             }
             found.undecided.push(sides, period);
         }
+        Some(())
     }
 
-    /// Returns whether the task was wholly decided, and keeps its findings only then.
-    fn search_finer(&mut self, mut task: Task, found: &mut Findings) -> bool {
-        let mut finer = Findings::new(task.boxes.dimension);
-        self.eps = FINER * self.search.eps;
-        while !task.is_done()
-            && finer.boxes_processed < BOXES_IN_A_LOOK
-            && finer.undecided.len() == 0
-        {
-            self.step(&mut task, None, &mut finer, &AtomicBool::new(false));
+    /// Returns whether the task was wholly decided before `found` reached its budget.
+    fn decide(
+        &mut self,
+        mut task: Task,
+        resolution: &Resolution,
+        found: &mut Findings,
+        pause: &AtomicBool,
+    ) -> Option<bool> {
+        while !task.is_done() {
+            if found.boxes_processed >= BOXES_IN_A_LOOK || found.undecided.len() > 0 {
+                return Some(false);
+            }
+            let step = self.take_step(&task, resolution, found, pause)?;
+            let stubborn = self.commit(step, &mut task, None, found);
+            for (sides, period) in stubborn.iter() {
+                let Some(finer) = resolution.following(sides) else {
+                    return Some(false);
+                };
+                let mut inside = Task::with_strategy(stubborn.dimension, task.strategy.clone());
+                inside.push(sides, period, 0.0);
+                if !self.decide(inside, &finer, found, pause)? {
+                    return Some(false);
+                }
+            }
         }
-        self.eps = self.search.eps;
-        let decided = task.is_done() && finer.undecided.len() == 0;
-        if decided {
-            found.append(&mut finer);
-        }
-        found.boxes_processed += finer.boxes_processed;
-        decided
+        Some(found.undecided.len() == 0)
     }
 }

@@ -8,6 +8,7 @@ mod goal;
 mod look;
 mod outlook;
 mod race;
+mod resolution;
 mod roots;
 mod split;
 mod stages;
@@ -19,6 +20,7 @@ mod worker;
 use std::sync::atomic::AtomicBool;
 
 pub(crate) use goal::Goal;
+use resolution::Resolution;
 pub(crate) use strategy::Strategy;
 pub(crate) use task::Task;
 use worker::LaneWorker;
@@ -43,11 +45,12 @@ pub(crate) struct Search<'a> {
     problem: &'a Problem,
     instance: &'a Instance,
     goal: Goal,
-    eps: f64,
+    resolution: Resolution,
     backend: Backend,
     setting: Setting<'a>,
     /// What each variable's score is multiplied by, in choosing a split.
     priorities: Vec<f64>,
+    looks_again: bool,
     is_void: bool,
 }
 
@@ -65,7 +68,8 @@ impl<'a> Search<'a> {
             problem,
             instance,
             goal,
-            eps,
+            looks_again: look::can_help(problem, eps),
+            resolution: Resolution::new(problem, instance, eps),
             backend,
             setting: Setting::new(problem, cuts),
             priorities: split::priorities(problem),

@@ -1,7 +1,7 @@
 //! What the values and derivatives of the conditions say about a contracted box.
 
 use super::wave::Wave;
-use super::{Search, Strategy, split};
+use super::{Resolution, Search, Strategy, split};
 use crate::arithmetic::{ALL_LANES, Intervals, LANES, Lanes};
 use crate::kernel::Engine;
 use crate::tape::Relation;
@@ -56,7 +56,7 @@ impl<'a, L: Lanes> Examiner<'a, L> {
         engine: &mut Engine<'_, L>,
         wave: &Wave,
         batch: &[usize],
-        eps: f64,
+        resolution: &Resolution,
     ) -> [Outlook; LANES] {
         let Search {
             problem,
@@ -88,7 +88,7 @@ impl<'a, L: Lanes> Examiner<'a, L> {
             } else if inner >> lane & 1 == 1 {
                 outlooks[lane] = Outlook::AllSolutions;
             } else if let Some((variable, point)) =
-                split::choose(sides, &instance.domain, eps, scores)
+                split::choose(sides, instance, resolution, scores)
                 && (flat >> lane & 1 == 0 || !split::is_beyond_doubles(problem, instance, sides))
             {
                 outlooks[lane] = Outlook::Split(variable, point);

@@ -2,9 +2,9 @@
 //! subtree both ways and comparing the work.
 
 use super::Task;
-use super::strategy::rough_log2;
 use crate::contract::Name;
 use crate::data::Findings;
+use crate::tape::rough_log2;
 
 /// Shorter searches end before a race could tell anything.
 const FIRST_GENERATION: f64 = 3.0;

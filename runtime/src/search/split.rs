@@ -1,5 +1,6 @@
 //! Where to split a box.
 
+use super::Resolution;
 use crate::Interval;
 use crate::arithmetic::{Intervals, Lanes};
 use crate::data::Literal;
@@ -17,7 +18,7 @@ const BESIDE_ZERO: f64 = 0.01;
 
 const LINEAR_PRIORITY: f64 = 0.01;
 
-/// A domain wider than this counts as unbounded: no search could cover it at a fixed resolution.
+/// A domain wider than this many scales counts as unbounded: no search could cover it at a fixed resolution.
 const VAST: f64 = 1e15;
 
 /// In such a domain, a side beyond `FAR` is split only to half its distance from zero, and one
@@ -25,21 +26,27 @@ const VAST: f64 = 1e15;
 const FAR: f64 = 1e10;
 const HORIZON: f64 = 1e30;
 
-/// The point at which to split a side, unless it is narrow enough or has no double inside.
-fn split_point(side: Interval, domain: Interval, eps: f64) -> Option<f64> {
-    if side.high <= 0.0 && side.low < -VAST {
-        return split_point(side.negated(), domain, eps).map(|point| -point);
+/// Whether a side lies too far out in a vast domain to be split. No scale brings that nearer.
+fn is_remote(side: Interval, domain: Interval, scale: f64) -> bool {
+    let (unit, distance) = (scale.max(1.0), side.low.max(-side.high));
+    let is_far =
+        distance >= HORIZON * unit || (distance >= FAR * unit && side.width() <= 0.5 * distance);
+    is_far && domain.width() > VAST * unit
+}
+
+/// The point at which to split a side, unless it has no double inside.
+fn split_point(side: Interval, scale: f64) -> Option<f64> {
+    let vast = VAST * scale;
+    if side.high <= 0.0 && side.low < -vast {
+        return split_point(side.negated(), scale).map(|point| -point);
     }
-    let distance = side.low.max(-side.high);
-    let is_remote = distance >= HORIZON || (distance >= FAR && side.width() <= 0.5 * distance);
-    if side.width() <= eps || (is_remote && domain.width() > VAST) {
-        return None;
-    }
-    let point = if side.low < 0.0 && side.width() > VAST {
-        (SPLIT_AT - 0.5).min(0.5 * side.high).max(0.5 * side.low)
-    } else if side.width() > VAST && side.high > 1e3 * side.low {
+    let point = if side.low < 0.0 && side.width() > vast {
+        ((SPLIT_AT - 0.5) * scale)
+            .min(0.5 * side.high)
+            .max(0.5 * side.low)
+    } else if side.width() > vast && side.high > 1e3 * side.low {
         // Halving would take a thousand steps to cross the range of doubles.
-        side.low.max(1.0) * 1e2 * SPLIT_AT
+        side.low.max(scale) * 1e2 * SPLIT_AT
     } else if (-side.low).min(side.high) > WORTH_A_SIGN * side.magnitude() {
         BESIDE_ZERO * side.low
     } else {
@@ -55,7 +62,7 @@ fn split_point(side: Interval, domain: Interval, eps: f64) -> Option<f64> {
 pub(super) fn priorities(problem: &Problem) -> Vec<f64> {
     let (nodes, constant) = (&problem.tape.nodes, &problem.layout.constant_nodes);
     let mut priorities = vec![1.0; problem.variables.len()];
-    let mut bent = vec![problem.equations() < priorities.len(); nodes.len()];
+    let mut bent = vec![problem.equations() < problem.unknowns(); nodes.len()];
     for (at, &node) in nodes.iter().enumerate().rev() {
         let bends = bent[at] || node.is_nonlinear(constant);
         node.operands()
@@ -138,19 +145,22 @@ pub(super) fn smear_cuts<L: Lanes>(
 /// then the widest.
 pub(super) fn choose(
     sides: &[Interval],
-    domain: &[Interval],
-    eps: f64,
+    instance: &Instance,
+    resolution: &Resolution,
     scores: impl Iterator<Item = f64>,
 ) -> Option<(usize, f64)> {
     let (mut best, mut best_merit) = (None, (f64::NEG_INFINITY, 0.0));
     for (variable, (&side, score)) in sides.iter().zip(scores).enumerate() {
+        let scale = instance.scales[variable];
         let merit = if side.width() == f64::INFINITY {
-            (f64::INFINITY, side.low.max(-side.high).max(0.0).recip())
+            (f64::INFINITY, scale / side.low.max(-side.high).max(0.0))
         } else {
-            (score, side.width())
+            (score, side.width() / scale)
         };
         if merit > best_merit
-            && let Some(point) = split_point(side, domain[variable], eps)
+            && side.width() > resolution.width_for(variable, side)
+            && !is_remote(side, instance.domain[variable], scale)
+            && let Some(point) = split_point(side, scale)
         {
             (best, best_merit) = (Some((variable, point)), merit);
         }

@@ -1,5 +1,6 @@
 //! Takes a wave through the contractors, and tells the strategy what each achieved.
 
+use super::Resolution;
 use super::strategy::{Strategy, Tally};
 use super::wave::Wave;
 use crate::arithmetic::{Intervals, LANES, Lanes};
@@ -33,14 +34,14 @@ impl<'a, L: Lanes> Stages<'a, L> {
         engine: &mut Engine<'_, L>,
         wave: &mut Wave,
         strategy: &mut Strategy,
-        eps: f64,
+        resolution: &Resolution,
         paused: &dyn Fn() -> bool,
     ) {
         let (boxes, work, lanes) = (wave.alive.len(), engine.work, &mut self.lanes);
         let bench = &mut Bench {
             engine,
             refutations: &mut self.refutations,
-            eps,
+            narrow_enough: &resolution.widths,
             paused,
         };
         let mut apply =
@@ -52,12 +53,12 @@ impl<'a, L: Lanes> Stages<'a, L> {
             };
         strategy.open_accounts(self.stages.iter().filter_map(|stage| stage.name));
 
-        wave.measure(boxes);
+        wave.measure(boxes, &resolution.floors);
         let mut bits = 0.0;
         let for_every_box = self.stages.iter_mut().filter(|stage| stage.name.is_none());
         for (position, stage) in for_every_box.enumerate() {
             apply(stage, bench, wave, boxes);
-            bits += wave.measure(boxes);
+            bits += wave.measure(boxes, &resolution.floors);
             if position == 0 {
                 // Propagation gains much after any split, which is no sign of convergence.
                 wave.gains.fill(0.0);
@@ -78,7 +79,10 @@ impl<'a, L: Lanes> Stages<'a, L> {
                 apply(stage, bench, wave, count);
                 let left = count - (before - wave.alive.len());
                 let spent = bench.engine.work - work;
-                strategy.record(name, tally(count, left, wave.measure(left), spent));
+                strategy.record(
+                    name,
+                    tally(count, left, wave.measure(left, &resolution.floors), spent),
+                );
             }
         }
         strategy.record_refutations(bench.refutations);

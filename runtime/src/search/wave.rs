@@ -4,10 +4,10 @@
 //! the next.
 
 use super::Task;
-use super::strategy::rough_log2;
 use crate::Interval;
 use crate::arithmetic::{Intervals, LANES, Lanes, lanes_in};
 use crate::data::BoxList;
+use crate::tape::rough_log2;
 
 /// Newton's convergence on one root must not drown what is learnt from other boxes.
 const MOST_BITS_PER_SIDE: f64 = 4.0;
@@ -21,8 +21,6 @@ pub(super) struct Wave {
     pub(super) gains: Vec<f64>,
     /// The logarithm of each box's volume, as last measured.
     sizes: Vec<f64>,
-    /// Narrowing a side below this width is no gain.
-    pub(super) floor: f64,
 }
 
 impl Wave {
@@ -34,7 +32,6 @@ impl Wave {
             alive: Vec::new(),
             gains: Vec::new(),
             sizes: Vec::new(),
-            floor: 0.0,
         }
     }
 
@@ -58,13 +55,15 @@ impl Wave {
     }
 
     /// Measures the first `count` living boxes, and returns the bits they lost since last time.
-    pub(super) fn measure(&mut self, count: usize) -> f64 {
+    /// Narrowing a side below its floor is no gain.
+    pub(super) fn measure(&mut self, count: usize, floors: &[f64]) -> f64 {
         let mut total = 0.0;
         for &position in self.alive.iter().take(count) {
             let sides = self.boxes.get(position);
             let size = sides
                 .iter()
-                .map(|side| rough_log2(side.width() + self.floor))
+                .zip(floors)
+                .map(|(side, floor)| rough_log2(side.width() + floor))
                 .sum();
             let gain = std::mem::replace(&mut self.sizes[position], size) - size;
             self.gains[position] += gain;

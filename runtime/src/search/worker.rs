@@ -6,7 +6,7 @@ use super::goal::{Candidate, Seeker};
 use super::outlook::{Examiner, Outlook};
 use super::stages::Stages;
 use super::wave::Wave;
-use super::{Search, Task, Worker, race};
+use super::{Resolution, Search, Task, Worker, race};
 use crate::Interval;
 use crate::arithmetic::{LANES, Lanes};
 use crate::data::{BoxList, Findings};
@@ -25,10 +25,6 @@ const WORK_PER_BOX: u64 = 100;
 /// A box that has just lost this many bits of volume is contracted again before it is split.
 const CONVERGING: f64 = 2.0;
 
-/// However coarse the resolution, contraction goes on to here while it converges, so that proofs
-/// get tight boxes.
-const CONVERGED: f64 = 1e-6;
-
 pub(super) struct LaneWorker<'a, L: Lanes> {
     pub(super) search: &'a Search<'a>,
     engine: Engine<'a, L>,
@@ -36,10 +32,19 @@ pub(super) struct LaneWorker<'a, L: Lanes> {
     examiner: Examiner<'a, L>,
     seeker: Box<dyn Seeker<L> + 'a>,
     wave: Wave,
-    /// The search's own, except during a second look.
-    pub(super) eps: f64,
-    /// The wave's boxes that are narrow enough, yet neither proved nor refuted.
-    pub(super) stubborn: BoxList,
+    /// Room for the children of the next step.
+    spare: Option<Task>,
+}
+
+/// What became of a wave, before its task is changed.
+pub(super) struct Step {
+    /// How many of the task's boxes lie below the wave.
+    below: usize,
+    /// The boxes that take the wave's place, with the strategy as it is after this step.
+    children: Task,
+    /// The boxes that are narrow enough, yet neither proved nor refuted.
+    stubborn: BoxList,
+    work_before: u64,
 }
 
 impl<L: Lanes> Worker for LaneWorker<'_, L> {
@@ -71,110 +76,146 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             examiner: Examiner::new(search),
             seeker: search.goal.seeker(search),
             wave: Wave::new(dimension),
-            eps: search.eps,
-            stubborn: BoxList::new(dimension),
+            spare: None,
         }
     }
 
     /// Processes the top of the stack, putting what is left of it back, or in `next`.
-    /// A pause undoes the step and returns false, so that it is taken again in just the same way.
-    pub(super) fn step(
+    /// A pause leaves all as it was and returns false, so that the step is taken again in just the
+    /// same way.
+    fn step(
         &mut self,
         task: &mut Task,
         next: Option<&mut Task>,
         found: &mut Findings,
         pause: &AtomicBool,
     ) -> bool {
-        let paused = || pause.load(Ordering::Relaxed);
-        let work_before = self.engine.work;
-        let batches = WORK_IN_A_WAVE / (LANES as u64 * task.strategy.work_per_box()).max(1);
-        let below = self.wave.copy_from(
-            task,
-            (batches as usize * LANES).clamp(LANES, MOST_BOXES_IN_A_WAVE),
-        );
-        if self.search.is_void {
-            self.wave.alive.clear();
-        }
-        self.wave.floor = self.eps.min(CONVERGED);
-        let mut strategy = task.strategy.clone();
-        self.stages.contract(
-            &mut self.engine,
-            &mut self.wave,
-            &mut strategy,
-            self.eps,
-            &paused,
-        );
-        if paused() {
+        let mut latest = Findings::new(task.boxes.dimension);
+        let Some(mut step) = self.take_step(task, &self.search.resolution, &mut latest, pause)
+        else {
+            return false;
+        };
+        let strategy = &mut step.children.strategy;
+        if self
+            .look_again(&step.stubborn, strategy, &mut latest, pause)
+            .is_none()
+        {
             return false;
         }
-        self.examiner.weigh(&strategy);
-        task.boxes.truncate(below);
-        task.shares.truncate(below);
-        let rest = next.unwrap_or(&mut *task);
-        let (boxes, kept) = (self.wave.shares.len() as u64, rest.shares.len());
-        self.branch(rest, found);
-        found.boxes_processed += boxes;
-        found.settled +=
-            self.wave.shares.iter().sum::<f64>() - rest.shares[kept..].iter().sum::<f64>();
-        self.engine.work +=
-            boxes * (WORK_PER_BOX + WORK_PER_SIDE * self.wave.boxes.dimension as u64);
-        self.look_again(&mut strategy, found);
-        task.strategy = strategy;
-        task.work += self.engine.work - work_before;
+        self.commit(step, task, next, &mut latest);
+        found.append(&mut latest);
         true
     }
 
-    fn branch(&mut self, rest: &mut Task, found: &mut Findings) {
-        let mut alive = std::mem::take(&mut self.wave.alive);
+    /// Contracts a wave from the top of the stack, then settles or splits each box. None if the
+    /// search is paused, and `found` must then be thrown away.
+    pub(super) fn take_step(
+        &mut self,
+        task: &Task,
+        resolution: &Resolution,
+        found: &mut Findings,
+        pause: &AtomicBool,
+    ) -> Option<Step> {
+        let (paused, dimension) = (|| pause.load(Ordering::Relaxed), task.boxes.dimension);
+        let batches = WORK_IN_A_WAVE / (LANES as u64 * task.strategy.work_per_box()).max(1);
+        let count = (batches as usize * LANES).clamp(LANES, MOST_BOXES_IN_A_WAVE);
+        let mut step = Step {
+            below: self.wave.copy_from(task, count),
+            children: self.spare.take().unwrap_or_else(|| Task::new(dimension)),
+            stubborn: BoxList::new(dimension),
+            work_before: self.engine.work,
+        };
+        if self.search.is_void {
+            self.wave.alive.clear();
+        }
+        let strategy = &mut step.children.strategy;
+        strategy.clone_from(&task.strategy);
+        (self.stages).contract(
+            &mut self.engine,
+            &mut self.wave,
+            strategy,
+            resolution,
+            &paused,
+        );
+        self.examiner.weigh(strategy);
+
+        let Wave {
+            boxes,
+            shares,
+            gains,
+            alive,
+            ..
+        } = &mut self.wave;
         alive.retain(|&at| {
-            let Wave {
-                boxes,
-                shares,
-                gains,
-                ..
-            } = &self.wave;
             let again = gains[at] > CONVERGING;
             if again {
-                rest.push(boxes.get(at), boxes.periods[at], shares[at]);
+                step.children
+                    .push(boxes.get(at), boxes.periods[at], shares[at]);
             }
             !again
         });
-        for batch in alive.chunks(LANES) {
-            let outlooks = (self.examiner).examine(&mut self.engine, &self.wave, batch, self.eps);
-            for (&position, outlook) in batch.iter().zip(outlooks) {
-                self.settle_or_split(position, outlook, rest, found);
+        for batch in self.wave.alive.chunks(LANES) {
+            let outlooks = (self.examiner).examine(&mut self.engine, &self.wave, batch, resolution);
+            for (&at, outlook) in batch.iter().zip(outlooks) {
+                let (sides, period) = (self.wave.boxes.get(at), self.wave.boxes.periods[at]);
+                let candidate = Candidate {
+                    sides,
+                    period,
+                    outlook,
+                };
+                if paused() {
+                    return None;
+                } else if !self.seeker.settle(&mut self.engine, candidate, found) {
+                    step.split(candidate, self.wave.shares[at]);
+                }
             }
         }
-        self.wave.alive = alive;
+        let boxes = self.wave.shares.len() as u64;
+        self.engine.work += boxes * (WORK_PER_BOX + WORK_PER_SIDE * dimension as u64);
+        (!paused()).then_some(step)
     }
 
-    fn settle_or_split(
+    /// Replaces the wave by its children, and returns the stubborn boxes.
+    pub(super) fn commit(
         &mut self,
-        position: usize,
-        outlook: Outlook,
-        rest: &mut Task,
+        mut step: Step,
+        task: &mut Task,
+        next: Option<&mut Task>,
         found: &mut Findings,
-    ) {
-        let (sides, period) = (
-            self.wave.boxes.get(position),
-            self.wave.boxes.periods[position],
-        );
-        let candidate = Candidate {
+    ) -> BoxList {
+        let (wave, children) = (&task.shares[step.below..], &mut step.children);
+        found.boxes_processed += wave.len() as u64;
+        found.settled += wave.iter().sum::<f64>() - children.shares.iter().sum::<f64>();
+        task.boxes.truncate(step.below);
+        task.shares.truncate(step.below);
+        task.work += self.engine.work - step.work_before;
+        std::mem::swap(&mut task.strategy, &mut children.strategy);
+        let rest = next.unwrap_or(task);
+        rest.boxes.append(&mut children.boxes);
+        rest.shares.append(&mut children.shares);
+        self.spare = Some(step.children);
+        step.stubborn
+    }
+}
+
+impl Step {
+    fn split(
+        &mut self,
+        Candidate {
             sides,
             period,
             outlook,
-        };
-        if self.seeker.settle(&mut self.engine, candidate, found) {
-            return;
-        }
+        }: Candidate<'_>,
+        share: f64,
+    ) {
         let Outlook::Split(variable, point) = outlook else {
             return self.stubborn.push(sides, period);
         };
         let Interval { low, high } = sides[variable];
         for half in [Interval::new(point, high), Interval::new(low, point)] {
-            let first = rest.boxes.sides.len();
-            rest.push(sides, period, 0.5 * self.wave.shares[position]);
-            rest.boxes.sides[first + variable] = half;
+            let first = self.children.boxes.sides.len();
+            self.children.push(sides, period, 0.5 * share);
+            self.children.boxes.sides[first + variable] = half;
         }
     }
 }

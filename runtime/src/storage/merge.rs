@@ -13,6 +13,7 @@ use serde::Deserialize;
 
 use super::{Phase, State, checkpoint};
 use crate::data::Shard;
+use crate::data::decimal::shortest;
 use crate::results::JSON_FORMAT;
 use crate::{Error, Solutions};
 
@@ -36,6 +37,7 @@ pub(crate) fn merge(paths: &[PathBuf]) -> Result<Solutions, Error> {
     let mut deals: HashMap<_, _> = (shard.teams().enumerate())
         .map(|(step, team)| (team, (whole.deals.get(step).copied(), first)))
         .collect();
+    let mut is_nameless = whole.settings.has_nameless_inputs();
     for path in others {
         let (shard, mut part) = read_part(path)?;
         let refuse = |cause: String| Err(Error::file(path, cause));
@@ -59,13 +61,28 @@ pub(crate) fn merge(paths: &[PathBuf]) -> Result<Solutions, Error> {
                 ));
             }
         }
+        is_nameless |= part.settings.has_nameless_inputs();
         whole.found.append(&mut part.found);
         whole.seconds += part.seconds;
     }
     check_none_missing(&seen, shard.count, first)?;
     whole.settings.shard = None;
+    if is_nameless {
+        let values: Vec<_> = whole
+            .settings
+            .inputs
+            .iter()
+            .copied()
+            .map(shortest)
+            .collect();
+        whole.settings.notes.push(format!(
+            "Parts of format 1 do not name their inputs. In the order declared, these give them the values {}. \
+             The result holds if every part's model declared them in one order.",
+            values.join(", ")
+        ));
+    }
     let plan = (whole.settings.plan()).map_err(|cause| Error::file(first, cause))?;
-    Ok(whole.into_solutions(plan, None, None))
+    Ok(whole.into_solutions(plan, None, None, &|| None))
 }
 
 fn check_none_missing(seen: &BTreeMap<u32, &PathBuf>, count: u32, at: &Path) -> Result<(), Error> {

@@ -86,6 +86,7 @@ impl State {
         plan: Plan,
         stop: Option<Stop>,
         unsaved: Option<Error>,
+        is_late: &dyn Fn() -> Option<Stop>,
     ) -> Solutions {
         let in_tasks = self.tasks.iter().flat_map(|task| task.boxes.iter());
         let unsearched = (in_tasks.map(|(sides, period)| (sides.to_vec(), period)))
@@ -115,7 +116,7 @@ impl State {
             unsaved,
             part,
         };
-        Solutions::new(settings, plan, found, ending)
+        Solutions::new(settings, plan, found, ending, is_late)
     }
 
     /// The seeds that this search has yet to take.

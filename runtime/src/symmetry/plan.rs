@@ -132,8 +132,18 @@ impl Plan {
 
     /// The orbits of distinct roots, and then boxes around the roots that cannot be told apart.
     /// Both are sorted, and neither depends on the order of `roots`.
-    pub(crate) fn root_orbits(&self, roots: Vec<Root>) -> (Vec<Orbit>, Vec<Orbit>) {
-        roots::root_orbits(&self.chain, &roots)
+    /// None if `gives_up` holds before they are known.
+    pub(crate) fn root_orbits_until(
+        &self,
+        roots: &[Root],
+        gives_up: &dyn Fn() -> bool,
+    ) -> Option<(Vec<Orbit>, Vec<Orbit>)> {
+        roots::root_orbits(&self.chain, roots, gives_up)
+    }
+
+    #[cfg(test)]
+    pub(super) fn root_orbits(&self, roots: Vec<Root>) -> (Vec<Orbit>, Vec<Orbit>) {
+        self.root_orbits_until(&roots, &|| false).unwrap()
     }
 
     /// The orbit of an inner, undecided or pending box that came from a seed of this period.

@@ -18,15 +18,19 @@ use crate::data::Root;
 
 /// The orbits of distinct roots, and then boxes around the roots that cannot be told apart.
 /// Both are sorted, and neither depends on the order of `roots`.
-pub(super) fn root_orbits(chain: &Chain, roots: &[Root]) -> (Vec<Orbit>, Vec<Orbit>) {
+pub(super) fn root_orbits(
+    chain: &Chain,
+    roots: &[Root],
+    gives_up: &dyn Fn() -> bool,
+) -> Option<(Vec<Orbit>, Vec<Orbit>)> {
     let classes = variable_classes(chain);
     let (mut unique, mut undecided) = (Vec::new(), Vec::new());
     let mut batches: Vec<Vec<&Root>> = vec![roots.iter().collect()];
     while let Some(batch) = batches.pop() {
         let widened = widen_to_clusters(&classes, &batch, chain.dimension);
         let mut members: Vec<_> = std::iter::zip(&batch, &widened)
-            .map(|(&root, sides)| (root, sides, chain.canonical(0, sides)))
-            .collect();
+            .map(|(&root, sides)| (!gives_up()).then(|| (root, sides, chain.canonical(0, sides))))
+            .collect::<Option<_>>()?;
         members.sort_unstable_by(|a, b| {
             compare(&a.2.vector, &b.2.vector).then_with(|| compare(a.1, b.1))
         });
@@ -54,7 +58,7 @@ pub(super) fn root_orbits(chain: &Chain, roots: &[Root]) -> (Vec<Orbit>, Vec<Orb
     for orbits in [&mut unique, &mut undecided] {
         orbits.sort_unstable_by(|a, b| compare(&a.sides, &b.sides));
     }
-    (unique, undecided)
+    Some((unique, undecided))
 }
 
 /// Variables that symmetries move to each other's places.

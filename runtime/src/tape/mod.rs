@@ -4,6 +4,7 @@ mod block;
 mod exact;
 mod layout;
 mod scalar;
+mod scales;
 mod shape;
 
 pub use block::Block;
@@ -12,6 +13,7 @@ pub(crate) use layout::Constant;
 pub use layout::Layout;
 pub(crate) use scalar::Value;
 pub use scalar::enclose;
+pub(crate) use scales::{rough_log2, scale_within, scales};
 pub use shape::{Edge, Factor, Shape, Step, Sweep};
 
 use serde::{Deserialize, Serialize};

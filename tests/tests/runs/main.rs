@@ -1,7 +1,9 @@
 //! Running a search: flags, results, stopping, checkpoints and shards.
 
 mod checkpoints;
+mod edits;
 mod flags;
+mod notes;
 mod results;
 mod shards;
 mod stopping;

@@ -2,7 +2,7 @@
 
 use std::thread;
 
-use csymc::runtime::{Cancel, Kind, Options, Stop};
+use csymc::runtime::{Cancel, Kind, Options, SolutionBox, Stop};
 use csymc_tests::solve;
 
 use crate::{CIRCLE, Folder, MODES, boxes, meet};
@@ -84,5 +84,23 @@ fn signals_stop_the_search_with_a_result_and_a_checkpoint() {
         let result = serde_json::from_slice(&folder.read("result.json")).unwrap();
         assert!(!boxes(&result, "pending").is_empty());
         folder.json("--resume saved --max-boxes 1 --orbits", 3);
+    }
+}
+
+/// Each box's orbit takes long to find, so the result must do without most of them.
+#[test]
+fn a_stop_does_not_wait_for_the_orbits_of_a_huge_group() {
+    let model = "var x[1..200] in [0, 1]; var a, b in [0, 1];
+        for i in 1..200 { x[i] = 0; }  a = b^2;";
+    let options = Options::new()
+        .eps(1e-9)
+        .timeout(std::time::Duration::from_millis(300));
+    let solutions = solve(model, &options);
+    assert_eq!(solutions.stopped(), Some(Stop::Timeout));
+    for b in [0.1, 0.5, 0.9] {
+        let holds = |found: &SolutionBox| {
+            found.bounds[201].contains(b) && found.bounds[200].contains(b * b)
+        };
+        assert!(solutions.orbits().any(|found| holds(&found)), "{b}");
     }
 }

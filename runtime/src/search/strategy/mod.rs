@@ -8,6 +8,7 @@
 mod stored;
 
 use crate::contract::Name;
+use crate::tape::rough_log2;
 
 /// Tallies follow about this many of the latest boxes, and the depth and refutations this many.
 const TALLY_MEMORY: f64 = 300.0;
@@ -84,11 +85,6 @@ pub(crate) struct Strategy {
     pub(super) raced: f64,
     /// How many boxes each block has refuted lately.
     refutations: Vec<f64>,
-}
-
-/// Within 0.09 of the logarithm of a positive number, and the same on every machine.
-pub(super) fn rough_log2(value: f64) -> f64 {
-    value.to_bits() as i64 as f64 / (1u64 << 52) as f64 - 1023.0
 }
 
 impl Strategy {

@@ -1,4 +1,4 @@
-//! The checkpoint format, version 2. Version 1 differs in how a task's strategy is stored.
+//! The checkpoint format, version 2. Version 1 names neither inputs nor contractors.
 //!
 //! A line that names the format; a line of JSON with the settings; the boxes in little-endian
 //! binary; and the CRC-32 of all that. The JSON gives the length of the binary, which tells a
@@ -195,6 +195,12 @@ fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
     let backend = backends.find(|backend| backend.to_string() == header.backend);
     let fits = body.bytes.is_empty()
         && header.settings.domain.len() == body.dimension
+        && header
+            .settings
+            .unused
+            .iter()
+            .all(|&variable| variable < body.dimension)
+        && [0, body.dimension].contains(&header.settings.scales.len())
         && header.settings.shard.is_none_or(|shard| shard.exists());
     fits.then(|| State {
         settings: header.settings,

@@ -7,6 +7,7 @@
 mod ast;
 mod decode;
 mod diagnostics;
+mod enclosure;
 mod error;
 mod graph;
 mod language;
@@ -18,6 +19,7 @@ mod unroll;
 
 pub use decode::decode;
 pub use diagnostics::Diagnostics;
+pub use enclosure::enclose_number;
 pub use language::Language;
 pub use limits::MAX_FILE_BYTES;
 pub use model::*;

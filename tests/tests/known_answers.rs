@@ -167,3 +167,8 @@ fn small_cases_in_the_other_modes() {
         }
     }
 }
+
+#[test]
+fn interval_constants_vary_apart() {
+    check("meaning", |_| true, &Options::new());
+}

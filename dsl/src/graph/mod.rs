@@ -1,11 +1,12 @@
 //! The expressions of a model while it is read: each stored once, with exact constants folded.
 
-mod approximate;
 mod determinant;
 mod fold;
 mod prune;
+mod range;
 
 pub(crate) use prune::prune;
+pub(crate) use range::{is_empty, range_of};
 
 use crate::{Binary, Expr, ExprId, Unary};
 use hashbrown::hash_table::{Entry, HashTable};
@@ -53,7 +54,7 @@ pub(crate) struct Graph {
     table: HashTable<(u64, ExprId)>,
     hasher: hashbrown::DefaultHashBuilder,
     /// Of a prefix of `exprs`.
-    approximations: Vec<f64>,
+    ranges: Vec<csymc_runtime::Interval>,
 }
 
 impl Graph {
@@ -74,6 +75,13 @@ impl Graph {
                 self.intern(Expr::Number(BigRational::from_integer(integer.into())))
             }
             Real::Node(id) => id,
+        }
+    }
+
+    pub fn real(&mut self, id: ExprId) -> Real {
+        match &self.exprs[id.index()] {
+            Expr::Number(value) => self.number(value.clone()),
+            _ => Real::Node(id),
         }
     }
 

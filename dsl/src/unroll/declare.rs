@@ -51,8 +51,10 @@ impl<'a> Unroller<'a> {
                 };
                 if interval {
                     self.interval_constants(name, &axes, term)?
-                } else {
+                } else if self.source.language == Language::Csp {
                     self.constants(&axes, term)?
+                } else {
+                    self.separate_constants(name, &axes, term)?
                 }
             }
         };
@@ -108,6 +110,25 @@ impl<'a> Unroller<'a> {
                 } else {
                     error
                 });
+            }
+        }
+        Ok(items)
+    }
+
+    /// Ibex and RealPaver store an interval for each entry of each constant, and forget where it
+    /// came from. So none is tied to another.
+    fn separate_constants(
+        &mut self,
+        name: Name<'a>,
+        axes: &[Axis],
+        term: &'a Term<'a>,
+    ) -> Result<Vec<Real>> {
+        let mut items = self.constants(axes, term)?;
+        for (position, item) in items.iter_mut().enumerate() {
+            if self.graph.traits(*item).uncertain {
+                let extent = self.extent(*item, term.span)?;
+                let name = entry_name(name.text, axes, position);
+                *item = self.uncertain(name, extent, term.span)?;
             }
         }
         Ok(items)

@@ -253,22 +253,14 @@ impl<'a> Unroller<'a> {
             return Err(over_limit(span, limits::EXPONENT, "in an exponent"));
         }
         // An integer in disguise, such as `log(8)/log(2)`, would lose the negative bases.
-        let positive_base = self
-            .graph
-            .order(base, Real::ZERO)
-            .is_some_and(|order| order.is_gt());
-        if !positive_base
-            && !self.graph.is_exact(exponent)
+        if !self.graph.is_exact(exponent)
             && self.graph.traits(exponent).is_fixed()
+            && self.graph.may_be_integer(exponent)
+            && !self.graph.is_surely_above(base, Real::ZERO)
         {
-            let value = self.graph.approximate(exponent);
-            if value.is_infinite() || (value - value.round()).abs() <= 1e-12 * value.abs().max(1.0)
-            {
-                let help = "only an integer allows a negative base; write the integer, or use `exp` and `log`";
-                return Err(
-                    error(span, "cannot tell whether this exponent is an integer").help(help),
-                );
-            }
+            let help =
+                "only an integer allows a negative base; write the integer, or use `exp` and `log`";
+            return Err(error(span, "cannot tell whether this exponent is an integer").help(help));
         }
         Ok(self.graph.binary(Binary::Pow, base, exponent))
     }

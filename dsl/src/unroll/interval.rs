@@ -3,7 +3,7 @@
 use super::array::{Axis, count};
 use super::{Unroller, Value};
 use crate::ast::{Kind, Term};
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
 use crate::graph::Real;
 use crate::source::Span;
 use crate::{Binary, Expr, ExprId, Language, Uncertain};
@@ -16,10 +16,26 @@ pub(super) struct Interval {
 }
 
 impl Interval {
+    pub fn between(low: Real, high: Real) -> Self {
+        Self {
+            low: Some(low),
+            high: Some(high),
+        }
+    }
+
     /// Its only value, if both bounds are written alike.
     pub fn point(self) -> Option<Real> {
         self.low.filter(|_| self.low == self.high)
     }
+}
+
+pub(super) fn undefined(span: Span) -> Box<Error> {
+    error(span, "this value is undefined")
+        .help("look for a division by zero, or a function outside its domain")
+}
+
+fn empty(span: Span) -> Box<Error> {
+    error(span, "this interval is empty").help("the lower bound comes first")
 }
 
 impl<'a> Unroller<'a> {
@@ -33,10 +49,11 @@ impl<'a> Unroller<'a> {
             },
             Kind::Ball(parts) => {
                 let (centre, radius) = (self.real(&parts[0])?, self.real(&parts[1])?);
-                let low = Some(self.graph.difference(centre, radius));
+                let low = self.graph.difference(centre, radius);
+                let high = self.graph.sum(vec![centre, radius]);
                 Interval {
-                    low,
-                    high: Some(self.graph.sum(vec![centre, radius])),
+                    low: self.outermost(low, true, span)?,
+                    high: self.outermost(high, false, span)?,
                 }
             }
             _ if self.source.language == Language::Csp => {
@@ -54,7 +71,7 @@ impl<'a> Unroller<'a> {
                 .order(low, high)
                 .is_some_and(|order| order.is_gt())
         {
-            return Err(error(span, "this interval is empty").help("the lower bound comes first"));
+            return Err(empty(span));
         }
         Ok(interval)
     }
@@ -85,25 +102,17 @@ impl<'a> Unroller<'a> {
                     "only a lower bound can be minus infinity, and only an upper one infinity";
                 Err(error(term.span, "no real number lies within this bound").help(help))
             }
-            value => self.as_real(&value, term.span).map(Some),
+            value => self.outermost(self.as_real(&value, term.span)?, lower, term.span),
         }
     }
 
-    /// The values that a constant may have, where its language takes it for an interval.
-    fn extent(&mut self, real: Real, span: Span) -> Result<Interval> {
-        let traits = self.graph.traits(real);
-        match self.graph.expr(real) {
-            Some(&Expr::Uncertain(which)) => Ok(self.intervals[which]),
-            _ if traits.variable => Err(error(span, "expected an interval, found a variable")),
-            _ if traits.uncertain => {
-                Err(error(span, "arithmetic on intervals is not supported here")
-                    .help("write `[low, high]`"))
-            }
-            _ => Ok(Interval {
-                low: Some(real),
-                high: Some(real),
-            }),
+    /// Ibex and RealPaver take a bound that is itself an interval at its outer end.
+    fn outermost(&mut self, bound: Real, lower: bool, span: Span) -> Result<Option<Real>> {
+        if self.source.language == Language::Csp || self.graph.traits(bound).variable {
+            return Ok(Some(bound));
         }
+        let extent = self.extent(bound, span)?;
+        Ok(if lower { extent.low } else { extent.high })
     }
 
     /// Minibex's `inf`, `mid` or `sup`.
@@ -136,14 +145,18 @@ impl<'a> Unroller<'a> {
             }
             self.check_defined(bound, span)?;
         }
+        if let (Some(low), Some(high)) = (interval.low, interval.high)
+            && self.graph.is_surely_above(low, high)
+        {
+            return Err(empty(span));
+        }
         Ok([interval.low, interval.high].map(|bound| bound.map(|bound| self.graph.id(bound))))
     }
 
+    /// A constant that only may be undefined passes, and the solver proves nothing from it.
     pub(super) fn check_defined(&mut self, constant: Real, span: Span) -> Result<()> {
-        let traits = self.graph.traits(constant);
-        if traits.partial && traits.is_fixed() && self.graph.approximate(constant).is_nan() {
-            let help = "look for a division by zero, or a function outside its domain";
-            return Err(error(span, "this value is undefined").help(help));
+        if self.graph.is_surely_undefined(constant) {
+            return Err(undefined(span));
         }
         Ok(())
     }

@@ -5,6 +5,7 @@ mod call;
 mod constrain;
 mod declare;
 mod evaluate;
+mod extent;
 mod interval;
 mod literal;
 mod matrix;

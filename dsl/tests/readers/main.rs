@@ -1,6 +1,7 @@
 //! The readers' tests, in one binary.
 
 mod common;
+mod constants;
 mod files;
 mod fuzz;
 mod limits;

@@ -175,7 +175,7 @@ fn run(line: CommandLine) -> Result<ExitCode, Error> {
             } else {
                 model.detect_group()
             };
-            Ok(run_solver(&model.solver_with(symmetry), &solver))
+            Ok(run_solver(&model.solver_with(symmetry)?, &solver))
         }
         Some(Command::Classes(arguments)) => Ok(classes::run(&arguments)),
         Some(Command::Plot(arguments)) => Ok(plot::run(&arguments)),

@@ -17,6 +17,7 @@ mod classes;
 mod codegen;
 mod command;
 mod error;
+mod guard;
 mod hash;
 mod lower;
 mod model;

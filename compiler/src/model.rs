@@ -12,7 +12,7 @@ use csymc_runtime::internal::{self, CompiledShapes, Problem, Symmetry};
 use crate::codegen::{self, File, Program};
 use crate::report::Report;
 use crate::symmetry::{self, Detection};
-use crate::{Error, as_read, lower};
+use crate::{Error, as_read, guard, lower};
 
 /// A model that has been read and checked.
 #[derive(Clone, Debug)]
@@ -61,15 +61,21 @@ impl Model {
     }
 
     /// A solver that interprets the model. It gives the same answers as a generated one.
+    ///
+    /// # Panics
+    ///
+    /// If csymc finds that it has compiled the model wrongly, which is a bug in csymc.
     pub fn solver(&self) -> Solver {
         self.solver_with(self.detect().symmetry())
+            .unwrap_or_else(|error| panic!("{error}"))
     }
 
     /// Writes a solver crate and the reports, as `csymc MODEL -o DIR` does.
     ///
     /// # Errors
     ///
-    /// If the folder cannot be written, or holds files that csymc did not write.
+    /// If the folder cannot be written, or holds files that csymc did not write, or if csymc finds
+    /// that it has compiled the model wrongly.
     pub fn write_crate(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
         self.write_crate_with(&self.detect(), folder.as_ref(), None)
     }
@@ -78,8 +84,14 @@ impl Model {
     ///
     /// They define `solver()`, `VARIABLES` and `INPUTS`, and need `csymc-runtime` as a dependency,
     /// in the same version as this crate.
+    ///
+    /// # Panics
+    ///
+    /// If csymc finds that it has compiled the model wrongly, which is a bug in csymc.
     pub fn to_rust(&self) -> String {
-        self.program(self.detect().symmetry()).module()
+        self.program(self.detect().symmetry())
+            .unwrap_or_else(|error| panic!("{error}"))
+            .module()
     }
 
     pub(crate) fn from_file_in(
@@ -126,20 +138,20 @@ impl Model {
         Report::new(&self.name, &self.text, &self.unrolled, detection)
     }
 
-    pub(crate) fn solver_with(&self, symmetry: Symmetry) -> Solver {
+    pub(crate) fn solver_with(&self, symmetry: Symmetry) -> Result<Solver, Error> {
         let Program {
             names,
             tape,
             as_read,
             symmetry,
-        } = self.program(symmetry);
-        internal::solver(Problem::new(
+        } = self.program(symmetry)?;
+        Ok(internal::solver(Problem::new(
             names,
             tape,
             as_read,
             symmetry,
             CompiledShapes::default(),
-        ))
+        )))
     }
 
     pub(crate) fn write_crate_with(
@@ -149,7 +161,7 @@ impl Model {
         runtime: Option<&str>,
     ) -> Result<(), Error> {
         let report = self.report(detection);
-        let mut files = codegen::package(&self.program(detection.symmetry()), runtime);
+        let mut files = codegen::package(&self.program(detection.symmetry())?, runtime);
         files.extend([
             File::new("report.json", report.json()),
             File::new("report.html", report.html()),
@@ -157,12 +169,14 @@ impl Model {
         codegen::write_folder(folder, &files)
     }
 
-    fn program(&self, symmetry: Symmetry) -> Program {
-        Program {
+    fn program(&self, symmetry: Symmetry) -> Result<Program, Error> {
+        let (tape, derivations) = lower::lower(&self.unrolled);
+        guard::check(&self.unrolled, &tape, &derivations)?;
+        Ok(Program {
             names: lower::names(&self.name, &self.unrolled),
-            tape: lower::lower(&self.unrolled),
+            tape,
             as_read: as_read::on_demand(&self.unrolled),
             symmetry,
-        }
+        })
     }
 }

@@ -5,6 +5,7 @@
 //! A nonlinear sum stays, since the relaxation cancels it box by box to better effect.
 
 use super::polynomial::Polynomial;
+use crate::guard::Multiple;
 
 /// Shorter equations are cheap as they are.
 const FEWEST_TERMS: usize = 8;
@@ -13,6 +14,8 @@ const FEWEST_TERMS: usize = 8;
 pub(super) struct Elimination {
     /// The last long equation that was kept whole.
     pivot: Polynomial,
+    /// Its position among the model's conditions.
+    pivot_position: usize,
     /// The atoms below this are the variables.
     variables: usize,
 }
@@ -21,16 +24,21 @@ impl Elimination {
     pub(super) fn new(variables: usize) -> Self {
         Self {
             pivot: Polynomial::default(),
+            pivot_position: 0,
             variables,
         }
     }
 
-    /// The equation less a multiple of the pivot, if that halves it by cancelling linear terms;
-    /// else the equation itself.
-    pub(super) fn shorten(&mut self, equation: Polynomial) -> Polynomial {
+    /// The equation plus a multiple of the pivot, and that multiple, if it halves the equation by
+    /// cancelling linear terms; else the equation itself.
+    pub(super) fn shorten(
+        &mut self,
+        position: usize,
+        equation: Polynomial,
+    ) -> (Polynomial, Option<Multiple>) {
         let terms = equation.terms();
         if terms.len() < FEWEST_TERMS {
-            return equation;
+            return (equation, None);
         }
         // If most terms are in proportion, one of a few spread through the equation will be.
         let difference = |fifth: usize| {
@@ -41,13 +49,16 @@ impl Elimination {
                 .terms()
                 .binary_search_by(|term| term.0.cmp(monomial))
                 .ok()?;
-            let factor = Polynomial::number(-coefficient / &self.pivot.terms()[at].1);
-            let difference = Polynomial::sum([equation.clone(), self.pivot.times(&factor)]);
-            (difference.terms().len() <= terms.len() / 2 + 1).then_some(difference)
+            let factor = -coefficient / &self.pivot.terms()[at].1;
+            let multiple = self.pivot.times(&Polynomial::number(factor.clone()));
+            let difference = Polynomial::sum([equation.clone(), multiple]);
+            let position = self.pivot_position;
+            (difference.terms().len() <= terms.len() / 2 + 1)
+                .then_some((difference, Some(Multiple { factor, position })))
         };
         (1..5).find_map(difference).unwrap_or_else(|| {
-            self.pivot = equation.clone();
-            equation
+            (self.pivot, self.pivot_position) = (equation.clone(), position);
+            (equation, None)
         })
     }
 }

@@ -8,12 +8,15 @@ mod fingerprint;
 mod nodes;
 mod polynomial;
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use csymc_dsl::{self as dsl, Model};
 use csymc_runtime::Interval;
 use csymc_runtime::internal::{Names, Node, Relation, Tape};
+use num_rational::BigRational;
+use num_traits::One;
 
+use crate::guard::{Derivation, Multiple};
 use algebra::Algebra;
 use centre::Centring;
 use eliminate::Elimination;
@@ -41,7 +44,8 @@ pub(crate) fn names(name: &str, model: &Model) -> Names {
     }
 }
 
-pub(crate) fn lower(model: &Model) -> Tape {
+/// The tape, and for the guard what became of each of the model's conditions.
+pub(crate) fn lower(model: &Model) -> (Tape, Vec<Derivation>) {
     let mut algebra = Algebra::new(model);
     let mut tape = Tape::default();
     for variable in &model.variables {
@@ -65,7 +69,9 @@ pub(crate) fn lower(model: &Model) -> Tape {
     let domains: Vec<Option<Interval>> = tape.domains.iter().map(modest).collect();
     let mut centring = Centring::new(&domains);
 
-    for (polynomial, relation) in conditions(model, &algebra) {
+    let (conditions, mut derivations) = conditions(model, &algebra);
+    let mut is_negated = Vec::with_capacity(conditions.len());
+    for (polynomial, relation) in conditions {
         let written = algebra.arranger.arrange(&polynomial);
         let value = centring.choose(&mut algebra, &polynomial, written);
         let node = match relation {
@@ -73,44 +79,67 @@ pub(crate) fn lower(model: &Model) -> Tape {
             _ => algebra.arranger.nodes.unsigned(value),
         };
         tape.conditions.push((node, relation));
+        is_negated.push(relation == Relation::Equal && value.negated);
+    }
+    for result in derivations.iter_mut().flat_map(|one| &mut one.result) {
+        if is_negated[result.position] {
+            result.factor = -&result.factor;
+        }
     }
     fix_point_variables(&mut tape, &mut algebra);
-    algebra.arranger.nodes.finish(tape, &algebra.partial)
+    let tape = algebra.arranger.nodes.finish(tape, &algebra.partial);
+    (tape, derivations)
 }
 
 /// The conditions to search by. A repeated equation, or 0 = 0, would make a square system look
 /// over-determined, and goes.
-fn conditions(model: &Model, algebra: &Algebra) -> Vec<(Polynomial, Relation)> {
+fn conditions(model: &Model, algebra: &Algebra) -> (Vec<(Polynomial, Relation)>, Vec<Derivation>) {
     let mut elimination = Elimination::new(model.variables.len());
-    let lowered = |condition: &dsl::Condition| {
-        let polynomial = algebra.value(condition.expr);
-        let (polynomial, relation) = match condition.relation {
-            dsl::Relation::Equal => (elimination.shorten(polynomial), Relation::Equal),
-            dsl::Relation::AtMost => (polynomial, Relation::AtMost),
-            dsl::Relation::Below => return Some((polynomial, Relation::Below)),
-            // What may be undefined becomes a condition when the tape is finished.
-            dsl::Relation::Defined => return None,
-        };
-        (!polynomial.terms().is_empty()).then_some((polynomial, relation))
-    };
+    let (mut lowered, mut derivations) = (Vec::new(), Vec::new());
     let written = model
         .constraints
         .iter()
         .flat_map(|constraint| &constraint.conditions);
-    let mut conditions: Vec<_> = written.filter_map(lowered).collect();
-    let is_equation = |relation: &Relation| *relation == Relation::Equal;
-    if conditions
-        .iter()
-        .filter(|(_, relation)| is_equation(relation))
-        .count()
-        > model.variables.len()
-    {
-        let mut seen = HashSet::new();
-        conditions.retain(|(polynomial, relation)| {
-            !is_equation(relation) || seen.insert(polynomial.up_to_scale())
+    for (origin, condition) in written.enumerate() {
+        let (mut polynomial, mut added) = (algebra.value(condition.expr), None);
+        let relation = match condition.relation {
+            dsl::Relation::Equal => {
+                (polynomial, added) = elimination.shorten(origin, polynomial);
+                Relation::Equal
+            }
+            dsl::Relation::AtMost => Relation::AtMost,
+            dsl::Relation::Below => Relation::Below,
+            dsl::Relation::Defined => Relation::Defined,
+        };
+        // What may be undefined becomes a condition when the tape is finished.
+        let is_zero = polynomial.terms().is_empty();
+        if relation == Relation::Below || (relation != Relation::Defined && !is_zero) {
+            lowered.push((origin, polynomial, relation));
+        }
+        derivations.push(Derivation {
+            added,
+            result: None,
         });
     }
-    conditions
+
+    let equations = lowered.iter().filter(|one| one.2 == Relation::Equal);
+    let drops_repeats = equations.count() > model.variables.len();
+    let (mut conditions, mut seen) = (Vec::<(Polynomial, _)>::new(), HashMap::new());
+    for (origin, polynomial, relation) in lowered {
+        let mut position = conditions.len();
+        if drops_repeats && relation == Relation::Equal {
+            position = *seen.entry(polynomial.up_to_scale()).or_insert(position);
+        }
+        let factor = match conditions.get(position) {
+            Some((first, _)) => &polynomial.terms()[0].1 / &first.terms()[0].1,
+            None => {
+                conditions.push((polynomial, relation));
+                BigRational::one()
+            }
+        };
+        derivations[origin].result = Some(Multiple { factor, position });
+    }
+    (conditions, derivations)
 }
 
 /// A variable whose domain is one point gets an equation in place of its domain, if that makes

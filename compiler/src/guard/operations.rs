@@ -1,0 +1,122 @@
+//! All that the guard knows of single operations: what each needs, and its value.
+//!
+//! Lowering treats a function's value as an unknown number, and uses only its parity. Its rewriting
+//! therefore also holds for any extension of the function that keeps that parity. The guard extends
+//! each to every argument, so that it sees faults in a model that is almost nowhere defined.
+
+use csymc_runtime::Interval;
+use csymc_runtime::internal::{Binary, Node, Unary, enclose};
+use rustc_hash::FxHashMap;
+
+pub(super) const ENTIRE: Interval = Interval::new(f64::NEG_INFINITY, f64::INFINITY);
+
+/// What an operation needs of an operand, to be defined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Need {
+    NotZero,
+    NotNegative,
+    Positive,
+    AtLeastOne,
+    NoPoleOfTan,
+    SizeAtMostOne,
+    SizeBelowOne,
+    RealBase,
+    RealExponent,
+    AngleY,
+    AngleX,
+}
+
+impl Need {
+    /// Whether a number meets it exactly when its negation does.
+    pub(super) fn ignores_sign(self) -> bool {
+        matches!(
+            self,
+            Self::NotZero | Self::NoPoleOfTan | Self::SizeAtMostOne | Self::SizeBelowOne
+        )
+    }
+}
+
+/// By operand.
+pub(super) fn needs(node: Node) -> [Option<Need>; 2] {
+    use Unary::*;
+    match node {
+        Node::Unary(function, _) => [
+            match function {
+                Power(power) => (power < 0).then_some(Need::NotZero),
+                Sqrt => Some(Need::NotNegative),
+                Log => Some(Need::Positive),
+                Acosh => Some(Need::AtLeastOne),
+                Tan => Some(Need::NoPoleOfTan),
+                Asin | Acos => Some(Need::SizeAtMostOne),
+                Atanh => Some(Need::SizeBelowOne),
+                Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs | Sign => None,
+            },
+            None,
+        ],
+        Node::Binary(function, ..) => match function {
+            Binary::Div => [None, Some(Need::NotZero)],
+            Binary::Pow => [Some(Need::RealBase), Some(Need::RealExponent)],
+            Binary::Atan2 => [Some(Need::AngleY), Some(Need::AngleX)],
+            Binary::Min | Binary::Max => [None, None],
+        },
+        Node::Variable(_) | Node::Input(_) | Node::Literal(..) | Node::Between(..) => [None, None],
+        Node::Neg(_) | Node::Add(..) | Node::Sub(..) | Node::Mul(..) | Node::Square(_) => {
+            [None, None]
+        }
+    }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Call {
+    Unary(Unary, [u64; 2]),
+    Binary(Binary, [[u64; 2]; 2]),
+}
+
+/// The function values found so far. They are most of the guard's work, and the tape mostly asks for
+/// those that the model did.
+#[derive(Default)]
+pub(super) struct Memo(FxHashMap<Call, (Interval, bool)>);
+
+impl Memo {
+    /// The same as [`extended`].
+    #[inline(always)]
+    pub(super) fn extended(&mut self, node: Node, operands: [Interval; 2]) -> (Interval, bool) {
+        let bits = |range: Interval| [range.low.to_bits(), range.high.to_bits()];
+        let call = match node {
+            Node::Unary(function, _) => Call::Unary(function, bits(operands[0])),
+            Node::Binary(function, ..) => Call::Binary(function, operands.map(bits)),
+            _ => return extended(node, operands),
+        };
+        *(self.0.entry(call)).or_insert_with(|| extended(node, operands))
+    }
+}
+
+/// Encloses the extended operation, and tells whether the true one is surely undefined. The node's
+/// operands are numbered 0 and 1.
+fn extended(node: Node, operands: [Interval; 2]) -> (Interval, bool) {
+    let (range, is_defined) = enclose(node, |at| operands[at as usize]);
+    let is_undefined = range.low > range.high;
+    let value = match node {
+        _ if is_defined => range,
+        // The operands may lie on either side of the domain's edge.
+        _ if !is_undefined => ENTIRE,
+        // The identity is odd, and none of these is even.
+        Node::Unary(
+            Unary::Sqrt | Unary::Log | Unary::Asin | Unary::Acos | Unary::Acosh | Unary::Atanh,
+            _,
+        ) => operands[0],
+        Node::Binary(Binary::Pow, ..) => arithmetic(Node::Sub(0, 1), operands),
+        _ => ENTIRE,
+    };
+    (value, is_undefined)
+}
+
+/// For an operation that is defined everywhere.
+pub(super) fn arithmetic(node: Node, operands: [Interval; 2]) -> Interval {
+    enclose(node, |at| operands[at as usize]).0
+}
+
+/// Whether two enclosures may hold the same number.
+pub(super) fn meet(a: Interval, b: Interval) -> bool {
+    a.low <= b.high && b.low <= a.high
+}

@@ -146,6 +146,13 @@ impl Problem {
             .count()
     }
 
+    /// Whether some constant or input is known only to lie in a range, so that roots move with it.
+    pub(crate) fn has_wide_constants(&self, instance: &Instance) -> bool {
+        let is_wide = |input: &Interval| input.width() > 1e-12 * input.magnitude();
+        (self.tape.nodes.iter()).any(|node| matches!(node, Node::Between(..)))
+            || instance.inputs.iter().any(is_wide)
+    }
+
     pub(crate) fn fingerprint(&self) -> u64 {
         self.fingerprint
     }

@@ -67,6 +67,10 @@ impl<'a> Setting<'a> {
             structure: structure.filter(Structure::is_affordable),
         }
     }
+
+    pub(crate) fn has_relaxation(&self) -> bool {
+        self.structure.is_some()
+    }
 }
 
 /// The contractors that suit a model, in the order that a box meets them. Optional ones come last.

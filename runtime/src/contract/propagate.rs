@@ -16,6 +16,11 @@ const WAKING_SHARE: f64 = 0.7;
 const MOST_SWEEPS: usize = 4;
 const MOST_SWEEPS_IN_A_SLICE: usize = 20;
 
+/// Each slice of a chain can run its whole length, which is quadratic in all. So in a model of more
+/// blocks than this, a slice gets only a few projections.
+const MANY_BLOCKS: usize = 2_000;
+const PROJECTIONS_IN_A_SLICE_OF_MANY: usize = 100;
+
 #[inline(always)]
 fn extent<L: Lanes>(side: Intervals<L>) -> L {
     L::splat(HUGE).min(side.high) + L::splat(HUGE).min(side.neg_low)
@@ -54,7 +59,7 @@ impl<L: Lanes> Contractor<L> for Propagator<'_, L> {
             }
         });
         (0..bench.engine.layout.blocks.len()).for_each(|block| self.awake.insert(block));
-        self.settle(bench, sides, alive, MOST_SWEEPS)
+        self.settle(bench, sides, alive, MOST_SWEEPS, usize::MAX)
     }
 }
 
@@ -93,7 +98,11 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         bench.engine.layout.blocks_of[variable]
             .iter()
             .for_each(|&block| self.awake.insert(block as usize));
-        self.settle(bench, sides, alive, MOST_SWEEPS_IN_A_SLICE)
+        let projections = match bench.engine.layout.blocks.len() {
+            ..=MANY_BLOCKS => usize::MAX,
+            _ => PROJECTIONS_IN_A_SLICE_OF_MANY,
+        };
+        self.settle(bench, sides, alive, MOST_SWEEPS_IN_A_SLICE, projections)
     }
 
     /// Takes `side` as what the variable's blocks have already seen.
@@ -116,6 +125,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         sides: &mut [Intervals<L>],
         mut alive: u8,
         sweeps: usize,
+        mut projections: usize,
     ) -> u8 {
         let (engine, refutations) = (&mut *bench.engine, &mut *bench.refutations);
         outlined!({
@@ -127,7 +137,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                 }
                 let upward = sweep % 2 == 0;
                 let mut next = Some(if upward { 0 } else { blocks.len() - 1 });
-                while let Some(from) = next.filter(|_| alive != 0) {
+                while let Some(from) = next.filter(|_| alive != 0 && projections > 0) {
                     let taken = if upward {
                         self.awake.take_from(from)
                     } else {
@@ -135,6 +145,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                     };
                     let Some(at) = taken else { break };
                     let before = alive;
+                    projections -= 1;
                     alive &= !engine.project(&blocks[at], sides);
                     let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
                     for &variable in &blocks[at].variables {
@@ -148,7 +159,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                         at.checked_sub(1)
                     };
                 }
-                if alive == 0 {
+                if alive == 0 || projections == 0 {
                     break;
                 }
             }

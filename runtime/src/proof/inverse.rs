@@ -45,9 +45,9 @@ impl Inverter {
         &self.inverse[row * self.size..][..self.size]
     }
 
-    /// Returns whether the result is finite.
+    /// Returns whether the result is finite, and came before a pause.
     #[inline(always)]
-    pub(super) fn invert(&mut self) -> bool {
+    pub(super) fn invert(&mut self, paused: &dyn Fn() -> bool) -> bool {
         let Self {
             size,
             matrix,
@@ -69,7 +69,7 @@ impl Inverter {
                     best
                 }
             });
-            if !weight(pivot).is_normal() {
+            if !weight(pivot).is_normal() || paused() {
                 return false;
             }
             for matrix in [&mut *matrix, &mut *inverse] {
@@ -89,6 +89,9 @@ impl Inverter {
             }
         }
         for row in (0..size).rev() {
+            if paused() {
+                return false;
+            }
             for later in row + 1..size {
                 let factor = matrix[row * size + later];
                 if factor != 0.0 {

@@ -7,8 +7,15 @@
 //! With `|X - x| <= r` and any matrix A, K lies within `x - C mid f(x)` plus or minus
 //! `|C| (rad f(x) + |J - A| r) + |I - C A| r`. That is computed to nearest. A sum of n terms is off
 //! by at most `margin` times the sum of their sizes, which is added for each one that can cancel.
+//!
+//! A large sparse system takes C to be the exact inverse of A's computed factors, and never forms
+//! it. For a step s, K lies within `x - s` plus or minus `|C| (|f(x) - L U s| + |J - L U| r)`,
+//! which the factors bound in one pass. That bound is loose where the inverse's entries cancel, and
+//! C is then found a row at a time.
 
+use super::Attempt;
 use super::inverse::Inverter;
+use super::sparse::Factors;
 use crate::Interval;
 use crate::arithmetic::{Intervals, LANES, Lanes, lanes_in};
 use crate::data::Root;
@@ -17,6 +24,23 @@ use crate::tape::{Block, Relation, Tape};
 
 const NEWTON_STEPS: usize = 6;
 const SMALLEST_UNIT: f64 = 1e-100;
+
+/// A system is sparse if it has more variables than this, and its factors take fewer operations
+/// than the square of their number.
+const FEWEST_SPARSE: usize = 200;
+/// Otherwise its inverse must fit in memory.
+const MOST_DENSE: usize = 5_000;
+/// These take some seconds each.
+const MOST_OPERATIONS_TO_FACTOR: usize = 100_000_000;
+const MOST_OPERATIONS_BY_ROWS: usize = 4_000_000_000;
+
+/// How C is applied.
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    Dense,
+    Bounded,
+    ByRows,
+}
 
 /// Far more than the sums below lose by underflow.
 const UNDERFLOW: f64 = 1e-280;
@@ -39,6 +63,9 @@ pub(super) struct Krawczyk<'a, L> {
     /// The conditions that are equations.
     equations: Vec<usize>,
     inverter: Inverter,
+    factors: Option<Factors>,
+    /// A row of C.
+    weights: Vec<f64>,
     scales: &'a [f64],
     /// For each variable, its scale, or its size in the box if that is known to be smaller.
     units: Vec<f64>,
@@ -56,7 +83,7 @@ pub(super) struct Krawczyk<'a, L> {
     /// A row of `I - C A`.
     defect: Vec<f64>,
     images: Vec<Intervals<L>>,
-    /// The radii of the last images, if those did not fit their regions.
+    /// The radii of the last images.
     spreads: Vec<L>,
 }
 
@@ -68,6 +95,8 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
             tape,
             equations: (0..tape.conditions.len()).filter(is_equation).collect(),
             inverter: Inverter::default(),
+            factors: None,
+            weights: vec![0.0; size],
             scales,
             units: vec![1.0; size],
             spreads: vec![L::zero(); size],
@@ -84,7 +113,35 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
     }
 
     /// Looks for a root of the equations in or near a box.
-    pub(super) fn prove(&mut self, engine: &mut Engine<'_, L>, sides: &[Interval]) -> Option<Root> {
+    pub(super) fn prove(
+        &mut self,
+        engine: &mut Engine<'_, L>,
+        attempt: Attempt<'_>,
+    ) -> Option<Root> {
+        let size = self.point.len();
+        if size <= FEWEST_SPARSE {
+            return self.prove_by(Method::Dense, engine, attempt);
+        }
+        self.factors = None;
+        let root = self.prove_by(Method::Bounded, engine, attempt);
+        let covers = |root: &Root| {
+            std::iter::zip(&root.region, attempt.sides).all(|(region, &side)| region.encloses(side))
+        };
+        let method = match &self.factors {
+            _ if !attempt.is_last || root.as_ref().is_some_and(covers) => return root,
+            Some(factors) if factors.entries() * size <= MOST_OPERATIONS_BY_ROWS => Method::ByRows,
+            None if size <= MOST_DENSE => Method::Dense,
+            _ => return root,
+        };
+        self.prove_by(method, engine, attempt).or(root)
+    }
+
+    fn prove_by(
+        &mut self,
+        method: Method,
+        engine: &mut Engine<'_, L>,
+        Attempt { sides, paused, .. }: Attempt<'_>,
+    ) -> Option<Root> {
         for (variable, side) in sides.iter().enumerate() {
             (self.point[variable], self.steps[variable]) = (side.midpoint(), (0.0, 0.0));
             let (scale, distance) = (self.scales[variable], side.low.max(-side.high));
@@ -104,12 +161,14 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
                     .any(|&(_, relation)| relation == Relation::Equal)
             };
             let smooth = engine.differentiate(&self.regions, &has_equation).smooth;
-            engine.work +=
-                (self.point.len() * (engine.derivatives.len() + 6 * self.point.len())) as u64;
-            if smooth & 1 == 0 || !outlined!(self.linearise(engine),) {
+            if smooth & 1 == 0 {
                 break;
             }
-            let proved = smooth & outlined!(self.test(engine),);
+            outlined!(self.linearise(engine));
+            if !outlined!(self.factor(method, engine, paused)) {
+                break;
+            }
+            let proved = smooth & outlined!(self.test(method, engine, paused));
             if proved != 0 {
                 best = Some(self.root(proved));
             }
@@ -155,82 +214,114 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
         }
     }
 
-    /// Columns of one size make the choice of pivots independent of the variables' units.
-    fn column_unit(&self, variable: usize) -> f64 {
-        self.units[variable].max(self.point[variable].abs())
-    }
-
-    /// Takes A and f(x) from lane 0, and finds C. Returns whether all are finite.
+    /// Takes A and f(x) from lane 0.
     #[inline(always)]
-    fn linearise(&mut self, engine: &Engine<'_, L>) -> bool {
+    fn linearise(&mut self, engine: &Engine<'_, L>) {
         let pattern = &engine.layout.jacobian;
         self.slopes.resize(pattern.columns.len(), 0.0);
-        self.inverter.clear(self.point.len());
         for (row, &equation) in self.equations.iter().enumerate() {
             for entry in pattern.row(equation) {
                 self.slopes[entry] = engine.derivatives[entry].lane(0).midpoint();
-                let column = pattern.columns[entry] as usize;
-                self.inverter
-                    .set(row, column, self.slopes[entry] * self.column_unit(column));
             }
             let (centre, radius) = engine.values[equation].centre_and_radius();
             self.residuals[row] = (centre.lanes()[0], radius.lanes()[0]);
         }
-        self.inverter.invert()
     }
 
-    /// Returns the lanes in which K lies in the interior of X. Overflow and NaN fail.
+    /// Finds C, or the factors that stand for it. Returns whether A seems regular.
     #[inline(always)]
-    fn test(&mut self, engine: &Engine<'_, L>) -> u8 {
+    fn factor(
+        &mut self,
+        method: Method,
+        engine: &mut Engine<'_, L>,
+        paused: &dyn Fn() -> bool,
+    ) -> bool {
+        let (pattern, size) = (&engine.layout.jacobian, self.point.len());
+        let row = |&equation: &usize| {
+            pattern
+                .row(equation)
+                .map(|entry| (pattern.columns[entry], self.slopes[entry]))
+        };
+        // Columns of one size make the choice of pivots independent of the variables' units.
+        let scaled = |(column, slope): (u32, f64)| {
+            slope * self.units[column as usize].max(self.point[column as usize].abs())
+        };
+        if method != Method::Bounded {
+            engine.work += (size * (engine.derivatives.len() + 6 * size)) as u64;
+        }
+        if method == Method::Dense {
+            self.inverter.clear(size);
+            for (position, equation) in self.equations.iter().enumerate() {
+                row(equation)
+                    .for_each(|entry| self.inverter.set(position, entry.0 as usize, scaled(entry)));
+            }
+            return self.inverter.invert(paused);
+        }
+        let weight = |equation| {
+            row(equation)
+                .map(|entry| scaled(entry).abs())
+                .fold(f64::MIN_POSITIVE, f64::max)
+                .recip()
+        };
+        let weights: Vec<f64> = self.equations.iter().map(weight).collect();
+        let rows = self
+            .equations
+            .iter()
+            .map(|equation| row(equation).collect());
+        let most = (size * size).min(MOST_OPERATIONS_TO_FACTOR);
+        self.factors = Factors::new(rows.collect(), &weights, |operations| {
+            operations > most || paused()
+        });
+        engine.work += 100
+            * self
+                .factors
+                .as_ref()
+                .map_or(size, |factors| factors.operations) as u64;
+        self.factors.is_some()
+    }
+
+    /// Returns the lanes in which K lies in the interior of X. Overflow, NaN and a pause fail.
+    #[inline(always)]
+    fn test(&mut self, method: Method, engine: &Engine<'_, L>, paused: &dyn Fn() -> bool) -> u8 {
         let pattern = &engine.layout.jacobian;
         let margin = (2 * self.point.len() + 16) as f64 * f64::EPSILON;
+        let mut total_radius = L::splat(1.0);
         for ((radius, &region), &point) in self.radii.iter_mut().zip(&self.regions).zip(&self.point)
         {
             *radius = (region - Intervals::point(L::splat(point))).magnitude();
+            total_radius = total_radius + *radius;
         }
-        let mut total_radius = L::splat(1.0);
-        for &radius in &self.radii {
-            total_radius = total_radius + radius;
-        }
+        let underflow = L::splat(UNDERFLOW) * total_radius;
+        // The factors answer for their own distance from A.
+        let rounding = if method == Method::Bounded {
+            0.0
+        } else {
+            margin
+        };
         for (variation, &equation) in self.variations.iter_mut().zip(&self.equations) {
-            *variation = L::splat(UNDERFLOW) * total_radius;
+            *variation = underflow;
             for entry in pattern.row(equation) {
                 let slope = self.slopes[entry];
                 let off =
                     (engine.derivatives[entry] - Intervals::point(L::splat(slope))).magnitude();
                 let radius = self.radii[pattern.columns[entry] as usize];
-                *variation = (off + L::splat(margin * slope.abs())).mul_add(radius, *variation);
+                *variation = (off + L::splat(rounding * slope.abs())).mul_add(radius, *variation);
+            }
+        }
+        if method == Method::Bounded {
+            self.spread_by_factors();
+        } else {
+            for variable in 0..self.point.len() {
+                if paused() {
+                    return 0;
+                }
+                self.find_weights(method, variable);
+                self.spread_by_weights(variable, engine, margin, underflow);
             }
         }
         let mut proved = u8::MAX;
-        for variable in 0..self.point.len() {
-            let (mut step, mut doubt) = (0.0, 0.0);
-            let mut spread =
-                self.radii[variable].mul_add(L::splat(margin), L::splat(UNDERFLOW) * total_radius);
-            self.defect.fill(0.0);
-            self.defect[variable] = 1.0;
-            let unit = self.column_unit(variable);
-            for (row, &weight) in self.inverter.inverse_row(variable).iter().enumerate() {
-                if weight == 0.0 {
-                    continue;
-                }
-                let weight = weight * unit;
-                let (centre, radius) = self.residuals[row];
-                step += weight * centre;
-                doubt += weight.abs() * (radius + margin * centre.abs() + UNDERFLOW);
-                spread = self.variations[row].mul_add(L::splat(weight.abs()), spread);
-                let span = pattern.row(self.equations[row]);
-                for (&column, &slope) in
-                    pattern.columns[span.clone()].iter().zip(&self.slopes[span])
-                {
-                    self.defect[column as usize] -= weight * slope;
-                }
-            }
-            for (&radius, defect) in self.radii.iter().zip(&self.defect) {
-                spread = radius.mul_add(L::splat(defect.abs()), spread);
-            }
-            self.steps[variable] = (step, doubt);
-            let spread = (spread + L::splat(doubt)) * L::splat(1.0 + 2.0 * margin);
+        for (variable, &(step, doubt)) in self.steps.iter().enumerate() {
+            let spread = (self.spreads[variable] + L::splat(doubt)) * L::splat(1.0 + 2.0 * margin);
             let offset = Intervals {
                 neg_low: spread,
                 high: spread,
@@ -242,6 +333,78 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
             (self.images[variable], self.spreads[variable]) = (image, spread);
         }
         proved
+    }
+
+    /// Finds one row of C.
+    #[inline(always)]
+    fn find_weights(&mut self, method: Method, variable: usize) {
+        if let (Method::ByRows, Some(factors)) = (method, &self.factors) {
+            return factors.inverse_row(variable, &mut self.defect, &mut self.weights);
+        }
+        let unit = self.units[variable].max(self.point[variable].abs());
+        for (weight, entry) in self
+            .weights
+            .iter_mut()
+            .zip(self.inverter.inverse_row(variable))
+        {
+            *weight = entry * unit;
+        }
+    }
+
+    /// One variable's step, doubt and spread, from its row of C.
+    #[inline(always)]
+    fn spread_by_weights(
+        &mut self,
+        variable: usize,
+        engine: &Engine<'_, L>,
+        margin: f64,
+        underflow: L,
+    ) {
+        let pattern = &engine.layout.jacobian;
+        let (mut step, mut doubt) = (0.0, 0.0);
+        let mut spread = self.radii[variable].mul_add(L::splat(margin), underflow);
+        self.defect.fill(0.0);
+        self.defect[variable] = 1.0;
+        for (row, &weight) in self.weights.iter().enumerate() {
+            if weight == 0.0 {
+                continue;
+            }
+            let (centre, radius) = self.residuals[row];
+            step += weight * centre;
+            doubt += weight.abs() * (radius + margin * centre.abs() + UNDERFLOW);
+            spread = self.variations[row].mul_add(L::splat(weight.abs()), spread);
+            let span = pattern.row(self.equations[row]);
+            for (&column, &slope) in pattern.columns[span.clone()].iter().zip(&self.slopes[span]) {
+                self.defect[column as usize] -= weight * slope;
+            }
+        }
+        for (&radius, defect) in self.radii.iter().zip(&self.defect) {
+            spread = radius.mul_add(L::splat(defect.abs()), spread);
+        }
+        (self.steps[variable], self.spreads[variable]) = ((step, doubt), spread);
+    }
+
+    /// Every variable's step, doubt and spread, from the factors.
+    #[inline(always)]
+    fn spread_by_factors(&mut self) {
+        let factors = self.factors.as_ref().expect("they were just found");
+        let (mut centres, mut steps): (Vec<f64>, _) = (
+            self.residuals.iter().map(|residual| residual.0).collect(),
+            vec![0.0; self.point.len()],
+        );
+        factors.solve(&mut centres, &mut steps);
+        self.spreads.copy_from_slice(&self.radii);
+        factors.bound(&mut self.variations, &mut self.spreads);
+
+        let mut doubts = vec![L::zero(); steps.len()];
+        for at in 0..steps.len() {
+            (self.variations[at], doubts[at]) =
+                (L::splat(self.residuals[at].1), L::splat(steps[at].abs()));
+        }
+        factors.bound(&mut self.variations, &mut doubts);
+        for (at, step) in self.steps.iter_mut().enumerate() {
+            *step = (steps[at], doubts[at].lanes()[0]);
+        }
     }
 
     fn root(&self, proved: u8) -> Root {

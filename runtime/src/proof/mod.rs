@@ -11,6 +11,7 @@ pub(crate) mod newton;
 pub(crate) mod outward;
 #[allow(dead_code)]
 pub(crate) mod slopes;
+mod sparse;
 
 use krawczyk::Krawczyk;
 
@@ -21,8 +22,15 @@ use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
 use crate::tape::{Relation, Value};
 
-/// A proof inverts a matrix, which must fit in memory.
-const MOST_VARIABLES: usize = 5000;
+/// A box to try a proof on.
+#[derive(Clone, Copy)]
+pub(crate) struct Attempt<'a> {
+    pub(crate) sides: &'a [Interval],
+    /// Whether it will be split no more, so that a slow proof is worth its time.
+    pub(crate) is_last: bool,
+    /// Once this holds, a slow proof should return. Its verdict is then thrown away.
+    pub(crate) paused: &'a dyn Fn() -> bool,
+}
 
 /// What is left of a box after an attempt at proof.
 pub(crate) enum Verdict {
@@ -51,8 +59,7 @@ pub(crate) struct Prover<'a, L> {
 impl<'a, L: Lanes> Prover<'a, L> {
     pub(crate) fn new(problem: &'a Problem, instance: &'a Instance) -> Self {
         let variables = problem.variables.len();
-        let is_square =
-            problem.equations() == variables && (1..=MOST_VARIABLES).contains(&variables);
+        let is_square = problem.equations() == variables && variables > 0;
         let krawczyk = (is_square && problem.layout.differentiable)
             .then(|| Krawczyk::new(&problem.tape, &instance.scales));
         Self {
@@ -66,13 +73,14 @@ impl<'a, L: Lanes> Prover<'a, L> {
     pub(crate) fn decide(
         &mut self,
         engine: &mut Engine<'_, L>,
-        sides: &[Interval],
+        attempt: Attempt<'_>,
         roots: &mut Vec<Root>,
     ) -> Verdict {
+        let sides = attempt.sides;
         let Some(mut root) = self
             .krawczyk
             .as_mut()
-            .and_then(|test| test.prove(engine, sides))
+            .and_then(|test| test.prove(engine, attempt))
         else {
             return Verdict::Open;
         };

@@ -9,13 +9,15 @@ use crate::data::order::{compare, hull, widen};
 
 const BOXES_PER_LEAF: usize = 8;
 
-pub(super) struct Cluster {
-    pub(super) hull: Vec<Interval>,
-    pub(super) boxes: usize,
+pub(crate) struct Cluster {
+    pub(crate) hull: Vec<Interval>,
+    pub(crate) boxes: usize,
+    /// The positions of its first box, its second, its fourth, and so on.
+    pub(crate) samples: Vec<usize>,
 }
 
 /// The sets of boxes that are linked by shared points, in the order of their hulls.
-pub(super) fn clusters(boxes: &BoxList) -> Vec<Cluster> {
+pub(crate) fn clusters(boxes: &BoxList) -> Vec<Cluster> {
     if boxes.len() == 0 {
         return Vec::new();
     }
@@ -30,11 +32,18 @@ pub(super) fn clusters(boxes: &BoxList) -> Vec<Cluster> {
     for (position, (sides, _)) in boxes.iter().enumerate() {
         let place = *places[sets.leader(position)].get_or_insert_with(|| {
             let hull = sides.to_vec();
-            clusters.push(Cluster { hull, boxes: 0 });
+            clusters.push(Cluster {
+                hull,
+                boxes: 0,
+                samples: Vec::new(),
+            });
             clusters.len() - 1
         });
         widen(&mut clusters[place].hull, sides);
         clusters[place].boxes += 1;
+        if clusters[place].boxes.is_power_of_two() {
+            clusters[place].samples.push(position);
+        }
     }
     clusters.sort_by(|a, b| compare(&a.hull, &b.hull));
     clusters

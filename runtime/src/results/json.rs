@@ -42,6 +42,13 @@ impl Solutions {
         if !self.notes().is_empty() {
             writeln!(out, " \"notes\": {},", serde_json::to_string(self.notes())?)?;
         }
+        if !self.advice.is_empty() {
+            writeln!(
+                out,
+                " \"advice\": {},",
+                serde_json::to_string(&self.advice)?
+            )?;
+        }
         if view == View::Orbits {
             writeln!(out, " \"orbits\": true,")?;
         }

@@ -21,7 +21,7 @@ pub(super) fn write_entries(
     width: usize,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let text = |side: &Interval| outward(*side, useful_digits(*side).min(most_digits));
+    let text = |side: &Interval| spelt(*side, most_digits);
     let header = ["", ""].into_iter().chain(names.iter().map(String::as_str));
     let mut rows: Vec<Vec<String>> = vec![header.map(str::to_owned).collect()];
     for (number, entry) in (1_usize..).zip(entries) {
@@ -69,6 +69,28 @@ pub(super) fn write_entries(
         }
     }
     Ok(())
+}
+
+/// A side as a number if it is exactly one, and else as bounds that enclose it.
+fn spelt(side: Interval, most_digits: usize) -> String {
+    // Around zero, only the size of a rounding error is worth telling.
+    let is_noise = side.low < 0.0
+        && side.high > 0.0
+        && side.magnitude() < 1e-12
+        && side.high < -2.0 * side.low
+        && -side.low < 2.0 * side.high;
+    let text = outward(
+        side,
+        if is_noise {
+            1
+        } else {
+            useful_digits(side).min(most_digits)
+        },
+    );
+    match text.trim_matches(['[', ']']).split_once(", ") {
+        Some((low, high)) if low == high => low.to_owned(),
+        _ => text,
+    }
 }
 
 /// Enough digits to show the width of `side` to about two.

@@ -40,6 +40,10 @@ impl Listing {
         self.entries.len()
     }
 
+    pub(super) fn positions(&self) -> impl Iterator<Item = usize> {
+        self.entries.iter().map(|entry| entry.0)
+    }
+
     /// The number of boxes, images included.
     pub(super) fn images(&self) -> BigUint {
         self.sizes.iter().map(|(size, count)| size * count).sum()

@@ -1,10 +1,12 @@
 //! What a search found, and the ways to write it.
 
-mod clusters;
+pub(crate) mod advice;
+pub(crate) mod clusters;
 mod csv;
 mod json;
 mod layout;
 mod listing;
+mod repeats;
 mod table;
 mod types;
 
@@ -47,6 +49,8 @@ pub struct Solutions {
     inner: Listing,
     undecided: Listing,
     ending: Ending,
+    /// Why boxes are undecided. Only a run has the model to tell that, and a merge has not.
+    pub(crate) advice: Vec<String>,
 }
 
 /// How a run ended.
@@ -87,10 +91,13 @@ impl Solutions {
     pub(crate) fn new(
         settings: Settings,
         plan: Plan,
-        found: Findings,
+        mut found: Findings,
         mut ending: Ending,
         is_late: &dyn Fn() -> Option<Stop>,
     ) -> Self {
+        if ending.stop.is_none() {
+            repeats::remove_proved_regions(&mut found);
+        }
         let gives_up = || is_late().is_some();
         let all_roots = plan.root_orbits_until(&found.roots, &gives_up);
         let inner = Listing::new(&found.inner, &plan, &gives_up);
@@ -113,6 +120,7 @@ impl Solutions {
             inner,
             undecided,
             ending,
+            advice: Vec::new(),
         }
     }
 
@@ -178,6 +186,16 @@ impl Solutions {
     /// If `out` fails.
     pub fn write_csv(&self, mut out: impl Write) -> io::Result<()> {
         self.csv(View::Images, &mut out)
+    }
+
+    /// The undecided boxes, without their images.
+    pub(crate) fn searched_undecided(&self) -> &BoxList {
+        &self.found.undecided
+    }
+
+    /// Their positions, in an order that does not depend on threads.
+    pub(crate) fn undecided_order(&self) -> impl Iterator<Item = usize> {
+        self.undecided.positions()
     }
 
     pub(crate) fn root_orbits(&self) -> usize {

@@ -7,15 +7,13 @@ use num_bigint::BigUint;
 use super::clusters::{Cluster, clusters};
 use super::layout::{Entry, counted, grouped, write_entries, write_wrapped};
 use super::{Kind, Solutions, Stop, View, saturated};
+use crate::SymmetryMode;
 use crate::data::{BoxList, order};
-use crate::{Interval, SymmetryMode};
 
 /// More solutions than this are listed by orbit.
 const MOST_WITHOUT_ORBITS: u64 = 24;
 /// Boxes with more sides than this in all are not clustered, so that a table stays quick.
 const MOST_CLUSTERED_SIDES: u64 = 4_000_000;
-/// A cluster wider than this many times eps is taken for a curve or a region.
-const WIDEST_POINT: f64 = 1_000.0;
 const ROOT_DIGITS: usize = 10;
 
 /// The room that a table has.
@@ -146,7 +144,11 @@ impl Table<'_> {
             let number = counted(clusters.len(), "cluster", "clusters");
             (clusters, format!("in {number} of touching boxes"))
         } else {
-            let all = Cluster { hull, boxes: seen };
+            let all = Cluster {
+                hull,
+                boxes: seen,
+                samples: Vec::new(),
+            };
             (vec![all], "too many to sort into clusters".to_owned())
         };
         let images = match view {
@@ -188,37 +190,22 @@ impl Table<'_> {
     fn advice(&mut self, undecided: &[Cluster]) -> io::Result<()> {
         let solutions = self.solutions;
         let (settings, eps) = (&solutions.settings, solutions.stats().eps);
-        let widest = |cluster: &Cluster| {
-            let widths = cluster.hull.iter().copied().map(Interval::width);
-            widths.fold(0.0, f64::max)
-        };
-        let is_square = settings.equations >= settings.variables.len();
-        let is_point = |cluster: &Cluster| is_square && widest(cluster) <= WIDEST_POINT * eps;
-        let is_fine = eps < 1e-3;
         let is_far = |cluster: &Cluster| cluster.hull.iter().any(|s| s.magnitude() >= f64::MAX);
-        let bounded = || undecided.iter().filter(|cluster| !is_far(cluster));
 
         if settings.eps.is_none() && !undecided.is_empty() {
-            self.say(&format!("With no --eps given, the resolution is {eps:?}."))?;
+            let unit = if settings.scales.is_empty() {
+                ""
+            } else {
+                " of each variable's scale"
+            };
+            self.say(&format!(
+                "With no --eps given, the resolution is {eps:?}{unit}."
+            ))?;
         }
-        if bounded().any(|cluster| is_fine && is_point(cluster)) {
-            self.say(match settings.equations > settings.variables.len() {
-                true => {
-                    "With more equations than variables, a root can be enclosed but seldom \
-                     proved: leave out those that follow from the others."
-                }
-                false => {
-                    "A small cluster is a multiple root, a root on an edge of the domain or of a \
-                     constraint, a pole, or a near miss. Try a smaller --eps, or a wider domain."
-                }
-            })?;
-        }
-        if bounded().any(|cluster| !(is_fine && is_point(cluster))) {
-            self.say(
-                "A long cluster follows a curve, a surface or the edge of a region. A smaller \
-                 --eps covers it more closely. To draw it: -o result.json, then `csymc plot`.",
-            )?;
-        }
+        solutions
+            .advice
+            .iter()
+            .try_for_each(|sentence| self.say(sentence))?;
         if undecided.iter().any(is_far) {
             self.say(
                 "A cluster reaches to infinity, where boxes stay wide. To look at a bounded \

@@ -1,6 +1,7 @@
 //! One run of the search, from options to solutions: threads, limits, checkpoints and shards.
 
 mod confirm;
+mod diagnose;
 mod notes;
 #[cfg(test)]
 mod planted;
@@ -101,7 +102,11 @@ pub(crate) fn solve(
     };
     let sides = state.found.sides();
     let deadline = Deadline::new(request, started, sides);
-    Ok(state.into_solutions(plan, stop, unsaved, &|| deadline.passed()))
+    let mut solutions = state.into_solutions(plan, stop, unsaved, &|| deadline.passed());
+    if solutions.stopped().is_none() {
+        solutions.advice = diagnose::advice(problem, &instance, &solutions);
+    }
+    Ok(solutions)
 }
 
 /// Takes the state through its phases until it is finished or stopped.

@@ -31,12 +31,14 @@ pub(super) struct Candidate<'a> {
     pub(super) sides: &'a [Interval],
     pub(super) period: u32,
     pub(super) outlook: Outlook,
+    /// Once this holds, a seeker should return soon. What it has recorded is then thrown away.
+    pub(super) paused: &'a dyn Fn() -> bool,
 }
 
 impl Goal {
     pub(super) fn seeker<'a, L: Lanes>(self, search: &'a Search<'a>) -> Box<dyn Seeker<L> + 'a> {
         match self {
-            Self::Roots => Box::new(RootSeeker::new(search.problem, search.instance)),
+            Self::Roots => Box::new(RootSeeker::new(search)),
         }
     }
 }

@@ -1,20 +1,21 @@
 //! Settling boxes in a search for every solution.
 
+use super::Search;
 use super::goal::{Candidate, Seeker};
 use super::outlook::Outlook;
 use crate::Interval;
 use crate::arithmetic::Lanes;
 use crate::data::Findings;
 use crate::kernel::Engine;
-use crate::problem::{Instance, Problem};
-use crate::proof::{Prover, Verdict};
-use crate::tape::Node;
+use crate::problem::Instance;
+use crate::proof::{Attempt, Prover, Verdict};
 
 pub(super) struct RootSeeker<'a, L> {
     instance: &'a Instance,
     prover: Prover<'a, L>,
-    /// Roots then move with the constants, and must be proved before their boxes are narrow.
-    has_wide_constants: bool,
+    /// Whether to try a proof before a box is narrow. Roots that move with wide constants never
+    /// get a narrow one, and in a model too large for Newton's contractor they get it slowly.
+    proves_early: bool,
 }
 
 impl<L: Lanes> Seeker<L> for RootSeeker<'_, L> {
@@ -28,15 +29,28 @@ impl<L: Lanes> Seeker<L> for RootSeeker<'_, L> {
             sides,
             period,
             outlook,
+            paused,
         } = candidate;
+        let is_last = matches!(outlook, Outlook::Final);
+        let attempt = Attempt {
+            sides,
+            is_last,
+            paused,
+        };
+        let earlier = found.roots.len();
         match outlook {
             Outlook::AllSolutions => self.record_inner(sides, period, found),
             Outlook::NoSolution => {}
-            Outlook::Split(..) if !self.has_wide_constants => return false,
-            _ => match self.prover.decide(engine, sides, &mut found.roots) {
+            Outlook::Split(..) if !self.proves_early => return false,
+            _ => match self.prover.decide(engine, attempt, &mut found.roots) {
                 Verdict::Settled => {}
                 Verdict::Undecided(part) => found.undecided.push(&part, period),
-                Verdict::Open => return false,
+                Verdict::Open if is_last => return false,
+                Verdict::Open => {
+                    // One of its parts will find that root again.
+                    found.roots.truncate(earlier);
+                    return false;
+                }
             },
         }
         true
@@ -44,14 +58,12 @@ impl<L: Lanes> Seeker<L> for RootSeeker<'_, L> {
 }
 
 impl<'a, L: Lanes> RootSeeker<'a, L> {
-    pub(super) fn new(problem: &'a Problem, instance: &'a Instance) -> Self {
-        let is_wide = |input: &Interval| input.width() > 1e-12 * input.magnitude();
-        let mut nodes = problem.tape.nodes.iter();
+    pub(super) fn new(search: &Search<'a>) -> Self {
+        let (problem, instance) = (search.problem, search.instance);
         Self {
             instance,
             prover: Prover::new(problem, instance),
-            has_wide_constants: nodes.any(|node| matches!(node, Node::Between(..)))
-                || instance.inputs.iter().any(is_wide),
+            proves_early: !search.setting.has_relaxation() || problem.has_wide_constants(instance),
         }
     }
 

@@ -162,6 +162,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
                     sides,
                     period,
                     outlook,
+                    paused: &paused,
                 };
                 if paused() {
                     return None;
@@ -205,6 +206,7 @@ impl Step {
             sides,
             period,
             outlook,
+            ..
         }: Candidate<'_>,
         share: f64,
     ) {

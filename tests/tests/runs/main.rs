@@ -1,5 +1,6 @@
 //! Running a search: flags, results, stopping, checkpoints and shards.
 
+mod advice;
 mod checkpoints;
 mod edits;
 mod flags;

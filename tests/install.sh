@@ -54,9 +54,9 @@ registry=(
 cargo install -q --path crates/csymc --root by-package "${registry[@]}"
 
 for way in by-path by-git by-package; do
-    expect "10 solutions" "$way/bin/csymc" solve cyclic.csp
+    expect "10 solutions" "$way/bin/csymc" solve cyclic.csp --verify
     "$way/bin/csymc" cyclic.csp -o "$way/solver" >/dev/null
-    expect "10 solutions" cargo run -q --locked --release --manifest-path "$way/solver/Cargo.toml"
+    expect "10 solutions" cargo run -q --locked --release --manifest-path "$way/solver/Cargo.toml" -- --verify
     expect_tested "$way/solver/Cargo.lock" '.*'
     rm -r "$way/solver/.cargo"
     for n in 4 5; do

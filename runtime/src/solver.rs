@@ -37,11 +37,11 @@ impl Solver {
         run::solve(&self.problem, &options.0, None)
     }
 
-    /// Proves each unique box again, in inari and apart from the search's own arithmetic, and
-    /// returns how many it proved. Of more than a million, it proves one in each orbit.
+    /// Proves each unique box again, from the model as read and in arithmetic apart from the
+    /// search's, and returns how many it proved. Of more than a million, it proves one in each orbit.
     ///
     /// # Errors
-    /// If a proof fails, the solutions are another model's, or this build has no inari.
+    /// If a proof fails, or the solutions are another model's.
     pub fn verify(&self, solutions: &Solutions) -> Result<u64, Error> {
         run::confirm(&self.problem, solutions, &Cancel::new())
     }

@@ -54,7 +54,7 @@ pub struct SolverArgs {
     /// Workers; the answer does not depend on it [default: all cores]
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = SEARCH)]
     threads: Option<usize>,
-    /// Prove each unique box again, in inari
+    /// Prove each unique box again, from the model as read and in separate arithmetic
     #[arg(long, help_heading = SEARCH)]
     pub(super) verify: bool,
 

@@ -18,7 +18,7 @@ pub use slurm::slurm_script;
 
 use crate::results::{counted, grouped};
 use crate::run::{self, Observer};
-use crate::{Error, Kind, Solutions, Solver, storage, verify};
+use crate::{Error, Kind, Solutions, Solver, storage};
 use output::{Format, OutputArgs};
 use progress::Bar;
 use signals::Signals;
@@ -65,9 +65,6 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
     let signals = Signals::catch();
     let request = args.request(&signals.cancel);
     request.check()?;
-    if args.verify {
-        verify::availability().map_err(|lack| Error::Options(format!("--verify: {lack}")))?;
-    }
     let checkpoint = request.checkpoint.as_ref().or(request.resume.as_ref());
     let in_use = request.checkpoint.iter().chain(&request.resume);
     args.output.check(in_use, "the checkpoint")?;
@@ -117,8 +114,8 @@ fn verify(solver: &Solver, solutions: &Solutions, signals: &Signals) -> Result<b
         false => "",
     };
     say(format_args!(
-        "verified in inari: {} of {}{which}. Each holds exactly one root of the equations, in the \
-         domain, where every constraint holds. That no solution is missing was not checked again.",
+        "verified: {} of {}{which}. Each holds exactly one solution of the model as read. That no \
+         solution is missing was not checked again.",
         grouped(proved),
         counted(count, "unique box", "unique boxes"),
     ));

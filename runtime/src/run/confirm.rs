@@ -3,7 +3,7 @@
 use super::resume::saved_instance;
 use super::setup::fingerprint;
 use crate::problem::Problem;
-use crate::verify::{availability, verify_unique};
+use crate::verify::Verifier;
 use crate::{Cancel, Error, Kind, Solutions};
 
 const MOST_IMAGES: u64 = 1_000_000;
@@ -14,7 +14,6 @@ pub(crate) fn confirm(
     solutions: &Solutions,
     cancel: &Cancel,
 ) -> Result<u64, Error> {
-    availability().map_err(Error::Options)?;
     let settings = &solutions.settings;
     if settings.fingerprint != fingerprint(problem) {
         return Err(Error::Options("these solutions are another model's".into()));
@@ -25,12 +24,12 @@ pub(crate) fn confirm(
         true => Box::new(solutions.boxes().take(count as usize)),
         false => Box::new(solutions.orbits().take(orbits)),
     };
-    let mut proved = 0;
+    let (mut verifier, mut proved) = (Verifier::new(problem, &instance), 0);
     for unique in boxes.take_while(|_| !cancel.is_cancelled()) {
-        verify_unique(problem, &instance, &unique.bounds).map_err(|cause| {
+        verifier.prove_unique(&unique.bounds).map_err(|cause| {
             let point = unique.midpoint();
             Error::Unconfirmed(format!(
-                "inari did not confirm the box at {point:?}: {cause}"
+                "the second proof did not confirm the box at {point:?}: {cause}"
             ))
         })?;
         proved += 1;

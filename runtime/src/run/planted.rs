@@ -161,9 +161,9 @@ fn fault(
             return Some(format!("{sample:?} is in an inner box but is no solution"));
         }
     }
-    verify::availability().ok()?;
+    let mut verifier = verify::Verifier::new(problem, instance);
     roots.into_iter().find_map(|sides| {
-        let why = verify::verify_unique(problem, instance, sides).err()?;
+        let why = verifier.prove_unique(sides).err()?;
         Some(format!("{sides:?} fails the second proof: {why}"))
     })
 }

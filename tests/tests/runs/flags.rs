@@ -63,15 +63,6 @@ fn a_narrower_domain_keeps_only_its_roots() {
 }
 
 #[test]
-fn verify_says_what_it_checked() {
-    let outcome = Folder::cyclic().solve("--verify");
-    match outcome.errors.contains("no inari") {
-        true => outcome.fails(2, "target-cpu"),
-        false => outcome.fails(0, "verified in inari: 10 of 10 unique boxes"),
-    }
-}
-
-#[test]
 fn with_no_eps_curves_and_regions_get_a_moderate_cover() {
     let on_circle = [0.6, -0.8];
     for (model, point) in [

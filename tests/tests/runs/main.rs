@@ -8,6 +8,7 @@ mod notes;
 mod results;
 mod shards;
 mod stopping;
+mod verify;
 
 use std::fs;
 use std::path::PathBuf;

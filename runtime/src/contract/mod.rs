@@ -85,7 +85,11 @@ pub(crate) fn stages<'a, L: Lanes>(setting: &'a Setting<'a>) -> Vec<Stage<'a, L>
     let stages = [
         stage(None, Some(Propagator::new(setting))),
         stage(None, Newton::new(setting)),
-        stage(Some(SHAVING), Some(Shaver::new(setting))),
+        // Without Newton, nothing else does more than propagation.
+        stage(
+            setting.has_relaxation().then_some(SHAVING),
+            Some(Shaver::new(setting)),
+        ),
         stage(Some(HULL), Hull::new(setting)),
     ];
     stages.into_iter().flatten().collect()

@@ -18,7 +18,7 @@ const MOST_SWEEPS_IN_A_SLICE: usize = 20;
 
 /// Each slice of a chain can run its whole length, which is quadratic in all. So in a model of more
 /// blocks than this, a slice gets only a few projections.
-const MANY_BLOCKS: usize = 2_000;
+pub(super) const MANY_BLOCKS: usize = 2_000;
 const PROJECTIONS_IN_A_SLICE_OF_MANY: usize = 100;
 
 #[inline(always)]

@@ -1,7 +1,7 @@
 //! Shaving, as in 3BCID: cut a variable into slices, one in each lane, narrow each slice, and keep
 //! the hull of those that survive. It fills the lanes however few boxes there are.
 
-use super::propagate::Propagator;
+use super::propagate::{MANY_BLOCKS, Propagator};
 use super::{Bench, Contractor, Setting};
 use crate::Interval;
 use crate::arithmetic::{ALL_LANES, Intervals, LANES, Lanes, lanes_in};
@@ -56,7 +56,14 @@ impl<'a, L: Lanes> Shaver<'a, L> {
             for variable in 0..self.sides.len() {
                 self.spread(variable);
             }
-            for variable in 0..self.sides.len() {
+            // Where a slice reaches only its neighbours, what is learnt must be carried both ways.
+            let count = self.sides.len();
+            let back = if bench.engine.layout.blocks.len() > MANY_BLOCKS {
+                count
+            } else {
+                0
+            };
+            for variable in (0..count).chain((0..back).rev()) {
                 for _ in 0..MOST_REPEATS {
                     let width = self.sides[variable].width();
                     if width <= bench.narrow_enough[variable]

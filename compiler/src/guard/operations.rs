@@ -6,7 +6,6 @@
 
 use csymc_runtime::Interval;
 use csymc_runtime::internal::{Binary, Node, Unary, enclose};
-use rustc_hash::FxHashMap;
 
 pub(super) const ENTIRE: Interval = Interval::new(f64::NEG_INFINITY, f64::INFINITY);
 
@@ -66,34 +65,9 @@ pub(super) fn needs(node: Node) -> [Option<Need>; 2] {
     }
 }
 
-#[derive(PartialEq, Eq, Hash)]
-enum Call {
-    Unary(Unary, [u64; 2]),
-    Binary(Binary, [[u64; 2]; 2]),
-}
-
-/// The function values found so far. They are most of the guard's work, and the tape mostly asks for
-/// those that the model did.
-#[derive(Default)]
-pub(super) struct Memo(FxHashMap<Call, (Interval, bool)>);
-
-impl Memo {
-    /// The same as [`extended`].
-    #[inline(always)]
-    pub(super) fn extended(&mut self, node: Node, operands: [Interval; 2]) -> (Interval, bool) {
-        let bits = |range: Interval| [range.low.to_bits(), range.high.to_bits()];
-        let call = match node {
-            Node::Unary(function, _) => Call::Unary(function, bits(operands[0])),
-            Node::Binary(function, ..) => Call::Binary(function, operands.map(bits)),
-            _ => return extended(node, operands),
-        };
-        *(self.0.entry(call)).or_insert_with(|| extended(node, operands))
-    }
-}
-
 /// Encloses the extended operation, and tells whether the true one is surely undefined. The node's
 /// operands are numbered 0 and 1.
-fn extended(node: Node, operands: [Interval; 2]) -> (Interval, bool) {
+pub(super) fn extended(node: Node, operands: [Interval; 2]) -> (Interval, bool) {
     let (range, is_defined) = enclose(node, |at| operands[at as usize]);
     let is_undefined = range.low > range.high;
     let value = match node {

@@ -7,7 +7,7 @@ use csymc_dsl::{Expr, ExprId, Model};
 use csymc_runtime::Interval;
 use csymc_runtime::internal::{Node, Tape};
 
-use super::operations::{ENTIRE, Memo, Need, needs};
+use super::operations::{ENTIRE, Need, extended, needs};
 use super::require;
 
 /// Where a point lies. Each place shows faults that the others can hide.
@@ -88,7 +88,6 @@ impl Sample {
         let mut variables = unbounded(0, model.variables.len());
         let mut inputs = unbounded(first_input, model.inputs.len());
         let mut constants = Vec::new();
-        let mut memo = Memo::default();
 
         let mut written = Evaluation::default();
         written.values.reserve(model.exprs.len());
@@ -120,7 +119,7 @@ impl Sample {
                 }
                 _ => expr.enclose(
                     |id| values[id.index()],
-                    |node, operands| apply(node, operands, position, demands, &mut memo),
+                    |node, operands| apply(node, operands, position, demands),
                 ),
             };
             written.values.push(value);
@@ -142,7 +141,7 @@ impl Sample {
                         count += 1;
                         count as u32 - 1
                     });
-                    apply(node, operands, position, &mut lowered.demands, &mut memo)
+                    apply(node, operands, position, &mut lowered.demands)
                 }
             };
             lowered.values.push(value);
@@ -164,14 +163,8 @@ pub(super) fn uncertain(model: &Model) -> impl Iterator<Item = usize> {
 }
 
 #[inline(always)]
-fn apply(
-    node: Node,
-    operands: [Interval; 2],
-    owner: usize,
-    demands: &mut Vec<Demand>,
-    memo: &mut Memo,
-) -> Interval {
-    let (result, fails) = memo.extended(node, operands);
+fn apply(node: Node, operands: [Interval; 2], owner: usize, demands: &mut Vec<Demand>) -> Interval {
+    let (result, fails) = extended(node, operands);
     for (need, mut value) in needs(node).into_iter().zip(operands) {
         let Some(need) = need else { continue };
         if need.ignores_sign() {

@@ -9,6 +9,7 @@ mod decode;
 mod diagnostics;
 mod enclosure;
 mod error;
+mod foreign;
 mod graph;
 mod language;
 mod limits;

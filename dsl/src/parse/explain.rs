@@ -39,10 +39,11 @@ pub(super) fn explain(
     let failure = Failure {
         source,
         before: before.trim_ascii_end(),
+        after,
         found: first_token(after.trim_ascii_start()),
         expected: positives,
     };
-    if let Some(error) = failure.misspelt_keyword() {
+    if let Some(error) = failure.habit().or_else(|| failure.misspelt_keyword()) {
         (error, window.end)
     } else if let Some(error) = failure.missing_terminator() {
         (error, source.span_of(failure.found).start)
@@ -54,7 +55,7 @@ pub(super) fn explain(
     }
 }
 
-fn first_token(code: &str) -> &str {
+pub(super) fn first_token(code: &str) -> &str {
     let in_word = |c: char| c.is_alphanumeric() || c == '_';
     match code.chars().next() {
         Some(c) if !in_word(c) => &code[..c.len_utf8()],
@@ -62,18 +63,25 @@ fn first_token(code: &str) -> &str {
     }
 }
 
+/// What a character adds to the depth of brackets.
+fn nesting(c: char) -> i32 {
+    i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'))
+}
+
 /// The strings are slices of `source.code`.
-struct Failure<'a> {
-    source: &'a Source,
+pub(super) struct Failure<'a> {
+    pub source: &'a Source,
     /// The part of the statement that was understood.
-    before: &'a str,
+    pub before: &'a str,
+    /// The rest of it.
+    pub after: &'a str,
     /// Empty at the end of the text.
-    found: &'a str,
+    pub found: &'a str,
     expected: &'a [Rule],
 }
 
 impl Failure<'_> {
-    fn expects(&self, rule: Rule) -> bool {
+    pub fn expects(&self, rule: Rule) -> bool {
         self.expected.contains(&rule)
     }
 
@@ -89,7 +97,7 @@ impl Failure<'_> {
         self.source.span_of(&self.before[self.before.len()..])
     }
 
-    fn found_span(&self) -> Span {
+    pub fn found_span(&self) -> Span {
         if self.found.is_empty() {
             self.end_of_before()
         } else {
@@ -97,7 +105,7 @@ impl Failure<'_> {
         }
     }
 
-    fn found_operand(&self) -> bool {
+    pub fn found_operand(&self) -> bool {
         self.found
             .starts_with(|c: char| c.is_alphanumeric() || matches!(c, '_' | '('))
     }
@@ -229,16 +237,34 @@ impl Failure<'_> {
         )
     }
 
+    /// Where in `before` the brackets that are still open stand, the innermost first.
+    pub fn open_brackets(&self) -> impl Iterator<Item = usize> {
+        let mut closed = 0;
+        self.before.char_indices().rev().filter_map(move |(at, c)| {
+            let is_open = closed < nesting(c);
+            closed = (closed - nesting(c)).max(0);
+            is_open.then_some(at)
+        })
+    }
+
     fn unclosed_bracket(&self) -> Option<Box<Error>> {
         let ends = self.found.is_empty() || matches!(self.found, ";" | "=" | "<" | ">" | "{");
         if !ends || !(self.expects(Rule::close_paren) || self.expects(Rule::close_bracket)) {
             return None;
         }
+        let at = self.open_brackets().next()?;
         let mut depth = 0;
-        let at = self.before.rfind(|c| {
-            depth += i32::from(matches!(c, ')' | ']')) - i32::from(matches!(c, '(' | '['));
+        let is_closed = self.after.chars().any(|c| {
+            depth += nesting(c);
             depth < 0
-        })?;
+        });
+        if is_closed {
+            let message = "a comparison cannot stand inside these brackets";
+            return matches!(self.found, "=" | "<" | ">").then(|| {
+                error(self.found_span(), message)
+                    .help("arguments and indices are plain values, with no names or conditions")
+            });
+        }
         let bracket = &self.before[at..=at];
         let error = error(
             self.source.span_of(bracket),
@@ -251,7 +277,7 @@ impl Failure<'_> {
         })
     }
 
-    fn unexpected(&self) -> Box<Error> {
+    pub fn unexpected(&self) -> Box<Error> {
         let mut wanted: Vec<&str> = Vec::new();
         for description in self.expected.iter().filter_map(|&rule| describe(rule)) {
             if !wanted.contains(&description) {

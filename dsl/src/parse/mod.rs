@@ -6,8 +6,8 @@
 mod condition;
 mod csp;
 mod explain;
+mod habits;
 mod minibex;
-
 mod realpaver;
 mod term;
 

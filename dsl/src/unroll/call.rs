@@ -6,7 +6,7 @@ use crate::ast::{Function, Kind, Term};
 use crate::error::{ErrorKind, Result, error, has_comma_in_number, over_limit, unsupported};
 use crate::graph::Real;
 use crate::source::Span;
-use crate::{Binary, Language, Unary, limits};
+use crate::{Binary, Language, Unary, foreign, limits};
 
 #[derive(Clone, Copy)]
 enum Builtin {
@@ -55,7 +55,7 @@ const BUILTINS: &[(&str, Builtin)] = &[
     ("ceil", Builtin::Ceiling),
 ];
 
-pub(super) fn builtins<'a>() -> impl Iterator<Item = &'a str> {
+pub(crate) fn builtins<'a>() -> impl Iterator<Item = &'a str> {
     BUILTINS.iter().map(|&(name, _)| name)
 }
 
@@ -103,9 +103,10 @@ impl<'a> Unroller<'a> {
             }
             (_, "sum" | "prod", Language::Csp) => error(span, format!("`{name}` needs an index"))
                 .help(format!("write `{name}(i in 1..n, x[i])`")),
-            _ => self
-                .unknown("function", name, callee.span)
-                .suggest(name, builtins().chain(self.scope.names())),
+            _ => {
+                let help = foreign::function_help(name);
+                self.unknown_or_foreign("function", name, callee.span, help, builtins())
+            }
         })
     }
 
@@ -124,7 +125,11 @@ impl<'a> Unroller<'a> {
             "`{name}` takes {wanted} argument{plural}, not {}",
             arguments.len()
         );
-        Err(error(span, message).suspect_comma(self.code(span)))
+        let error = match foreign::arity_help(name, arguments.len()) {
+            Some(help) => error(span, message).help(help),
+            None => error(span, message),
+        };
+        Err(error.suspect_comma(self.code(span)))
     }
 
     fn apply(

@@ -6,7 +6,7 @@ use crate::ast::{Comparison, Factor, Kind, Reduction, Term};
 use crate::error::{Error, ErrorKind, Result, error, over_limit};
 use crate::graph::Real;
 use crate::source::Span;
-use crate::{Binary, Expr, Language, Unary, limits};
+use crate::{Binary, Expr, Language, Unary, foreign, limits};
 
 impl<'a> Unroller<'a> {
     pub(super) fn value(&mut self, term: &'a Term<'a>) -> Result<Value> {
@@ -91,6 +91,9 @@ impl<'a> Unroller<'a> {
                     format!("expected a number, found {}", array.describe()),
                 );
                 let error = match self.code(span).chars().next() {
+                    Some('[') if self.source.code[..span.start].ends_with('[') => {
+                        error.help("an index takes single brackets, as in `x[1]`")
+                    }
                     Some('[') => error.help("group with `( )`; an interval follows `in`"),
                     Some('(') => error,
                     _ => error.help("pick one entry with an index"),
@@ -151,12 +154,32 @@ impl<'a> Unroller<'a> {
                 Ok(Value::Infinity { negative: false })
             }
             _ if super::call::builtins().any(|builtin| builtin == name) => Err(function()),
-            (None, "e", _) => Err(self
-                .unknown("name", name, span)
-                .help("Euler's number is `exp(1)`")),
-            _ => Err(self
-                .unknown("name", name, span)
-                .suggest(name, self.scope.names().chain(["pi", "inf"]))),
+            _ => {
+                // Mathematica's call, `Sin[x]`, reads as an array's entry.
+                let help = match self.source.code[span.end..].starts_with('[') {
+                    true => foreign::function_help(name),
+                    false => foreign::constant_help(name),
+                };
+                Err(self.unknown_or_foreign("name", name, span, help, ["pi", "inf"].into_iter()))
+            }
+        }
+    }
+
+    /// Helps with the model's own name in another case, or else with `foreign`, or else with the
+    /// closest of the model's names and `built_in`.
+    pub(super) fn unknown_or_foreign(
+        &self,
+        what: &str,
+        name: &str,
+        span: Span,
+        foreign: Option<String>,
+        built_in: impl Iterator<Item = &'a str>,
+    ) -> Box<Error> {
+        let error = self.unknown(what, name, span);
+        let is_own = self.scope.names().any(|own| own.eq_ignore_ascii_case(name));
+        match foreign {
+            Some(help) if !is_own => error.help(help),
+            _ => error.suggest(name, self.scope.names().chain(built_in)),
         }
     }
 

@@ -22,6 +22,8 @@ use interval::Interval;
 use scope::{Binding, Scope};
 use std::rc::Rc;
 
+pub(crate) use call::builtins;
+
 pub(crate) fn unroll<'a>(
     source: &'a Source,
     program: &'a Program<'a>,

@@ -4,6 +4,7 @@ mod common;
 mod constants;
 mod files;
 mod fuzz;
+mod habits;
 mod limits;
 mod meaning;
 mod samples;

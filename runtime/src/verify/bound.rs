@@ -2,11 +2,14 @@
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
+use std::collections::HashMap;
 use std::ops::Neg;
 
+use dashu_base::Sign;
 use dashu_float::round::Round;
 use dashu_float::round::mode::{Down, HalfEven, Up};
 use dashu_float::{ConstCache, Context, FBig, FpResult, Repr};
+use dashu_int::IBig;
 
 /// The direction in which to round.
 #[derive(Clone, Copy, PartialEq)]
@@ -141,14 +144,30 @@ impl Big {
     }
 
     /// Bounds on a function's value here. One that rounds to 1 at 0 is taken to be 1 there.
+    ///
+    /// Values are remembered, since dashu is slow and a root's symmetric images repeat them.
     pub(super) fn through(&self, routine: Routine) -> [Self; 2] {
-        let nearest = Self::nearest(self.bits, |context, cache| {
-            routine(context, &self.value, cache)
-        });
-        match nearest {
-            Some(one) if self.sign().is_eq() && one.value.is_one() => [one.clone(), one],
-            _ => Self::around(nearest),
-        }
+        const MOST_REMEMBERED: usize = 1 << 15;
+        /// The routine, the argument's significand and exponent, and the precision.
+        type Key = (Routine, IBig, isize, usize);
+        thread_local!(static KNOWN: RefCell<HashMap<Key, [Big; 2]>> = RefCell::default());
+        let compute = || {
+            let nearest = Self::nearest(self.bits, |context, cache| {
+                routine(context, &self.value, cache)
+            });
+            match nearest {
+                Some(one) if self.sign().is_eq() && one.value.is_one() => [one.clone(), one],
+                _ => Self::around(nearest),
+            }
+        };
+        KNOWN.with_borrow_mut(|known| {
+            if known.len() == MOST_REMEMBERED {
+                known.clear();
+            }
+            let (significand, exponent) = self.value.clone().into_parts();
+            let key = (routine, significand, exponent, self.bits);
+            known.entry(key).or_insert_with(compute).clone()
+        })
     }
 
     /// Bounds on the angle of the point with this rise.
@@ -159,7 +178,7 @@ impl Big {
     }
 
     pub(super) fn pi(bits: usize) -> [Self; 2] {
-        Self::around(Self::nearest(bits, |context, cache| Ok(context.pi(cache))))
+        (Self::of(0.0).with_bits(bits)).through(|context, _, cache| Ok(context.pi(cache)))
     }
 
     /// The number is not negative.
@@ -276,7 +295,11 @@ impl Bound for Big {
     }
 
     fn sign(&self) -> Ordering {
-        self.value.cmp(&Repr::zero())
+        match self.value.is_pos_zero() {
+            true => Ordering::Equal,
+            false if self.value.sign() == Sign::Negative => Ordering::Less,
+            false => Ordering::Greater,
+        }
     }
 
     fn plus(&self, other: &Self, way: Way) -> Self {

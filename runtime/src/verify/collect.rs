@@ -19,7 +19,9 @@ use crate::tape::{ExactTape, Node, Number, Relation, Tape};
 
 /// Past these sizes a polynomial becomes an atom. That may hide an identity, but makes no false one.
 const MOST_TERMS_OF_PRODUCT: usize = 256;
-const MOST_COEFFICIENT_BITS: u64 = 4096;
+/// A power of a variable has many terms once it is centred.
+const MOST_TERMS_OF_CENTRED_PRODUCT: usize = 4096;
+const MOST_COEFFICIENT_BITS: u64 = 8192;
 const HIGHEST_POWER: u32 = 1 << 20;
 
 /// Two tapes with the model's solutions. In both, a condition that follows from the others need
@@ -31,15 +33,20 @@ pub(super) struct Rewritten {
     pub(super) collected: ExactTape,
 }
 
-/// If a `point` is given, its coordinates stand for the variables, and the result holds only there.
+/// If `sides` are given, the collected tape is right only on that box, and *centred* on it: an atom
+/// that is constant there becomes a number, and any other a number plus a small atom. No large terms
+/// are then left to cancel, as they do in a polynomial that was typed expanded.
 pub(super) fn rewrite(
     as_read: &ExactTape,
     inputs: &[Range<f64>],
-    point: Option<&[Range<f64>]>,
+    sides: Option<&[Range<f64>]>,
 ) -> Rewritten {
     let tape = &as_read.tape;
-    let mut collector = Collector::default();
-    let polynomials = collector.collect(as_read, inputs, point);
+    let mut collector = Collector {
+        is_centred: sides.is_some(),
+        ..Collector::default()
+    };
+    let polynomials = collector.collect(as_read, inputs, sides);
     let of = |node: u32| &polynomials[node as usize];
 
     let mut node_of = |node| collector.node_of(of(node));
@@ -118,6 +125,7 @@ enum Call {
 #[derive(Default)]
 struct Collector {
     exact: ExactTape,
+    is_centred: bool,
     /// Each node's value, wherever the variables may be.
     values: Vec<Value<f64>>,
     nodes: HashMap<Polynomial, u32>,
@@ -130,12 +138,12 @@ impl Collector {
         &mut self,
         as_read: &ExactTape,
         inputs: &[Range<f64>],
-        point: Option<&[Range<f64>]>,
+        sides: Option<&[Range<f64>]>,
     ) -> Vec<Polynomial> {
         for variable in 0..as_read.tape.domains.len() {
             let node = self.push(Node::Variable(variable as u32));
-            self.values[node as usize] = Value::new(Some(match point {
-                Some(point) => point[variable],
+            self.values[node as usize] = Value::new(Some(match sides {
+                Some(sides) => sides[variable],
                 None => Range::entire(),
             }));
         }
@@ -204,10 +212,20 @@ impl Collector {
     }
 
     /// A node as a polynomial, which is a number if the node is known exactly, as `cos(0)` is.
-    fn atom(&self, node: u32) -> Polynomial {
+    fn atom(&mut self, node: u32) -> Polynomial {
         let range = self.values[node as usize].range;
-        let number = BigRational::from_float(range.low).filter(|_| range.is_point());
-        number.map_or_else(|| Polynomial::node(node), Polynomial::number)
+        if let Some(number) = BigRational::from_float(range.low).filter(|_| range.is_point()) {
+            return Polynomial::number(number);
+        }
+        // Any number would be right, and a short one keeps the coefficients short.
+        match BigRational::from_float(range.middle() as f32) {
+            Some(centre) if self.is_centred => {
+                let literal = self.push_number(Number::Rational(centre.clone()));
+                let offset = self.push(Node::Sub(node, literal));
+                Polynomial::number(centre).plus(Polynomial::node(offset))
+            }
+            _ => Polynomial::node(node),
+        }
     }
 
     /// A new atom, which must be defined even if it cancels.
@@ -267,7 +285,11 @@ impl Collector {
 
     fn product(&mut self, a: Polynomial, b: Polynomial) -> Polynomial {
         let (first, second) = (a.0.len(), b.0.len());
-        let product = match first.min(second) > 1 && first * second > MOST_TERMS_OF_PRODUCT {
+        let most = match self.is_centred {
+            true => MOST_TERMS_OF_CENTRED_PRODUCT,
+            false => MOST_TERMS_OF_PRODUCT,
+        };
+        let product = match first.min(second) > 1 && first * second > most {
             true => self.single_term(a).times(&self.single_term(b)),
             false => a.times(&b),
         };

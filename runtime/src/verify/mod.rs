@@ -117,7 +117,8 @@ impl Verifier {
 
     fn prove(&mut self, sides: &[Range<f64>]) -> Outcome {
         if sides.iter().all(Range::is_point) {
-            return self.prove_point(sides);
+            let as_read = self.system(Form::AsRead, Effort::Quick).prove_point(sides);
+            return as_read.or_else(|_| self.centred(sides).prove_point(sides));
         }
         let mut outcome = self.attempt(self.favourite, sides);
         for effort in [Effort::Quick, Effort::Deep, Effort::Thorough] {
@@ -125,7 +126,7 @@ impl Verifier {
                 outcome = outcome.or_else(|_| self.attempt((form, effort), sides));
             }
         }
-        outcome
+        outcome.or_else(|_| Effort::Thorough.prove(&self.centred(sides), sides))
     }
 
     fn attempt(&mut self, (form, effort): (Form, Effort), sides: &[Range<f64>]) -> Outcome {
@@ -134,12 +135,10 @@ impl Verifier {
         Ok(())
     }
 
-    fn prove_point(&mut self, point: &[Range<f64>]) -> Outcome {
-        let as_read = self.system(Form::AsRead, Effort::Quick).prove_point(point);
-        as_read.or_else(|_| {
-            let exact = collect::rewrite(&self.as_read, &self.inputs, Some(point)).collected;
-            System::new(Rc::new(exact), &self.inputs, Effort::Thorough.bits()).prove_point(point)
-        })
+    /// The last resort, since it is made for each box. It has the model's solutions in that box.
+    fn centred(&self, sides: &[Range<f64>]) -> System {
+        let exact = collect::rewrite(&self.as_read, &self.inputs, Some(sides)).collected;
+        System::new(Rc::new(exact), &self.inputs, Effort::Thorough.bits())
     }
 
     fn system(&mut self, form: Form, effort: Effort) -> &System {

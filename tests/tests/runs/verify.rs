@@ -58,6 +58,19 @@ fn a_wide_input_is_confirmed_for_each_of_its_values() {
 }
 
 #[test]
+fn an_expanded_polynomial_is_confirmed_where_its_terms_nearly_cancel() {
+    // Legendre's, of degree 30. Horner's rule proves this root, and the slopes as read are too wide.
+    let model = "var x in [-1, 1];
+        7391536347803839*x^30 - 54496920530418135*x^28 + 180700315442965395*x^26
+        - 355924863751295475*x^24 + 463373879223384675*x^22 - 419762220002360235*x^20
+        + 271274904083157975*x^18 - 126155198555389575*x^16 + 42051732851796525*x^14
+        - 9888133564634325*x^12 + 1591748329916745*x^10 - 166966608033225*x^8
+        + 10529425731825*x^6 - 347123925225*x^4 + 4508102925*x^2 - 9694845 = 0;";
+    let outcome = Folder::with(model).solve("--verify --domain x=0.69..0.7");
+    outcome.fails(0, "verified: 1 of 1 unique box");
+}
+
+#[test]
 fn inputs_that_are_written_twice_are_confirmed() {
     assert_confirmed(&[
         "input a = 0.1; x + 1e10*a = 1e10*a + y; y^2 = 2;",

@@ -28,6 +28,9 @@ pub(crate) fn translate(model: &Model) -> ExactTape {
         .flat_map(|constraint| &constraint.conditions)
         .map(|condition| (node(condition.expr), relation(condition.relation)))
         .collect();
+    exact.lines = (model.constraints.iter())
+        .flat_map(|constraint| constraint.conditions.iter().map(|_| constraint.line as u32))
+        .collect();
     exact.tape.domains = (model.variables.iter())
         .map(|variable| (variable.low.map(node), variable.high.map(node)))
         .collect();

@@ -1,6 +1,7 @@
 //! The interval search behind csymc and the solvers it generates.
 #![deny(unsafe_code)]
 
+mod algebra;
 #[macro_use]
 mod arithmetic;
 mod cli;
@@ -34,6 +35,7 @@ pub use symmetry::{BoxSolver, CSym1, CSym1Error, SymmetryMode, classes};
 /// What the compiler and generated code share with this crate. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::algebra::{Dependence, dependences};
     pub use crate::arithmetic::{Binary, Intervals, Lanes, Site, Unary};
     pub use crate::cli::{MergeArgs, SolverArgs, main, run_merge, run_solver, slurm_script};
     pub use crate::data::{Literal, SignedPermutation, Symmetry};

@@ -26,8 +26,8 @@ use sample::Sample;
 /// What became of one of the model's conditions.
 #[derive(Clone, Debug)]
 pub(crate) struct Derivation {
-    /// The multiple of an earlier equation of the model that was added to it.
-    pub added: Option<Multiple>,
+    /// The multiples of other equations of the model that were added to it.
+    pub added: Vec<Multiple>,
     /// The multiple of a condition of the tape that it then equals. `None` if it is always zero, or
     /// need only be defined.
     pub result: Option<Multiple>,
@@ -67,10 +67,11 @@ fn compare(model: &Model, tape: &Tape, derivations: &[Derivation]) -> Checked {
 
     let mut is_derived = vec![false; tape.conditions.len()];
     for (position, derivation) in derivations.iter().enumerate() {
-        let (constraint, _) = written[position];
+        let (constraint, condition) = written[position];
         require(
-            keeps_solutions(&written[..=position], tape, derivation)
-                && holds(&written[..=position], tape, derivation, &samples),
+            adds_zero(&written, derivations, position)
+                && keeps_relation(condition, tape, derivation)
+                && holds(condition, &written, tape, derivation, &samples),
             || format!("the constraint on line {}", constraint.line),
         )?;
         if let Some(result) = &derivation.result {
@@ -89,45 +90,58 @@ fn require(holds: bool, what: impl FnOnce() -> String) -> Checked {
     if holds { Ok(()) } else { Err(what()) }
 }
 
-/// Whether the derivation of the last of `written`, if true, is an equivalence where the earlier
-/// ones hold. By induction the tape then has the model's solutions.
-fn keeps_solutions(
-    written: &[(&Constraint, Condition)],
-    tape: &Tape,
-    Derivation { added, result }: &Derivation,
-) -> bool {
-    let ((_, condition), earlier) = written.split_last().expect("it holds the condition");
-    let adds_zero = added.as_ref().is_none_or(|added| {
-        (earlier.get(added.position)).is_some_and(|(_, one)| one.relation == dsl::Relation::Equal)
-    });
-    let Some(Multiple { factor, position }) = result else {
-        return adds_zero && condition.relation != dsl::Relation::Below;
+/// Whether a condition has only equations added to it that are known to hold before it is. First
+/// come those that the tape keeps, in order, then those that rest on them alone, and then the rest.
+/// By induction the tape then has the model's solutions.
+fn adds_zero(written: &[(&Constraint, Condition)], derivations: &[Derivation], own: usize) -> bool {
+    let is_kept = |at: usize| derivations.get(at).is_some_and(|one| one.result.is_some());
+    let rests_on_kept = |at: usize| {
+        derivations[at]
+            .added
+            .iter()
+            .all(|one| is_kept(one.position))
     };
-    let relation = tape.conditions.get(*position).map(|lowered| lowered.1);
-    adds_zero
-        && match (condition.relation, relation) {
-            (dsl::Relation::Equal, Some(Relation::Equal)) => !factor.is_zero(),
-            (dsl::Relation::AtMost, Some(Relation::AtMost))
-            | (dsl::Relation::Below, Some(Relation::Below)) => factor.is_positive(),
-            _ => false,
-        }
+    derivations[own]
+        .added
+        .iter()
+        .all(|&Multiple { position, .. }| {
+            (written.get(position)).is_some_and(|(_, one)| one.relation == dsl::Relation::Equal)
+                && match is_kept(own) {
+                    true => is_kept(position) && position < own,
+                    false => is_kept(position) || rests_on_kept(position),
+                }
+        })
 }
 
-/// Whether the derivation of the last of `written` may be true at every sample.
+/// Whether a derivation, if true, is an equivalence where the equations that it adds hold.
+fn keeps_relation(condition: Condition, tape: &Tape, derivation: &Derivation) -> bool {
+    let Some(Multiple { factor, position }) = &derivation.result else {
+        return condition.relation != dsl::Relation::Below;
+    };
+    let relation = tape.conditions.get(*position).map(|lowered| lowered.1);
+    match (condition.relation, relation) {
+        (dsl::Relation::Equal, Some(Relation::Equal)) => !factor.is_zero(),
+        (dsl::Relation::AtMost, Some(Relation::AtMost))
+        | (dsl::Relation::Below, Some(Relation::Below)) => factor.is_positive(),
+        _ => false,
+    }
+}
+
+/// Whether a condition's derivation may be true at every sample.
 fn holds(
+    condition: Condition,
     written: &[(&Constraint, Condition)],
     tape: &Tape,
     Derivation { added, result }: &Derivation,
     samples: &[Sample],
 ) -> bool {
-    let (_, condition) = written[written.len() - 1];
     let times = |factor: &BigRational, value| match factor.is_one() {
         true => value,
         false => arithmetic(Node::Mul(0, 1), [enclose_number(factor), value]),
     };
     let agrees = |sample: &Sample| {
         let mut value = sample.expr(condition.expr);
-        if let Some(Multiple { factor, position }) = added {
+        for Multiple { factor, position } in added {
             let added = times(factor, sample.expr(written[*position].1.expr));
             value = arithmetic(Node::Add(0, 1), [value, added]);
         }

@@ -46,7 +46,7 @@ fn right_tapes_pass() {
 fn a_change_to_any_node_is_caught() {
     let model = read(REWRITTEN);
     let (tape, derivations) = lower(&model);
-    assert!(derivations.iter().any(|one| one.added.is_some()));
+    assert!(derivations.iter().any(|one| !one.added.is_empty()));
     for (position, &node) in tape.nodes.iter().enumerate() {
         let mut corrupted = tape.clone();
         corrupted.nodes[position] = match node {
@@ -131,11 +131,20 @@ fn a_true_derivation_that_changes_the_solutions_is_caught() {
     let (mut tape, mut derivations) = lower(&model);
     tape.conditions.clear();
     derivations[0].result = None;
-    derivations[0].added = Some(Multiple {
-        factor: num_rational::BigRational::from_integer((-1).into()),
-        position: 0,
-    });
+    let less = |position| {
+        let factor = num_rational::BigRational::from_integer((-1).into());
+        vec![Multiple { factor, position }]
+    };
+    derivations[0].added = less(0);
     assert!(compare(&model, &tape, &derivations).is_err());
+
+    // Nor may two be dropped for each other, or one for a sum that it is not.
+    let repeated = read("var x; x = 1; x - 1 = 0;");
+    let (kept, mut both) = lower(&repeated);
+    assert_eq!(compare(&repeated, &kept, &both), Ok(()));
+    assert!(compare(&read("var x; x = 1; x - 2 = 0;"), &kept, &both).is_err());
+    (both[0].added, both[0].result) = (less(1), None);
+    assert!(compare(&repeated, &tape, &both).is_err());
 
     let (mut tape, derivations) = lower(&model);
     tape.nodes.push(Node::Unary(Unary::Sin, 0));

@@ -3,6 +3,7 @@
 mod algebra;
 mod arrange;
 mod centre;
+mod dependent;
 mod eliminate;
 mod fingerprint;
 mod nodes;
@@ -91,16 +92,24 @@ pub(crate) fn lower(model: &Model) -> (Tape, Vec<Derivation>) {
     (tape, derivations)
 }
 
-/// The conditions to search by. A repeated equation, or 0 = 0, would make a square system look
-/// over-determined, and goes.
+/// The conditions to search by. An equation that follows from others, or 0 = 0, would make a square
+/// system look over-determined, and goes. Repeats are found even among equations too large to expand.
 fn conditions(model: &Model, algebra: &Algebra) -> (Vec<(Polynomial, Relation)>, Vec<Derivation>) {
     let mut elimination = Elimination::new(model.variables.len());
+    let mut dependent = dependent::find(model);
     let (mut lowered, mut derivations) = (Vec::new(), Vec::new());
     let written = model
         .constraints
         .iter()
         .flat_map(|constraint| &constraint.conditions);
     for (origin, condition) in written.enumerate() {
+        if let Some(added) = dependent.remove(&origin) {
+            derivations.push(Derivation {
+                added,
+                result: None,
+            });
+            continue;
+        }
         let (mut polynomial, mut added) = (algebra.value(condition.expr), None);
         let relation = match condition.relation {
             dsl::Relation::Equal => {
@@ -117,7 +126,7 @@ fn conditions(model: &Model, algebra: &Algebra) -> (Vec<(Polynomial, Relation)>,
             lowered.push((origin, polynomial, relation));
         }
         derivations.push(Derivation {
-            added,
+            added: Vec::from_iter(added),
             result: None,
         });
     }

@@ -46,7 +46,7 @@ static DOMAINS: [(Option<u32>, Option<u32>); 3] = [
 static DEFAULTS: [u32; 0] = [];
 
 /// The model before it was rewritten for the search. It is decoded only if needed.
-static AS_READ: &str = r#"[{"nodes":[{"Variable":0},{"Variable":1},{"Variable":2},{"Literal":[0.0,0.0]},{"Literal":[0.0,0.0]},{"Square":0},{"Square":1},{"Square":2},{"Add":[5,6]},{"Add":[8,7]},{"Literal":[0.0,0.0]},{"Add":[9,10]},{"Literal":[0.0,0.0]},{"Mul":[12,0]},{"Neg":1},{"Add":[13,14]},{"Neg":15},{"Mul":[12,1]},{"Neg":2},{"Add":[17,18]},{"Neg":19},{"Mul":[12,2]},{"Neg":0},{"Add":[21,22]},{"Neg":23}],"conditions":[[11,"Equal"],[16,"AtMost"],[20,"AtMost"],[24,"AtMost"]],"domains":[[3,4],[3,4],[3,4]],"defaults":[]},["-3","3","-5","2"]]"#;
+static AS_READ: &str = r#"[{"nodes":[{"Variable":0},{"Variable":1},{"Variable":2},{"Literal":[0.0,0.0]},{"Literal":[0.0,0.0]},{"Square":0},{"Square":1},{"Square":2},{"Add":[5,6]},{"Add":[8,7]},{"Literal":[0.0,0.0]},{"Add":[9,10]},{"Literal":[0.0,0.0]},{"Mul":[12,0]},{"Neg":1},{"Add":[13,14]},{"Neg":15},{"Mul":[12,1]},{"Neg":2},{"Add":[17,18]},{"Neg":19},{"Mul":[12,2]},{"Neg":0},{"Add":[21,22]},{"Neg":23}],"conditions":[[11,"Equal"],[16,"AtMost"],[20,"AtMost"],[24,"AtMost"]],"domains":[[3,4],[3,4],[3,4]],"defaults":[]},["-3","3","-5","2"],[5,6,7,8]]"#;
 
 static CYCLE: &[usize] = &[0, 1, 2];
 

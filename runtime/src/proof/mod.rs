@@ -1,18 +1,18 @@
 //! Proving that a box holds exactly one solution.
 //!
 //! Proofs use the model's own conditions alone, and regions that may reach past the box, so a root
-//! on a wall or a mirror is proved like any other.
+//! on a wall or a mirror is proved like any other. Krawczyk's test is fast, and proves most roots.
+//! Those that rounding leaves in doubt go on to the [`exact`] proof.
 
+mod exact;
 mod inverse;
 mod krawczyk;
-#[allow(dead_code)]
 pub(crate) mod newton;
-#[allow(dead_code)]
 pub(crate) mod outward;
-#[allow(dead_code)]
 pub(crate) mod slopes;
 mod sparse;
 
+use exact::{ExactProver, Meter};
 use krawczyk::Krawczyk;
 
 use crate::Interval;
@@ -53,6 +53,7 @@ pub(crate) struct Prover<'a, L> {
     instance: &'a Instance,
     /// Only a square system has isolated roots that survive rounding.
     krawczyk: Option<Krawczyk<'a, L>>,
+    exact: ExactProver<'a>,
     values: Vec<Value>,
 }
 
@@ -65,6 +66,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
         Self {
             problem,
             instance,
+            exact: ExactProver::new(problem, instance, krawczyk.is_some()),
             krawczyk,
             values: instance.values.clone(),
         }
@@ -82,7 +84,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
             .as_mut()
             .and_then(|test| test.prove(engine, attempt))
         else {
-            return Verdict::Open;
+            return (self.exact).decide(sides, roots, &mut Meter::new(engine, attempt));
         };
         if !root
             .region
@@ -104,7 +106,13 @@ impl<'a, L: Lanes> Prover<'a, L> {
         if part.iter().any(|side| side.is_empty()) {
             return Verdict::Settled;
         }
-        match self.admit(&mut root) {
+        let admission = match self.admit(&mut root) {
+            Admission::Unknown => self
+                .exact
+                .admit(&mut root, &mut Meter::new(engine, attempt)),
+            known => known,
+        };
+        match admission {
             Admission::Yes => roots.push(root),
             Admission::No => {}
             Admission::Unknown => return Verdict::Undecided(part),
@@ -151,7 +159,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
     }
 
     /// Shrinks an enclosure to a round point at which the equations are exactly zero, if there
-    /// is one. That is the only way to decide a root on the edge of the domain or an inequality.
+    /// is one. That decides the simplest roots on an edge, in a model of any size.
     fn snap(&mut self, root: &mut Root) {
         let Some(point) = root
             .enclosure

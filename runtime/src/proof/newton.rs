@@ -6,8 +6,8 @@
 //! rows are a regular square system g.
 //!
 //! For a point x of X, any root of g in X lies in the *image* `x - J^-1 g(x)`. If g is continuous
-//! on X and the image lies in X, then g has a root there (Neumaier, Interval Methods for Systems of
-//! Equations, theorem 5.1.7).
+//! on X and the image lies in the interior of X, then g has a root there: g can be blended into a
+//! regular affine map with slopes in J, and no root of any blend reaches the boundary of X.
 
 use super::outward::{ONE, ZERO, add, div, is_bounded, mignitude, mul, sub};
 use crate::Interval;

@@ -15,6 +15,9 @@ pub(crate) fn add(a: Interval, b: Interval) -> Interval {
 }
 
 pub(crate) fn sub(a: Interval, b: Interval) -> Interval {
+    if b == ZERO {
+        return a;
+    }
     (lane(a) - lane(b)).lane(0)
 }
 

@@ -10,7 +10,7 @@
 //! the points between x and y. A node that is defined on all of a box, with bounded slopes, is
 //! Lipschitz there.
 
-use super::outward::{ONE, ZERO, add, lane, mul, sub};
+use super::outward::{ONE, ZERO, add, div, is_bounded, lane, mul, sub};
 use crate::Interval;
 use crate::arithmetic::{Binary, Lanes, Single, Unary};
 use crate::tape::{Node, Tape, Value};
@@ -43,12 +43,58 @@ impl<'a> Slopes<'a> {
 
     /// A node's slopes along each variable.
     pub(crate) fn of(&self, node: u32) -> Vec<Interval> {
-        let mut slopes = vec![ZERO; self.tape.domains.len()];
+        self.sweep(node, &[])
+    }
+
+    /// The slopes of some nodes, with each *steep* node under them as one more unknown.
+    ///
+    /// Unbounded slopes, such as those of `t = sqrt(u)` near 0, cannot cancel each other. But u has
+    /// bounded slopes along t. So t gets a column, and the rows are followed by one that links the
+    /// changes of t and u, and is zero between any two points where t is defined. Returns the steep
+    /// nodes too.
+    pub(crate) fn unfolded(&self, nodes: &[u32]) -> (Vec<Vec<Interval>>, Vec<u32>) {
+        let mut is_used = vec![false; self.tape.nodes.len()];
+        nodes.iter().for_each(|&node| is_used[node as usize] = true);
+        let (mut steep, mut operands) = (Vec::new(), Vec::new());
+        for (position, &node) in self.tape.nodes.iter().enumerate().rev() {
+            if !is_used[position] {
+                continue;
+            }
+            node.operands().for_each(|at| is_used[at as usize] = true);
+            let slope = self.along_operands[position][0];
+            if is_bounded(slope) || slope.contains(0.0) {
+                continue;
+            }
+            let varies = |operand: u32| self.of(operand).iter().any(|&slope| slope != ZERO);
+            operands.push(match node {
+                Node::Unary(_, a) if varies(a) => a,
+                Node::Binary(Binary::Pow, a, b) if varies(a) && !varies(b) => a,
+                _ => continue,
+            });
+            steep.push(position as u32);
+        }
+        let rows = nodes.iter().chain(&operands);
+        let mut rows: Vec<_> = rows.map(|&node| self.sweep(node, &steep)).collect();
+        for (link, &node) in steep.iter().enumerate() {
+            let slope = self.along_operands[node as usize][0];
+            rows[nodes.len() + link][self.tape.domains.len() + link] = div(ONE, slope).negated();
+        }
+        (rows, steep)
+    }
+
+    /// A node's slopes along each variable and then each of `stops`, which it does not look into.
+    fn sweep(&self, node: u32, stops: &[u32]) -> Vec<Interval> {
+        let variables = self.tape.domains.len();
+        let mut slopes = vec![ZERO; variables + stops.len()];
         let mut along = vec![ZERO; node as usize + 1];
         along[node as usize] = ONE;
         for position in (0..along.len()).rev() {
             let (outer, node) = (along[position], self.tape.nodes[position]);
             if outer == ZERO {
+                continue;
+            }
+            if let Some(stop) = stops.iter().position(|&stop| stop as usize == position) {
+                slopes[variables + stop] = outer;
                 continue;
             }
             if let Node::Variable(variable) = node {

@@ -85,8 +85,7 @@ pub(crate) fn sentences(
     clusters.sort_by_key(|cluster| cluster.0);
     let sentence = |alike: &[(Cause, Vec<Interval>)]| {
         let (cause, sides) = &alike[0];
-        let coordinate = |(name, &side): (&String, &Interval)| format!("{name} = {}", rough(side));
-        let place = listed(&names.iter().zip(sides).map(coordinate).collect::<Vec<_>>());
+        let place = place(names, sides);
         let others = match alike.len() - 1 {
             0 => String::new(),
             more => format!(" (and at {})", counted(more, "other place", "other places")),
@@ -96,6 +95,65 @@ pub(crate) fn sentences(
     clusters.chunk_by(|a, b| a.0 == b.0).map(sentence).collect()
 }
 
+/// By how much an equation fails to hold.
+pub(crate) struct Miss {
+    pub(crate) line: u32,
+    /// Which of the line's equations it is, from 1, if there are several.
+    pub(crate) number: Option<usize>,
+    pub(crate) most: f64,
+}
+
+/// For a box of an over-determined system that holds at most one solution.
+pub(crate) fn only_candidate(names: &[String], sides: &[Interval], misses: &[Miss]) -> String {
+    format!(
+        "Near {}, one box holds the only candidate for a solution. It could not be proved, as \
+         there are more equations than variables, but in that box {}. Leave out what follows \
+         from the other equations, or {}.",
+        place(names, sides),
+        missed(misses),
+        tolerance(misses)
+    )
+}
+
+/// For an over-determined system with no solution, and a root of all but some of its equations.
+pub(crate) fn near_miss(names: &[String], sides: &[Interval], misses: &[Miss]) -> String {
+    format!(
+        "The equations nearly agree, though. Near {}, {}, where the others hold exactly. If the \
+         data are measured or rounded, {}.",
+        place(names, sides),
+        missed(misses),
+        tolerance(misses)
+    )
+}
+
+fn missed(misses: &[Miss]) -> String {
+    let phrase = |&Miss { line, number, most }: &Miss| {
+        let which = number.map_or("the equation".into(), |number| format!("equation {number}"));
+        // Two digits of this are no less than the bound itself.
+        let most = plain(rounded(1.06 * most, 2));
+        format!("{which} on line {line} misses by at most {most}")
+    };
+    listed(&misses.iter().map(phrase).collect::<Vec<_>>())
+}
+
+fn tolerance(misses: &[Miss]) -> String {
+    let most = misses.iter().map(|miss| miss.most).fold(1e-300, f64::max);
+    let which = if misses.len() == 1 { "it" } else { "each" };
+    format!(
+        "give {which} a tolerance: write abs(LEFT - RIGHT) <= {} for LEFT = RIGHT",
+        plain(rounded(2.0 * most, 1))
+    )
+}
+
+fn place(names: &[String], sides: &[Interval]) -> String {
+    let coordinate = |(name, &side): (&String, &Interval)| format!("{name} = {}", rough(side));
+    listed(&names.iter().zip(sides).map(coordinate).collect::<Vec<_>>())
+}
+
+fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
 /// A short number in or near a side.
 fn rough(side: Interval) -> String {
     let value = if side.contains(0.0) {
@@ -103,5 +161,5 @@ fn rough(side: Interval) -> String {
     } else {
         side.midpoint()
     };
-    plain(format!("{value:.3e}").parse().unwrap_or(value))
+    plain(rounded(value, 4))
 }

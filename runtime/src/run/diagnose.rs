@@ -2,6 +2,9 @@
 //!
 //! Only advice rests on this, so it may estimate. It looks at a bounded number of boxes.
 
+use std::sync::atomic::AtomicBool;
+
+use super::surplus::Surplus;
 use crate::arithmetic::{Binary, Unary};
 use crate::data::BoxList;
 use crate::problem::{Instance, Problem};
@@ -14,6 +17,8 @@ use crate::{Interval, Solutions};
 
 /// More boxes than this are taken for one long cluster.
 const MOST_CLUSTERED: usize = 20_000;
+/// This many candidates of an over-determined system get a sentence each.
+const MOST_CANDIDATES: usize = 3;
 const SAMPLES: usize = 5;
 /// The work allowed, roughly in interval operations.
 const BUDGET: usize = 5_000_000;
@@ -28,8 +33,18 @@ struct Diagnosis<'a> {
     eps: f64,
 }
 
-/// Sentences on the undecided boxes of a complete search.
-pub(super) fn advice(problem: &Problem, instance: &Instance, solutions: &Solutions) -> Vec<String> {
+/// Sentences on the undecided boxes of a complete search, or on its finding nothing.
+pub(super) fn advice(
+    problem: &Problem,
+    instance: &Instance,
+    solutions: &Solutions,
+    pause: &AtomicBool,
+) -> Vec<String> {
+    let is_searched = solutions.settings.shard.is_none() && solutions.stats().boxes_processed > 0;
+    if is_searched && solutions.orbits().next().is_none() {
+        let surplus = Surplus::new(problem, instance);
+        return Vec::from_iter(surplus.and_then(|surplus| surplus.near_miss(pause)));
+    }
     let boxes = solutions.searched_undecided();
     let diagnosis = Diagnosis {
         problem,
@@ -59,10 +74,20 @@ pub(super) fn advice(problem: &Problem, instance: &Instance, solutions: &Solutio
     } else {
         (BUDGET / cost.max(1)).max(1)
     });
-    advice::sentences(
-        &problem.variables,
-        found.into_iter().filter_map(diagnose).collect(),
-    )
+    let mut causes: Vec<_> = found.into_iter().filter_map(diagnose).collect();
+    let mut candidates = Vec::new();
+    if causes.iter().any(|one| one.0 == Cause::Overdetermined)
+        && let Some(surplus) = Surplus::new(problem, instance)
+    {
+        causes.retain(|(cause, sides)| {
+            let told = candidates.len();
+            if *cause == Cause::Overdetermined && told < MOST_CANDIDATES {
+                candidates.extend(surplus.only_candidate(sides));
+            }
+            candidates.len() == told
+        });
+    }
+    [candidates, advice::sentences(&problem.variables, causes)].concat()
 }
 
 /// The boxes that do not reach to infinity, or a sample of them if there are too many.

@@ -12,6 +12,7 @@ mod resume;
 mod scheduler;
 mod setup;
 mod shard;
+mod surplus;
 mod watch;
 
 use std::sync::atomic::AtomicBool;
@@ -104,7 +105,7 @@ pub(crate) fn solve(
     let deadline = Deadline::new(request, started, sides);
     let mut solutions = state.into_solutions(plan, stop, unsaved, &|| deadline.passed());
     if solutions.stopped().is_none() {
-        solutions.advice = diagnose::advice(problem, &instance, &solutions);
+        solutions.advice = diagnose::advice(problem, &instance, &solutions, &request.cancel.0);
     }
     Ok(solutions)
 }

@@ -14,6 +14,7 @@ use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 
 use super::{Node, Tape};
+use crate::Interval;
 
 /// What a [`Node::Literal`] stands for.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,13 +26,13 @@ pub enum Number {
 }
 
 impl Number {
-    /// The tightest literal that holds the number.
-    fn literal(&self) -> Node {
+    /// The tightest interval that holds the number.
+    pub(crate) fn range(&self) -> Interval {
         let value = match self {
             Self::Rational(value) => value,
             // The double nearest to pi lies below it.
-            Self::Pi => return Node::Literal(PI, PI.next_up()),
-            Self::Unbounded => return Node::Literal(f64::NEG_INFINITY, f64::INFINITY),
+            Self::Pi => return Interval::new(PI, PI.next_up()),
+            Self::Unbounded => return Interval::ENTIRE,
         };
         let near = value.to_f64().unwrap_or(0.0).clamp(f64::MIN, f64::MAX);
         let (mut low, mut high) = (near, near);
@@ -41,7 +42,7 @@ impl Number {
         while BigRational::from_float(high).is_some_and(|high| high < *value) {
             high = high.next_up();
         }
-        Node::Literal(low, high)
+        Interval::new(low, high)
     }
 
     fn encode(&self) -> String {
@@ -67,6 +68,8 @@ impl Number {
 pub struct ExactTape {
     /// Each literal holds its number between doubles.
     pub tape: Tape,
+    /// The line of the model on which each condition stands.
+    pub lines: Vec<u32>,
     /// By the position of the literal.
     numbers: BTreeMap<u32, Number>,
 }
@@ -74,9 +77,10 @@ pub struct ExactTape {
 /// An [`ExactTape`] that is made when it is first used.
 pub type LazyExactTape = LazyLock<ExactTape, Box<dyn FnOnce() -> ExactTape + Send + UnwindSafe>>;
 
-/// The tape's literals are blank, since JSON has no infinity. Their numbers follow in order.
+/// The tape's literals are blank, since JSON has no infinity. Their numbers follow in order, and
+/// then the lines.
 #[derive(Serialize, Deserialize)]
-struct Encoded(Tape, Vec<String>);
+struct Encoded(Tape, Vec<String>, Vec<u32>);
 
 impl ExactTape {
     pub fn lazy(make: impl FnOnce() -> Self + Send + UnwindSafe + 'static) -> LazyExactTape {
@@ -101,7 +105,8 @@ impl ExactTape {
     /// Adds a literal, and returns its position.
     pub fn push_number(&mut self, number: Number) -> u32 {
         let position = self.tape.nodes.len() as u32;
-        self.tape.nodes.push(number.literal());
+        let Interval { low, high } = number.range();
+        self.tape.nodes.push(Node::Literal(low, high));
         self.numbers.insert(position, number);
         position
     }
@@ -113,16 +118,18 @@ impl ExactTape {
             tape.nodes[position as usize] = Node::Literal(0.0, 0.0);
         }
         let numbers = self.numbers.values().map(Number::encode).collect();
-        serde_json::to_string(&Encoded(tape, numbers)).expect("a tape is plain data")
+        serde_json::to_string(&Encoded(tape, numbers, self.lines.clone()))
+            .expect("a tape is plain data")
     }
 
     /// # Panics
     /// If the text does not come from [`Self::encode`] of this version.
     pub fn decode(text: &str) -> Self {
         const EDITED: &str = "the generated model was edited: generate it again";
-        let Encoded(tape, numbers) = serde_json::from_str(text).expect(EDITED);
+        let Encoded(tape, numbers, lines) = serde_json::from_str(text).expect(EDITED);
         let mut numbers = numbers.iter().map(|text| Number::decode(text));
-        Self::with_numbers(tape, |_| numbers.next().flatten().expect(EDITED))
+        let exact = Self::with_numbers(tape, |_| numbers.next().flatten().expect(EDITED));
+        Self { lines, ..exact }
     }
 
     /// The tape whose literals are each one double.
@@ -138,8 +145,10 @@ impl ExactTape {
 
     fn with_numbers(mut tape: Tape, mut number_of: impl FnMut(Node) -> Number) -> Self {
         let nodes = std::mem::take(&mut tape.nodes);
-        let numbers = BTreeMap::new();
-        let mut exact = Self { tape, numbers };
+        let mut exact = Self {
+            tape,
+            ..Self::default()
+        };
         for node in nodes {
             match node {
                 Node::Literal(..) => exact.push_number(number_of(node)),

@@ -1,0 +1,71 @@
+//! Equations that are linear combinations of others, as the rates of a closed reaction network are.
+
+use num_rational::BigRational;
+
+use super::span::{Span, Tagged};
+use super::{Algebra, Budget, Polynomial};
+use crate::tape::{ExactTape, Relation};
+
+/// The budget: a fixed part, and a part for each node. Equations that it does not reach are kept.
+const WORK: u64 = 200_000;
+const WORK_PER_NODE: u64 = 10;
+
+/// An equation that holds wherever it is defined and certain others hold.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Dependence {
+    /// Its position among the conditions.
+    pub equation: usize,
+    /// Adding these multiples of other equations to it gives zero. None of those is dependent.
+    pub multiples: Vec<(BigRational, usize)>,
+}
+
+/// The equations that can be dropped. Of those that depend on each other, the shortest stay.
+pub fn dependences(exact: &ExactTape) -> Vec<Dependence> {
+    let tape = &exact.tape;
+    let budget = Budget::new(WORK + WORK_PER_NODE * tape.nodes.len() as u64);
+    let mut equations = forms_of_equations(exact, budget);
+    equations.sort_by_key(|(_, form)| form.len());
+    let (mut span, mut budget) = (Span::default(), budget);
+    let dependence = |(equation, form): (usize, Polynomial)| {
+        let tag = Polynomial::atom(equation as u32);
+        let zero = span.insert(Tagged { form, tag }, &mut budget)?;
+        let multiples = (zero.terms())
+            .map(|(other, factor)| (factor.clone(), other.factors()[0].0 as usize))
+            .filter(|&(_, other)| other != equation)
+            .collect();
+        Some(Dependence {
+            equation,
+            multiples,
+        })
+    };
+    equations.into_iter().filter_map(dependence).collect()
+}
+
+fn forms_of_equations(exact: &ExactTape, budget: Budget) -> Vec<(usize, Polynomial)> {
+    let tape = &exact.tape;
+    let equations = (tape.conditions.iter().enumerate())
+        .filter(|(_, condition)| condition.1 == Relation::Equal)
+        .map(|(position, condition)| (position, condition.0 as usize));
+    let mut uses = vec![0u32; tape.nodes.len()];
+    equations.clone().for_each(|(_, node)| uses[node] += 1);
+    for (position, node) in tape.nodes.iter().enumerate().rev() {
+        if uses[position] > 0 {
+            node.operands().for_each(|at| uses[at as usize] += 1);
+        }
+    }
+    let mut algebra = Algebra::new(tape.domains.len(), budget);
+    // The compiler checks a dependence at points where a function need not be defined.
+    algebra.knows_values = false;
+    let mut forms = vec![Polynomial::default(); tape.nodes.len()];
+    for position in 0..tape.nodes.len() {
+        if uses[position] > 0 {
+            // Without the move, a sum of n terms would be copied n times.
+            forms[position] = algebra.form(exact, position as u32, |at| match uses[at as usize] {
+                1 => std::mem::take(&mut forms[at as usize]),
+                _ => forms[at as usize].clone(),
+            });
+        }
+    }
+    let form = |(position, node): (usize, usize)| (position, forms[node].clone());
+    equations.map(form).collect()
+}

@@ -11,6 +11,7 @@ mod error;
 mod interval;
 mod kernel;
 mod options;
+mod precise;
 mod problem;
 mod proof;
 mod results;

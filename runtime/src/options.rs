@@ -49,6 +49,13 @@ impl Options {
         self
     }
 
+    /// Refines each proved root to `count` significant digits, from 1 to 1,000: see
+    /// [`SolutionBox::digits`](crate::SolutionBox::digits). A shard cannot have them.
+    pub fn digits(mut self, count: usize) -> Self {
+        self.0.digits = Some(count);
+        self
+    }
+
     /// Stops after this long.
     pub fn timeout(mut self, time: Duration) -> Self {
         self.0.timeout = Some(time);

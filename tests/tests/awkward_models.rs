@@ -36,8 +36,9 @@ fn a_product_of_negative_constants_keeps_its_sign() {
 
 #[test]
 fn constants_with_equal_bounds_are_not_the_same_number() {
-    leaves_a_few_undecided(
+    proves(
         "var x in [1, 1]; sin(1.00000000000000000002*x) > sin(1.00000000000000000001*x);",
+        &[1.0],
     );
 }
 

@@ -54,6 +54,9 @@ pub struct SolverArgs {
     /// Workers; the answer does not depend on it [default: all cores]
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = SEARCH)]
     threads: Option<usize>,
+    /// Refine each proved root to N significant digits, at most 1000
+    #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = SEARCH)]
+    digits: Option<usize>,
     /// Prove each unique box again, from the model as read and in separate arithmetic
     #[arg(long, help_heading = SEARCH)]
     pub(super) verify: bool,
@@ -105,6 +108,7 @@ impl SolverArgs {
             split: self.split,
             backend: self.backend,
             threads: self.threads,
+            digits: self.digits,
             timeout: self.timeout,
             max_boxes: self.max_boxes,
             max_solutions: self.max_solutions,

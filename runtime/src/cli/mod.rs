@@ -90,7 +90,9 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
     }
     let verified = args.verify.then(|| verify(solver, &solutions, &signals));
     let unconfirmed = verified.clone().and_then(Result::err);
-    let is_cut_short = solutions.stopped().is_some() || verified == Some(Ok(false));
+    let is_cut_short = solutions.stopped().is_some()
+        || solutions.digits_are_cut_short()
+        || verified == Some(Ok(false));
     let faults = [
         written.err(),
         unconfirmed,

@@ -7,20 +7,35 @@
 mod agenda;
 mod linear;
 mod propagate;
+mod sharpen;
 mod shave;
 
 use crate::arithmetic::{Intervals, Lanes};
 use crate::data::Literal;
 use crate::kernel::Engine;
-use crate::problem::Problem;
+use crate::problem::{Instance, Problem};
 use linear::{Hull, Newton, Structure};
 use propagate::Propagator;
+use sharpen::Sharpener;
 use shave::Shaver;
 
 pub(crate) trait Contractor<L: Lanes>: Send {
     /// Narrows the boxes in the `alive` lanes, and returns those that may still hold a solution.
     fn narrow(&mut self, bench: &mut Bench<'_, '_, L>, sides: &mut [Intervals<L>], alive: u8)
     -> u8;
+}
+
+/// Two contractors in one stage. A second that seldom acts is so spared the packing of a batch.
+impl<L: Lanes, A: Contractor<L>, B: Contractor<L>> Contractor<L> for (Option<A>, Option<B>) {
+    fn narrow(
+        &mut self,
+        bench: &mut Bench<'_, '_, L>,
+        sides: &mut [Intervals<L>],
+        alive: u8,
+    ) -> u8 {
+        let alive = (self.0.as_mut()).map_or(alive, |first| first.narrow(bench, sides, alive));
+        (self.1.as_mut()).map_or(alive, |second| second.narrow(bench, sides, alive))
+    }
 }
 
 /// What a contractor works with, besides its own scratch memory.
@@ -51,6 +66,7 @@ pub(crate) struct Stage<'a, L> {
 /// What the contractors of all threads share.
 pub(crate) struct Setting<'a> {
     problem: &'a Problem,
+    instance: &'a Instance,
     /// A cut `(a, b)` keeps only the points where `a <= b`.
     pub(crate) cuts: Vec<(Literal, Literal)>,
     /// None if the linear relaxation would cost too much.
@@ -58,11 +74,16 @@ pub(crate) struct Setting<'a> {
 }
 
 impl<'a> Setting<'a> {
-    pub(crate) fn new(problem: &'a Problem, cuts: &[(Literal, Literal)]) -> Self {
+    pub(crate) fn new(
+        problem: &'a Problem,
+        instance: &'a Instance,
+        cuts: &[(Literal, Literal)],
+    ) -> Self {
         let Problem { tape, layout, .. } = problem;
         let structure = layout.differentiable.then(|| Structure::new(tape, layout));
         Self {
             problem,
+            instance,
             cuts: cuts.to_vec(),
             structure: structure.filter(Structure::is_affordable),
         }
@@ -84,7 +105,7 @@ pub(crate) fn stages<'a, L: Lanes>(setting: &'a Setting<'a>) -> Vec<Stage<'a, L>
     }
     let stages = [
         stage(None, Some(Propagator::new(setting))),
-        stage(None, Newton::new(setting)),
+        stage(None, Some((Newton::new(setting), Sharpener::new(setting)))),
         // Without Newton, nothing else does more than propagation.
         stage(
             setting.has_relaxation().then_some(SHAVING),

@@ -2,6 +2,7 @@
 
 mod boxes;
 pub(crate) mod decimal;
+mod digits;
 mod findings;
 mod input;
 mod literals;
@@ -9,6 +10,7 @@ pub(crate) mod order;
 pub(crate) mod shard;
 
 pub(crate) use boxes::{BoxList, Seed};
+pub(crate) use digits::Decimal;
 pub(crate) use findings::{Findings, Root};
 pub(crate) use input::InputValue;
 pub use literals::{Literal, SignedPermutation, Symmetry};

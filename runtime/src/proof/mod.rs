@@ -9,11 +9,13 @@ mod inverse;
 mod krawczyk;
 pub(crate) mod newton;
 pub(crate) mod outward;
+mod precision;
 pub(crate) mod slopes;
 mod sparse;
 
 use exact::{ExactProver, Meter};
 use krawczyk::Krawczyk;
+use precision::Precision;
 
 use crate::Interval;
 use crate::arithmetic::Lanes;
@@ -41,6 +43,16 @@ pub(crate) enum Verdict {
     Open,
 }
 
+impl Verdict {
+    /// For a box that holds the roots of both.
+    fn and(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Settled, only) | (only, Self::Settled) => only,
+            _ => Self::Open,
+        }
+    }
+}
+
 /// Whether a root of the equations is also in the domain and satisfies the inequalities.
 enum Admission {
     Yes,
@@ -54,6 +66,7 @@ pub(crate) struct Prover<'a, L> {
     /// Only a square system has isolated roots that survive rounding.
     krawczyk: Option<Krawczyk<'a, L>>,
     exact: ExactProver<'a>,
+    precision: Option<Precision<'a, L>>,
     values: Vec<Value>,
 }
 
@@ -68,6 +81,9 @@ impl<'a, L: Lanes> Prover<'a, L> {
             instance,
             exact: ExactProver::new(problem, instance, krawczyk.is_some()),
             krawczyk,
+            precision: is_square
+                .then(|| Precision::new(problem, instance))
+                .flatten(),
             values: instance.values.clone(),
         }
     }
@@ -79,26 +95,41 @@ impl<'a, L: Lanes> Prover<'a, L> {
         roots: &mut Vec<Root>,
     ) -> Verdict {
         let sides = attempt.sides;
-        let Some(mut root) = self
-            .krawczyk
-            .as_mut()
-            .and_then(|test| test.prove(engine, attempt))
-        else {
+        let mut root = (self.krawczyk.as_mut()).and_then(|test| test.prove(engine, attempt));
+        let covers = |root: &Root| root.region.iter().zip(sides).all(|(a, &b)| a.encloses(b));
+        let is_alone = root.as_ref().is_some_and(covers);
+        if let Some(precision) = &mut self.precision {
+            if !is_alone && let Some(only) = precision.isolate(engine, attempt) {
+                let verdicts = only
+                    .into_iter()
+                    .map(|root| self.judge(engine, attempt, root, roots));
+                return verdicts.fold(Verdict::Settled, Verdict::and);
+            }
+            (root.iter_mut()).for_each(|root| precision.polish(engine, root, attempt));
+        }
+        let Some(mut root) = root else {
             return (self.exact).decide(sides, roots, &mut Meter::new(engine, attempt));
         };
-        if !root
-            .region
-            .iter()
-            .zip(sides)
-            .all(|(region, &side)| region.encloses(side))
-        {
+        if !is_alone {
             // The rest of the box stays open, but a root that is surely a solution is worth telling.
             if let Admission::Yes = self.admit(&mut root) {
                 roots.push(root);
             }
             return Verdict::Open;
         }
-        let part: Vec<Interval> = sides
+        self.judge(engine, attempt, root, roots)
+    }
+
+    /// Records a root of the equations, if it is a solution that may lie in the box.
+    fn judge(
+        &mut self,
+        engine: &mut Engine<'_, L>,
+        attempt: Attempt<'_>,
+        mut root: Root,
+        roots: &mut Vec<Root>,
+    ) -> Verdict {
+        let part: Vec<Interval> = attempt
+            .sides
             .iter()
             .zip(&root.enclosure)
             .map(|(a, &b)| a.intersect(b))
@@ -141,6 +172,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
         let conditions = &self.problem.tape.conditions;
         if conditions.len() > root.enclosure.len() {
             self.evaluate(&root.enclosure);
+            let mut hold = true;
             for &(node, relation) in conditions
                 .iter()
                 .filter(|(_, relation)| *relation != Relation::Equal)
@@ -148,8 +180,15 @@ impl<'a, L: Lanes> Prover<'a, L> {
                 if self.values[node as usize].surely_violates(relation) {
                     return Admission::No;
                 }
-                sure &= self.values[node as usize].surely_satisfies(relation);
+                hold &= self.values[node as usize].surely_satisfies(relation);
             }
+            if let Some(precision) = self.precision.as_mut().filter(|_| !hold) {
+                match precision.satisfies(&root.enclosure) {
+                    Some(surely) => hold = surely,
+                    None => return Admission::No,
+                }
+            }
+            sure &= hold;
         }
         if sure {
             Admission::Yes

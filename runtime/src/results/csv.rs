@@ -12,7 +12,12 @@ impl Solutions {
             let [low, high] = ["low", "high"].map(|end| field(&format!("{name}_{end}")));
             write!(out, ",{low},{high}")?;
         }
-        writeln!(out, "{}", if view == View::Orbits { ",orbit" } else { "" })?;
+        write!(out, "{}", if view == View::Orbits { ",orbit" } else { "" })?;
+        let refined = self.digits.as_ref().map_or(&[][..], |_| self.variables());
+        for name in refined {
+            write!(out, ",{}", field(&format!("{name}_digits")))?;
+        }
+        writeln!(out)?;
         let mut line = Vec::new();
         self.for_each_row(view, &Kind::ALL, |row| {
             line.clear();
@@ -23,6 +28,13 @@ impl Solutions {
             }
             if let Some(size) = row.orbit {
                 write!(line, ",{size}")?;
+            }
+            for variable in 0..refined.len() {
+                write!(
+                    line,
+                    ",{}",
+                    row.digits.get(variable).map_or("", String::as_str)
+                )?;
             }
             line.push(b'\n');
             out.write_all(&line)

@@ -100,6 +100,9 @@ fn write_box(row: &Row<'_>, line: &mut Vec<u8>) -> io::Result<()> {
         line.push(b']');
     }
     line.push(b']');
+    if !row.digits.is_empty() {
+        write!(line, ", \"digits\": [\"{}\"]", row.digits.join("\", \""))?;
+    }
     if let Some(searched) = row.image_of {
         write!(line, ", \"image_of\": {searched}")?;
     }

@@ -11,6 +11,8 @@ const GAP: &str = "  ";
 pub(super) struct Entry {
     pub(super) note: String,
     pub(super) sides: Vec<Interval>,
+    /// Shown in place of the sides, if there are any.
+    pub(super) digits: Vec<String>,
 }
 
 /// Writes numbered entries: one to a line if that fits `width`, and else each as a block.
@@ -26,12 +28,11 @@ pub(super) fn write_entries(
     let mut rows: Vec<Vec<String>> = vec![header.map(str::to_owned).collect()];
     for (number, entry) in (1_usize..).zip(entries) {
         let labels = [number.to_string(), entry.note.clone()];
-        rows.push(
-            labels
-                .into_iter()
-                .chain(entry.sides.iter().map(text))
-                .collect(),
-        );
+        let cells = match entry.digits.is_empty() {
+            true => entry.sides.iter().map(text).collect(),
+            false => entry.digits.clone(),
+        };
+        rows.push(labels.into_iter().chain(cells).collect());
     }
     let widest = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
     let widths: Vec<_> = (0..names.len() + 2).filter_map(widest).collect();

@@ -3,6 +3,7 @@
 pub(crate) mod advice;
 pub(crate) mod clusters;
 mod csv;
+mod digits;
 mod json;
 mod layout;
 mod listing;
@@ -18,6 +19,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use num_bigint::BigUint;
 
+pub(crate) use digits::Digits;
 pub(crate) use json::FORMAT as JSON_FORMAT;
 pub(crate) use layout::{counted, grouped, listed};
 pub(crate) use table::Page;
@@ -51,6 +53,7 @@ pub struct Solutions {
     ending: Ending,
     /// Why boxes are undecided. Only a run has the model to tell that, and a merge has not.
     pub(crate) advice: Vec<String>,
+    digits: Option<Digits>,
 }
 
 /// How a run ended.
@@ -83,6 +86,8 @@ struct Row<'a> {
     /// The row of the searched box that this one is an image of.
     image_of: Option<u64>,
     orbit: Option<&'a BigUint>,
+    /// Empty, unless it is a root that has been refined.
+    digits: &'a [String],
 }
 
 impl Solutions {
@@ -121,6 +126,7 @@ impl Solutions {
             undecided,
             ending,
             advice: Vec::new(),
+            digits: None,
         }
     }
 
@@ -152,19 +158,23 @@ impl Solutions {
     /// Every box. One orbit at a time is held in memory, so under a huge group look at
     /// [`Solutions::count`] first, or use [`Solutions::orbits`].
     pub fn boxes(&self) -> impl Iterator<Item = SolutionBox> + '_ {
-        self.all_orbits().flat_map(|(kind, orbit)| {
-            let mut images = Vec::new();
-            self.plan.for_each_image(&orbit, &mut |sides| {
-                images.push(SolutionBox::new(kind, sides, &orbit.size));
-                ControlFlow::Continue(())
-            });
-            images
-        })
+        self.listed(View::Images)
     }
 
     /// One box of each set of symmetric images.
     pub fn orbits(&self) -> impl Iterator<Item = SolutionBox> + '_ {
-        (self.all_orbits()).map(|(kind, orbit)| SolutionBox::new(kind, &orbit.sides, &orbit.size))
+        self.listed(View::Orbits)
+    }
+
+    fn listed(&self, view: View) -> impl Iterator<Item = SolutionBox> + '_ {
+        (self.all_orbits().enumerate()).flat_map(move |(number, (kind, orbit))| {
+            let mut images = Vec::new();
+            self.for_each_image(view, kind, number, &orbit, &mut |sides, digits| {
+                images.push(SolutionBox::new(kind, sides, digits, &orbit.size));
+                ControlFlow::Continue(())
+            });
+            images
+        })
     }
 
     /// How the search went.
@@ -253,14 +263,15 @@ impl Solutions {
     ) -> Result<(), E> {
         let mut position = 0;
         for &kind in kinds {
-            for orbit in self.orbits_of(kind) {
+            for (number, orbit) in self.orbits_of(kind).enumerate() {
                 let (first, mut outcome) = (position, Ok(()));
-                let mut visit = |sides: &[Interval]| {
+                let mut visit = |sides: &[Interval], digits: &[String]| {
                     outcome = each(Row {
                         kind,
                         sides,
                         image_of: (position > first).then_some(first),
                         orbit: (view == View::Orbits).then_some(&orbit.size),
+                        digits,
                     });
                     position += 1;
                     match outcome.is_ok() {
@@ -268,10 +279,7 @@ impl Solutions {
                         false => ControlFlow::Break(()),
                     }
                 };
-                match view {
-                    View::Images => self.plan.for_each_image(&orbit, &mut visit),
-                    View::Orbits => _ = visit(&orbit.sides),
-                }
+                self.for_each_image(view, kind, number, &orbit, &mut visit);
                 outcome?;
             }
         }

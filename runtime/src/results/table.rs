@@ -96,16 +96,27 @@ impl Table<'_> {
                 counted(orbits, "orbit", "orbits")
             ),
         })?;
-        let mut entries = Vec::new();
+        let (mut entries, mut refined) = (Vec::new(), Vec::new());
         solutions.for_each_row(view, &[Kind::Unique], |row| {
             let note = row.orbit.map(|size| format!("×{}", grouped(size)));
-            entries.push(Entry {
-                note: note.unwrap_or_default(),
+            let entry = |digits: &[String]| Entry {
+                note: note.clone().unwrap_or_default(),
                 sides: row.sides.to_vec(),
-            });
+                digits: digits.to_vec(),
+            };
+            entries.push(entry(&[]));
+            refined.extend(solutions.digits.is_some().then(|| entry(row.digits)));
             io::Result::Ok(())
         })?;
-        self.list(entries, ROOT_DIGITS)
+        self.list(entries, ROOT_DIGITS)?;
+        let Some(digits) = &solutions.digits else {
+            return Ok(());
+        };
+        let count = counted(digits.count, "digit", "digits");
+        self.say(&format!(
+            "The same to {count}, each off by less than one in its last place:"
+        ))?;
+        self.list(refined, ROOT_DIGITS)
     }
 
     fn clusters(&mut self, kind: Kind, promise: &str) -> io::Result<Vec<Cluster>> {
@@ -163,6 +174,7 @@ impl Table<'_> {
         let entry = |cluster: &Cluster| Entry {
             note: counted(cluster.boxes, "box", "boxes"),
             sides: cluster.hull.clone(),
+            digits: Vec::new(),
         };
         self.list(clusters.iter().map(entry).collect(), ROOT_DIGITS)?;
         Ok(clusters)

@@ -50,13 +50,22 @@ pub struct SolutionBox {
     pub bounds: Vec<Interval>,
     /// How many symmetric images the box has, itself included; `u64::MAX` if more.
     pub orbit_size: u64,
+    /// With [`Options::digits`](crate::Options::digits), each coordinate of a unique box's
+    /// solution as a decimal, off by less than one unit in its last place. Otherwise empty.
+    pub digits: Vec<String>,
 }
 
 impl SolutionBox {
-    pub(super) fn new(kind: Kind, bounds: &[Interval], orbit_size: &BigUint) -> Self {
+    pub(super) fn new(
+        kind: Kind,
+        bounds: &[Interval],
+        digits: &[String],
+        orbit_size: &BigUint,
+    ) -> Self {
         Self {
             kind,
             bounds: bounds.to_vec(),
+            digits: digits.to_vec(),
             orbit_size: super::saturated(orbit_size),
         }
     }

@@ -2,6 +2,7 @@
 
 mod confirm;
 mod diagnose;
+mod digits;
 mod notes;
 #[cfg(test)]
 mod planted;
@@ -71,6 +72,7 @@ pub(crate) fn solve(
         Some(path) => resume::resume(problem, request, path)?,
         None => setup::begin(problem, request)?,
     };
+    request.check_digits(state.settings.shard)?;
     let earlier_seconds = state.seconds;
     let save = |state: &mut State| {
         state.seconds = earlier_seconds + started.elapsed().as_secs_f64();
@@ -106,6 +108,12 @@ pub(crate) fn solve(
     let mut solutions = state.into_solutions(plan, stop, unsaved, &|| deadline.passed());
     if solutions.stopped().is_none() {
         solutions.advice = diagnose::advice(problem, &instance, &solutions, &request.cancel.0);
+    }
+    if let Some(count) = request.digits {
+        let paused = || watch::interruption(request, started).is_some();
+        solutions.set_digits(digits::refine(
+            problem, &instance, &solutions, count, &paused,
+        ));
     }
     Ok(solutions)
 }

@@ -10,6 +10,8 @@ use crate::{Backend, Error, Interval, SymmetryMode};
 
 const MOST_THREADS: usize = 2048;
 const MOST_SHARDS: u32 = 1_000_000;
+/// With many more, one call of a function would take seconds, and no time limit could end it.
+const MOST_DIGITS: usize = 1_000;
 const DEFAULT_MEGABYTES: u64 = 2048;
 
 /// Stops a search from another thread. Clones share one switch, which stays on.
@@ -40,6 +42,7 @@ pub(crate) struct Request {
     pub(crate) split: Option<f64>,
     pub(crate) backend: Backend,
     pub(crate) threads: Option<usize>,
+    pub(crate) digits: Option<usize>,
     pub(crate) timeout: Option<Duration>,
     pub(crate) max_boxes: Option<u64>,
     pub(crate) max_solutions: Option<u64>,
@@ -61,6 +64,7 @@ impl Default for Request {
             split: None,
             backend: Backend::Auto,
             threads: None,
+            digits: None,
             timeout: None,
             max_boxes: None,
             max_solutions: None,
@@ -77,6 +81,18 @@ impl Default for Request {
 }
 
 impl Request {
+    /// A shard may also come from a checkpoint.
+    pub(crate) fn check_digits(&self, shard: Option<Shard>) -> Result<(), Error> {
+        match self.digits.and(shard) {
+            Some(_) => Err(Error::Options(
+                "digits cannot be asked of a shard, since `csymc merge` has no model to refine \
+                 roots with: merge first, then solve with --digits and a --domain around each root"
+                    .into(),
+            )),
+            None => Ok(()),
+        }
+    }
+
     /// Refuses what would be wrong for any model.
     pub(crate) fn check(&self) -> Result<(), Error> {
         let refuse = |cause: String| Err(Error::Options(cause));
@@ -89,6 +105,11 @@ impl Request {
         if let Some(count) = self.threads.filter(|n| !(1..=MOST_THREADS).contains(n)) {
             return refuse(format!(
                 "the number of threads must be from 1 to {MOST_THREADS}, not {count}"
+            ));
+        }
+        if let Some(count) = self.digits.filter(|n| !(1..=MOST_DIGITS).contains(n)) {
+            return refuse(format!(
+                "the number of digits must be from 1 to {MOST_DIGITS}, not {count}"
             ));
         }
         for (limit, what) in [

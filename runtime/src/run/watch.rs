@@ -69,7 +69,7 @@ pub(super) fn with_alarm<T>(
     })
 }
 
-fn interruption(request: &Request, started: Instant) -> Option<Stop> {
+pub(super) fn interruption(request: &Request, started: Instant) -> Option<Stop> {
     if request.cancel.is_cancelled() {
         return Some(Stop::Cancelled);
     }

@@ -71,7 +71,7 @@ impl<'a> Search<'a> {
             looks_again: look::can_help(problem, eps),
             resolution: Resolution::new(problem, instance, eps),
             backend,
-            setting: Setting::new(problem, cuts),
+            setting: Setting::new(problem, instance, cuts),
             priorities: split::priorities(problem),
             is_void: instance.is_void || instance.domain.iter().any(|side| side.is_empty()),
         }

@@ -4,6 +4,7 @@ use super::wave::Wave;
 use super::{Resolution, Search, Strategy, split};
 use crate::arithmetic::{ALL_LANES, Intervals, LANES, Lanes};
 use crate::kernel::Engine;
+use crate::precise::Interior;
 use crate::tape::Relation;
 
 #[derive(Clone, Copy)]
@@ -23,6 +24,7 @@ pub(super) struct Examiner<'a, L> {
     /// For choosing splits: each condition's weight, and each variable's score.
     weights: Vec<f64>,
     scores: Vec<L>,
+    interior: Option<Interior<'a, L>>,
 }
 
 impl<'a, L: Lanes> Examiner<'a, L> {
@@ -33,6 +35,7 @@ impl<'a, L: Lanes> Examiner<'a, L> {
             lanes: vec![Intervals::zero(); dimension],
             weights: vec![1.0; search.problem.tape.conditions.len()],
             scores: vec![L::zero(); dimension],
+            interior: Interior::new(search.problem, search.instance),
         }
     }
 
@@ -67,7 +70,7 @@ impl<'a, L: Lanes> Examiner<'a, L> {
         } = self.search;
         wave.load(batch, &mut self.lanes);
         let defined = engine.differentiate(&self.lanes, &|_| true).defined;
-        let inner = defined & self.satisfied(&engine.values);
+        let mut inner = defined & self.satisfied(&engine.values);
         let refuted = self.strictly_violated(&engine.values);
         let conditions = &problem.tape.conditions;
         let flat = split::smear(
@@ -78,6 +81,10 @@ impl<'a, L: Lanes> Examiner<'a, L> {
             &mut self.scores,
         );
         split::smear_cuts(&setting.cuts, &self.lanes, &mut self.scores);
+        if let Some(interior) = &mut self.interior {
+            let open = ALL_LANES >> (LANES - batch.len()) & !(inner | refuted);
+            inner |= interior.among(engine, &self.lanes, open);
+        }
         let mut outlooks = [Outlook::Final; LANES];
         for (lane, &position) in batch.iter().enumerate() {
             let sides = wave.boxes.get(position);

@@ -122,7 +122,7 @@ impl CSym1 {
     }
 
     /// The box symmetry S: each variable of the cycle takes its successor's side.
-    pub(super) fn rotate(&self, sides: &mut [Interval]) {
+    pub(super) fn rotate<T>(&self, sides: &mut [T]) {
         for pair in self.cycle.windows(2) {
             sides.swap(pair[0], pair[1]);
         }

@@ -1,8 +1,7 @@
 //! Listing the distinct images of a box, at a cost that follows their number.
 
 use super::chain::Chain;
-use super::label::labels;
-use crate::Interval;
+use super::label::{Labelled, labels};
 use num_bigint::BigUint;
 use std::collections::{HashSet, VecDeque};
 use std::ops::ControlFlow;
@@ -10,16 +9,16 @@ use std::ops::ControlFlow;
 /// The most images that are held in memory to recognise repeats.
 const REMEMBERED_IMAGES: u32 = if cfg!(test) { 16 } else { 1 << 14 };
 
-type Visitor<'a> = dyn FnMut(&[Interval]) -> ControlFlow<()> + 'a;
+type Visitor<'a, T> = dyn FnMut(&[T]) -> ControlFlow<()> + 'a;
 
 impl Chain {
     /// Visits the `size` distinct images of `sides` under the group at `depth`, itself first.
-    pub(super) fn for_each_image(
+    pub(super) fn for_each_image<T: Labelled>(
         &self,
         depth: usize,
-        sides: &[Interval],
+        sides: &[T],
         size: &BigUint,
-        each: &mut Visitor,
+        each: &mut Visitor<T>,
     ) -> ControlFlow<()> {
         if size == self.order(depth) {
             let mut scratch = sides.repeat(self.levels.len() - depth);
@@ -32,12 +31,12 @@ impl Chain {
     }
 
     /// For a box that only the identity fixes. `scratch` has room for a box at each level.
-    fn under_every_element(
+    fn under_every_element<T: Labelled>(
         &self,
         depth: usize,
-        sides: &[Interval],
-        scratch: &mut [Interval],
-        each: &mut Visitor,
+        sides: &[T],
+        scratch: &mut [T],
+        each: &mut Visitor<T>,
     ) -> ControlFlow<()> {
         let Some(level) = self.levels.get(depth) else {
             return each(sides);
@@ -49,11 +48,11 @@ impl Chain {
         })
     }
 
-    fn closure_under_generators(
+    fn closure_under_generators<T: Labelled>(
         &self,
         depth: usize,
-        sides: &[Interval],
-        each: &mut Visitor,
+        sides: &[T],
+        each: &mut Visitor<T>,
     ) -> ControlFlow<()> {
         let mut seen = HashSet::from([labels(sides)]);
         let mut queue = VecDeque::from([sides.to_vec()]);
@@ -71,11 +70,11 @@ impl Chain {
 
     /// The orbit is a disjoint union of orbits of the next level's group, and the carriers reach
     /// each of them.
-    fn by_smaller_orbits(
+    fn by_smaller_orbits<T: Labelled>(
         &self,
         depth: usize,
-        sides: &[Interval],
-        each: &mut Visitor,
+        sides: &[T],
+        each: &mut Visitor<T>,
     ) -> ControlFlow<()> {
         let mut seen = HashSet::new();
         for position in 0..self.levels[depth].orbit.len() {

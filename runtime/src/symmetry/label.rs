@@ -28,8 +28,8 @@ impl From<Label> for Interval {
     }
 }
 
-pub(super) fn labels(sides: &[Interval]) -> Vec<Label> {
-    sides.iter().map(|&side| side.into()).collect()
+pub(super) fn labels(sides: &[impl Labelled]) -> Vec<Label> {
+    sides.iter().map(|side| side.label()).collect()
 }
 
 /// A coordinate that is compared by its label alone.

@@ -1,6 +1,7 @@
 //! How one run uses symmetry: which boxes it searches, and how their solutions are multiplied.
 
 use super::chain::Chain;
+use super::label::{Labelled, Traced};
 use super::{CSym1, CSym1Error, Literal, SignedPermutation, Symmetry, roots};
 use crate::Interval;
 use crate::data::{Root, Seed};
@@ -162,10 +163,39 @@ impl Plan {
         orbit: &Orbit,
         each: &mut dyn FnMut(&[Interval]) -> ControlFlow<()>,
     ) {
-        let Orbit { sides, size } = orbit;
+        self.visit_images(&orbit.sides, &orbit.size, each);
+    }
+
+    /// The same images in the same order, each side with the literal of the representative that
+    /// it comes from.
+    pub(crate) fn for_each_traced_image(
+        &self,
+        orbit: &Orbit,
+        mut each: impl FnMut(&[Interval], &[Literal]) -> ControlFlow<()>,
+    ) {
+        let traced = |(variable, &side): (usize, &Interval)| Traced {
+            label: side.into(),
+            origin: Literal::new(variable, false),
+        };
+        let sides = Vec::from_iter(orbit.sides.iter().enumerate().map(traced));
+        self.visit_images(&sides, &orbit.size, &mut |image| {
+            let parts = image
+                .iter()
+                .map(|side| (Interval::from(side.label), side.origin));
+            let (sides, origins): (Vec<_>, Vec<_>) = parts.unzip();
+            each(&sides, &origins)
+        });
+    }
+
+    fn visit_images<T: Labelled>(
+        &self,
+        sides: &[T],
+        size: &BigUint,
+        each: &mut dyn FnMut(&[T]) -> ControlFlow<()>,
+    ) {
         let _stopped = match &self.csym1 {
             Some(csym1) => {
-                let mut image = sides.clone();
+                let mut image = sides.to_vec();
                 let mut rotations = (0..csym1.cycle().len()).take_while(|&by| *size > by.into());
                 rotations.try_for_each(|_| {
                     each(&image)?;

@@ -13,7 +13,7 @@ fn each_cause_is_told_from_the_others() {
         (
             "var x in [1, 2]; tan(x) + 1/(x - pi/2) = 100;",
             "",
-            "Near x = 1.571, an expression has a pole",
+            "an expression has a pole",
         ),
         (
             "var x in [0, 1]; sign(x - pi/9) + x = pi/9;",

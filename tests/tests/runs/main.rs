@@ -2,6 +2,7 @@
 
 mod advice;
 mod checkpoints;
+mod digits;
 mod edits;
 mod flags;
 mod notes;

@@ -1,0 +1,82 @@
+//! A root's coordinates as decimals, each off by less than one unit in its last place.
+
+use std::f64::consts::{LOG2_10, LOG10_2};
+
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+use super::boxes::lengthened;
+use super::long::{Float, Long};
+use super::refine::Aim;
+use super::{Meter, Precise};
+use crate::Interval;
+use crate::data::Decimal;
+
+/// Bits beyond the last digit, so that it is nearly always the nearest.
+const GUARD_BITS: usize = 32;
+/// A coordinate that may be zero is followed this much further: below the least double.
+const BITS_NEAR_ZERO: usize = 1_100;
+
+impl Precise<'_> {
+    /// The one solution in `enclosure`, to `count` significant digits or as many as can be had.
+    /// None if the enclosure is unbounded.
+    pub(crate) fn digits(
+        &mut self,
+        enclosure: &[Interval],
+        count: usize,
+        paused: &dyn Fn() -> bool,
+    ) -> Option<Vec<Decimal>> {
+        let mut sides = lengthened(enclosure)?;
+        let bits = (count as f64 * LOG2_10) as usize + GUARD_BITS;
+        let aim = Aim {
+            bits,
+            bits_near_zero: bits + BITS_NEAR_ZERO,
+        };
+        self.refine(&mut sides, aim, &mut Meter::until(paused));
+        Some(sides.iter().map(|side| decimal(side, count)).collect())
+    }
+}
+
+/// The decimal with most digits, up to `count`, that is within one unit of the whole side.
+pub(super) fn decimal(side: &Long, count: usize) -> Decimal {
+    if side.is_zero() {
+        return Decimal::Zero;
+    }
+    // Only the start is an estimate, and it is too low. Each candidate is checked in integers.
+    let place = |order: isize| (order as f64 * LOG10_2).floor() as isize - 1;
+    let mut tens = (place(side.order()) - count as isize).max(place(side.width_order()) - 1);
+    loop {
+        let low = floor(&side.low, tens);
+        let high = -floor(&-side.high.clone(), tens);
+        let unit = BigInt::from(1) << GUARD_BITS;
+        let sum = &low + &high;
+        let nearest: BigInt = sum.signum() * ((sum.abs() + &unit) >> (GUARD_BITS + 1));
+        let (digits, scaled) = (nearest.magnitude().to_string(), &nearest << GUARD_BITS);
+        if digits.len() <= count && &scaled - &unit < low && high < scaled + unit {
+            let is_negative = nearest.is_negative();
+            return Decimal::Near {
+                is_negative,
+                digits,
+                tens,
+            };
+        }
+        tens += 1;
+    }
+}
+
+/// The whole part of `value * 2^GUARD_BITS / 10^tens`, rounded down.
+fn floor(value: &Float, tens: isize) -> BigInt {
+    let digits = value.significand().to_string();
+    let mut above: BigInt = digits.parse().expect("an integer reads back");
+    if above.is_zero() {
+        return above;
+    }
+    let (mut below, twos) = (BigInt::from(1), value.exponent() + GUARD_BITS as isize);
+    *(if twos > 0 { &mut above } else { &mut below }) <<= twos.unsigned_abs();
+    *(if tens < 0 { &mut above } else { &mut below }) *=
+        BigInt::from(10).pow(tens.unsigned_abs() as u32);
+    match above.is_negative() {
+        true => (above + 1 - &below) / below,
+        false => above / below,
+    }
+}

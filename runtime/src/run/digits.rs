@@ -1,0 +1,34 @@
+//! Refines each proved root to the digits that were asked for.
+
+use crate::Solutions;
+use crate::precise::Precise;
+use crate::problem::{Instance, Problem};
+use crate::results::Digits;
+
+/// After a pause, the roots that are left get the digits that their boxes give.
+pub(super) fn refine(
+    problem: &Problem,
+    instance: &Instance,
+    solutions: &Solutions,
+    count: usize,
+    paused: &dyn Fn() -> bool,
+) -> Digits {
+    let mut precise = Precise::new(problem, instance);
+    let (mut roots, mut is_cut_short) = (Vec::new(), false);
+    for root in solutions.orbits().take(solutions.root_orbits()) {
+        let decimals = precise
+            .digits(&root.bounds, count, paused)
+            .unwrap_or_default();
+        let is_short = decimals
+            .iter()
+            .any(|x| x.is_short_of(count) || x.may_be_zero());
+        is_cut_short |= is_short && paused();
+        roots.push(decimals);
+    }
+    Digits {
+        count,
+        roots,
+        is_cut_short,
+        has_wide_constants: problem.has_wide_constants(instance),
+    }
+}

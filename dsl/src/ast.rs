@@ -63,6 +63,8 @@ pub(crate) struct Function<'a> {
     pub parameters: Vec<Shaped<'a>>,
     pub locals: Vec<(Name<'a>, Term<'a>)>,
     pub result: Term<'a>,
+    /// In Minibex, whether the body calls something named `diff`.
+    pub calls_diff: bool,
 }
 
 pub(crate) struct Constraint<'a> {

@@ -42,6 +42,7 @@ const FUNCTIONS: &[(&str, &str)] = &[
     ("prod product", "prod(i in 1..n, v[i])"),
     ("dot", "sum(i in 1..n, v[i]*w[i])"),
     ("norm", "sqrt(sum(i in 1..n, v[i]^2))"),
+    ("d derivative grad gradient", "diff(x^2, x)"),
     ("factorial", "prod(i in 1..n, i)"),
 ];
 

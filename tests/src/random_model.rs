@@ -34,6 +34,19 @@ const FUNCTIONS: [Function; 17] = [
     ("acosh", f64::acosh), ("atanh", f64::atanh), ("abs", f64::abs), ("sign", f64::signum),
 ];
 
+/// A function of `X`, and its derivative as text and as code.
+type Derivative = (&'static str, &'static str, fn(f64) -> f64);
+
+#[rustfmt::skip]
+const DERIVATIVES: [Derivative; 6] = [
+    ("X*sin(X)", "sin(X) + X*cos(X)", |x| x.sin() + x * x.cos()),
+    ("log(abs(X))", "1/X", |x| 1.0 / x),
+    ("max(X^2, X)", "X + 0.5 + (X - 0.5)*sign(X^2 - X)", |x| if x * x > x { 2.0 * x } else { 1.0 }),
+    ("atan2(X, -2)", "-2/(4 + X^2)", |x| -2.0 / (4.0 + x * x)),
+    ("(X + 5)^X", "(X + 5)^X*(log(X + 5) + X/(X + 5))", |x| (x + 5.0).powf(x) * ((x + 5.0).ln() + x / (x + 5.0))),
+    ("diff(X/(X + 6), X)", "-12/(X + 6)^3", |x| -12.0 / (x + 6.0).powi(3)),
+];
+
 /// Fills in `A` and `B`.
 fn apply(pattern: &str, a: &Expression, b: &Expression, value: f64) -> Expression {
     let fill = |a: &str, b: &str| pattern.replace('A', a).replace('B', b);
@@ -120,6 +133,21 @@ impl Planted {
         }
     }
 
+    /// `a` times the derivative of a function of one variable, plus `b`. At the point the variable
+    /// is a number, so there the derivative is written out.
+    fn derivative(&mut self, a: &Expression, b: &Expression) -> Expression {
+        let at = self.rng.usize(..3);
+        let (function, written, slope) = DERIVATIVES[self.rng.usize(..DERIVATIVES.len())];
+        let (name, value) = (NAMES[at], self.point[at]);
+        let derivative = Expression {
+            text: format!("diff({}, {name})", function.replace('X', name)),
+            value: slope(value),
+            at_point: format!("({})", written.replace('X', &format!("({value})"))),
+        };
+        let scaled = apply("(A * B)", a, &derivative, a.value * derivative.value);
+        apply("(A + B)", &scaled, b, scaled.value + b.value)
+    }
+
     fn attempt(&mut self, depth: u32) -> Expression {
         if depth == 0 {
             return self.leaf();
@@ -132,7 +160,7 @@ impl Planted {
         let (p, q) = (a.value, b.value);
         let power = self.rng.i32(-3..6);
         let (name, function) = FUNCTIONS[self.rng.usize(..FUNCTIONS.len())];
-        let (pattern, value) = match self.rng.u8(..22) {
+        let (pattern, value) = match self.rng.u8(..24) {
             0..=2 => ("(A + B)".into(), p + q),
             3..=5 => ("(A - B)".into(), p - q),
             6..=9 => ("(A * B)".into(), p * q),
@@ -147,6 +175,7 @@ impl Planted {
                 "det([[A, B], [0.5, A - 3]])".into(),
                 p * (p - 3.0) - 0.5 * q,
             ),
+            18 => return self.derivative(&a, &b),
             _ => (format!("({name}(A) + B)"), function(p) + q),
         };
         apply(&pattern, &a, &b, value)

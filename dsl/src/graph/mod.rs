@@ -1,17 +1,21 @@
 //! The expressions of a model while it is read: each stored once, with exact constants folded.
 
+mod compose;
+mod derivative;
 mod determinant;
+mod domain;
 mod fold;
 mod prune;
 mod range;
+mod walk;
 
 pub(crate) use prune::prune;
 pub(crate) use range::{is_empty, range_of};
 
-use crate::{Binary, Expr, ExprId, Unary};
+use crate::{Expr, ExprId, limits};
 use hashbrown::hash_table::{Entry, HashTable};
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 use std::borrow::Cow;
 use std::hash::BuildHasher;
 
@@ -114,6 +118,10 @@ impl Graph {
         }
     }
 
+    fn is_over_limit(&self) -> bool {
+        self.steps > limits::STEPS || self.exprs.len() > limits::EXPRESSIONS
+    }
+
     fn intern(&mut self, expr: Expr) -> ExprId {
         // A `BigRational` hashes and compares by continued fraction, which is slow. Ours are in
         // lowest terms, so their parts will do.
@@ -141,28 +149,11 @@ impl Graph {
     }
 
     fn traits_of(&self, expr: &Expr) -> Traits {
-        let number = |id: ExprId| match &self.exprs[id.index()] {
-            Expr::Number(value) => Some(value),
-            _ => None,
-        };
-        let partial = match *expr {
-            Expr::Power(_, exponent) => exponent < 0,
-            Expr::Unary(Unary::Sqrt | Unary::Log, a) | Expr::Binary(Binary::Pow, a, _) => {
-                !number(a).is_some_and(Signed::is_positive)
-            }
-            Expr::Unary(
-                Unary::Tan | Unary::Asin | Unary::Acos | Unary::Acosh | Unary::Atanh,
-                _,
-            ) => true,
-            Expr::Binary(Binary::Div, _, divisor) => number(divisor).is_none_or(Zero::is_zero),
-            Expr::Binary(Binary::Atan2, ..) => true,
-            _ => false,
-        };
         let own = Traits {
             variable: matches!(expr, Expr::Variable(_)),
             input: matches!(expr, Expr::Input(_)),
             uncertain: matches!(expr, Expr::Uncertain(_)),
-            partial,
+            partial: self.is_partial(expr),
         };
         expr.operands()
             .map(|id| self.traits[id.index()])

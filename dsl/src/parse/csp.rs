@@ -153,6 +153,7 @@ impl<'a> Parser<'a> {
             parameters,
             locals: Vec::new(),
             result,
+            calls_diff: false,
         })
     }
 }

@@ -170,6 +170,7 @@ impl Failure<'_> {
                 "write a sum as in `sum(i in 1..n, x[i])`"
             }
             "{" if !after_operand && !self.before.is_empty() => "a list is written `[1, 2]`",
+            "'" if after_operand => "write a derivative as in `diff(x^2, x)`",
             "!" if after_operand => "write a factorial as `prod(i in 1..n, i)`",
             _ => return None,
         };

@@ -109,6 +109,7 @@ fn function<'a>(parser: &mut Parser<'a>, signature: Pair<'a>) -> Result<Function
         .map(|parameter| shaped(parser, parameter))
         .collect::<Result<_>>()?;
     let (mut locals, mut result, mut closed) = (Vec::new(), None, false);
+    parser.calls_diff = false;
     while !closed && parser.more() {
         let Some(pair) = parser.next(Rule::mbx_function) else {
             continue;
@@ -144,6 +145,7 @@ fn function<'a>(parser: &mut Parser<'a>, signature: Pair<'a>) -> Result<Function
         parameters,
         locals,
         result,
+        calls_diff: parser.calls_diff,
     })
 }
 

@@ -32,7 +32,7 @@ pub(crate) fn parse(source: &Source) -> std::result::Result<Program<'_>, Errors>
         at: 0,
         stop: 0,
         depth: 0,
-
+        calls_diff: false,
         errors: Errors::default(),
     };
     if let Some(span) = source.open_comment {
@@ -70,7 +70,8 @@ struct Parser<'a> {
     stop: usize,
     /// Of the term being built.
     depth: usize,
-
+    /// Whether a call of `diff` has been built since this was cleared.
+    calls_diff: bool,
     errors: Errors,
 }
 

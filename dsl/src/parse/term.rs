@@ -213,7 +213,10 @@ impl<'a> Parser<'a> {
                 Rule::csp_index | Rule::mbx_index => {
                     Kind::Index(Box::new(term), self.terms(postfix)?)
                 }
-                _ => Kind::Call(Box::new(term), self.terms(postfix)?),
+                _ => {
+                    self.calls_diff |= matches!(term.kind, Kind::Name("diff"));
+                    Kind::Call(Box::new(term), self.terms(postfix)?)
+                }
             };
             term = Term { span, kind };
         }

@@ -20,8 +20,10 @@ enum Builtin {
     Determinant,
     Floor,
     Ceiling,
+    Derivative,
 }
 
+/// These can be called even where a variable or a constant has their name.
 const BUILTINS: &[(&str, Builtin)] = &[
     ("sin", Builtin::Unary(Unary::Sin)),
     ("cos", Builtin::Unary(Unary::Cos)),
@@ -55,8 +57,11 @@ const BUILTINS: &[(&str, Builtin)] = &[
     ("ceil", Builtin::Ceiling),
 ];
 
+/// These give way to any name of the model.
+const YIELDING: &[(&str, Builtin)] = &[("diff", Builtin::Derivative)];
+
 pub(crate) fn builtins<'a>() -> impl Iterator<Item = &'a str> {
-    BUILTINS.iter().map(|&(name, _)| name)
+    BUILTINS.iter().chain(YIELDING).map(|&(name, _)| name)
 }
 
 impl<'a> Unroller<'a> {
@@ -75,20 +80,26 @@ impl<'a> Unroller<'a> {
                 return self.apply(function, visible, arguments, span);
             }
             Some(Binding::Faulty) => return Err(error(span, "").kind(ErrorKind::Consequence)),
-            Some(Binding::Value(Value::Array(_))) if self.is_minibex() => {
+            Some(Binding::Value(Value::Array(_), _)) if self.is_minibex() => {
                 return self.slice(callee, arguments, 1);
             }
             _ => {}
         }
-        if let Some(&(_, builtin)) = BUILTINS.iter().find(|(builtin, _)| *builtin == name) {
-            return self
-                .builtin(name, builtin, arguments, span)
-                .map(Value::Real);
+        let mut callable = BUILTINS
+            .iter()
+            .chain(YIELDING.iter().filter(|_| binding.is_none()));
+        if let Some(&(_, builtin)) = callable.find(|(builtin, _)| *builtin == name) {
+            return self.builtin(name, builtin, arguments, span);
         }
         let not_a_function = || error(callee.span, format!("`{name}` is not a function"));
         Err(match (binding, name, self.source.language) {
-            (Some(Binding::Value(Value::Array(_))), ..) => {
+            (Some(Binding::Value(Value::Array(_), _)), ..) => {
                 not_a_function().help(format!("index it as `{name}[...]`"))
+            }
+            (Some(_), ..) if builtins().any(|builtin| builtin == name) => {
+                not_a_function().help(format!(
+                    "the model's `{name}` hides the function; rename it, or write `*` to multiply"
+                ))
             }
             (Some(_), ..) | (_, "pi", _) => {
                 not_a_function().help(format!("write `{name}*(...)` to multiply"))
@@ -98,9 +109,6 @@ impl<'a> Unroller<'a> {
                 return self.interval_point(name, &arguments[0]);
             }
             (_, "chi", Language::Minibex) => unsupported(callee.span, "conditionals (`chi`)"),
-            (_, "diff", Language::Minibex) => {
-                unsupported(callee.span, "derivatives (`diff`)").help("write the derivative out")
-            }
             (_, "sum" | "prod", Language::Csp) => error(span, format!("`{name}` needs an index"))
                 .help(format!("write `{name}(i in 1..n, x[i])`")),
             _ => {
@@ -147,7 +155,7 @@ impl<'a> Unroller<'a> {
         )?;
         let values = arguments
             .iter()
-            .map(|argument| self.value(argument))
+            .map(|argument| self.with_order(|this| this.value(argument)))
             .collect::<Result<Vec<_>>>()?;
         let outer = self.scope.enter_function(visible);
         let result = self.run(function, values, arguments);
@@ -158,22 +166,36 @@ impl<'a> Unroller<'a> {
     fn run(
         &mut self,
         function: &'a Function<'a>,
-        values: Vec<Value>,
+        values: Vec<(Value, usize)>,
         arguments: &[Term<'a>],
     ) -> Result<Value> {
-        for ((parameter, mut value), argument) in
+        let mut placeholders = self.needs_placeholders(function).then(Vec::new);
+        for ((parameter, (mut value, order)), argument) in
             function.parameters.iter().zip(values).zip(arguments)
         {
             if self.is_minibex() {
                 let axes = self.axes(parameter)?;
                 value = self.reshape(value, axes, false, argument.span)?;
             }
-            self.bind(parameter.name, Ok(Binding::Value(value)))?;
+            if let Some(pairs) = &mut placeholders {
+                value = self.map_entries(value, argument.span, |graph, entry| {
+                    let placeholder = graph.placeholder();
+                    pairs.push((placeholder, entry));
+                    placeholder
+                })?;
+            }
+            self.bind(parameter.name, Ok(Binding::Value(value, order)))?;
         }
         for (name, term) in &function.locals {
             self.define(*name, term)?;
         }
-        self.value(&function.result)
+        let result = self.value(&function.result)?;
+        match placeholders {
+            Some(pairs) => self.map_entries(result, function.result.span, |graph, entry| {
+                graph.substitute(entry, &pairs)
+            }),
+            None => Ok(result),
+        }
     }
 
     fn builtin(
@@ -182,15 +204,17 @@ impl<'a> Unroller<'a> {
         builtin: Builtin,
         arguments: &'a [Term<'a>],
         span: Span,
-    ) -> Result<Real> {
+    ) -> Result<Value> {
         let arity = match builtin {
+            Builtin::Derivative => arguments.len().max(1),
             Builtin::Extreme(_) => arguments.len().max(2),
             Builtin::Atan2 | Builtin::Power | Builtin::Modulo => 2,
             _ => 1,
         };
         self.check_arity(name, arity, arguments, span)?;
         let first = &arguments[0];
-        Ok(match builtin {
+        Ok(Value::Real(match builtin {
+            Builtin::Derivative => return self.diff(arguments, span),
             Builtin::Unary(function) => {
                 let a = self.real(first)?;
                 self.graph.unary(function, a)
@@ -224,7 +248,7 @@ impl<'a> Unroller<'a> {
                 self.spend((value.numer().bits() / 16) as usize, span)?;
                 self.graph.number(rounded)
             }
-        })
+        }))
     }
 
     fn extreme(&mut self, function: Binary, arguments: &'a [Term<'a>]) -> Result<Real> {

@@ -2,7 +2,6 @@
 
 use super::array::{Axis, count, entry_name, shaped};
 use super::interval::Interval;
-use super::scope::Binding;
 use super::{Unroller, Value};
 use crate::ast::{Declaration, Kind, Name, Role, Shaped, Term};
 use crate::error::{Result, error, over_limit};
@@ -14,10 +13,10 @@ impl<'a> Unroller<'a> {
         let mut outcome = Ok(());
         for shaped in &declaration.names {
             // After a failure the other names are declared all the same, as faulty.
-            let value = outcome
+            let binding = outcome
                 .clone()
-                .and_then(|()| self.declared_value(declaration, shaped));
-            let bound = self.bind(shaped.name, value.map(Binding::Value));
+                .and_then(|()| self.binding(|this| this.declared_value(declaration, shaped)));
+            let bound = self.bind(shaped.name, binding);
             outcome = outcome.and(bound);
         }
         outcome

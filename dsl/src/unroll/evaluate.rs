@@ -144,7 +144,10 @@ impl<'a> Unroller<'a> {
             )
         };
         match (self.find(name), name, self.source.language) {
-            (Some(Binding::Value(value)), ..) => Ok(value),
+            (Some(Binding::Value(value, order)), ..) => {
+                self.order = self.order.max(order);
+                Ok(value)
+            }
             (Some(Binding::Function(..)), ..) => Err(function()),
             (Some(Binding::Faulty), ..) => Err(error(span, "").kind(ErrorKind::Consequence)),
             (None, "pi" | "π", _) | (None, "PI" | "Pi", Language::RealPaver) => {

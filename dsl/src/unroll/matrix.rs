@@ -71,7 +71,7 @@ impl<'a> Unroller<'a> {
         &mut self,
         array: &Array,
         span: Span,
-        each: impl Fn(&mut Graph, Real) -> Real,
+        mut each: impl FnMut(&mut Graph, Real) -> Real,
     ) -> Result<Value> {
         let items = array
             .items
@@ -82,6 +82,22 @@ impl<'a> Unroller<'a> {
             items.collect::<Result<_>>()?,
             false,
         ))
+    }
+
+    /// `value` with each entry replaced by `each` of it.
+    pub(super) fn map_entries(
+        &mut self,
+        value: Value,
+        span: Span,
+        mut each: impl FnMut(&mut Graph, Real) -> Real,
+    ) -> Result<Value> {
+        match value {
+            Value::Array(array) => self.map(&array, span, each),
+            _ => {
+                let real = self.as_real(&value, span)?;
+                Ok(Value::Real(each(&mut self.graph, real)))
+            }
+        }
     }
 
     pub(super) fn add_matrices(&mut self, terms: &[Rc<Array>], span: Span) -> Result<Value> {

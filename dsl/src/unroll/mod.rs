@@ -4,6 +4,7 @@ mod array;
 mod call;
 mod constrain;
 mod declare;
+mod differentiate;
 mod evaluate;
 mod extent;
 mod interval;
@@ -44,6 +45,7 @@ pub(crate) fn unroll<'a>(
         repeated_words: HashMap::new(),
         literals: HashMap::new(),
         depth: 0,
+        order: 0,
         errors: Errors::default(),
     };
     // The errors of the statements are in `errors` already.
@@ -98,6 +100,8 @@ struct Unroller<'a> {
     repeated_words: HashMap<&'a str, bool>,
     literals: HashMap<&'a str, Real>,
     depth: usize,
+    /// The highest order of a derivative in the value being computed.
+    order: usize,
     errors: Errors,
 }
 
@@ -131,8 +135,8 @@ impl<'a> Unroller<'a> {
     }
 
     fn define(&mut self, name: Name<'a>, term: &'a Term<'a>) -> Result<()> {
-        let value = self.value(term);
-        self.bind(name, value.map(Binding::Value))
+        let binding = self.binding(|this| this.value(term));
+        self.bind(name, binding)
     }
 
     /// Declares `name` even if its definition failed, so that its uses raise no further errors.
@@ -168,7 +172,7 @@ impl<'a> Unroller<'a> {
                 let outer = this.scope.enter();
                 this.scope.push(
                     binder.name,
-                    Binding::Value(Value::Real(Real::Integer(index))),
+                    Binding::Value(Value::Real(Real::Integer(index)), 0),
                 );
                 this.indices.push((binder.name.text, index));
                 let wanted = binder

@@ -8,7 +8,8 @@ use std::ops::Range;
 
 #[derive(Clone)]
 pub(super) enum Binding<'a> {
-    Value(Value),
+    /// With the highest order of a derivative in it.
+    Value(Value, usize),
     /// With the number of names declared before it, which are all that it sees.
     Function(&'a Function<'a>, usize),
     /// Its declaration had an error.

@@ -61,6 +61,7 @@ const HABITS: &[(&str, &str)] = &[
     ("x = 0 || y = 0;", "`a*b = 0`"),
     ("x = 0 or y = 0;", "`a*b = 0`"),
     ("|x| = 1;", "`abs(x)`"),
+    ("x' = 1;", "`diff(x^2, x)`"),
     ("x = 3!;", "factorial"),
     ("x^{2} = 1;", "group with"),
     ("x = \\frac{1}{2};", "TeX"),

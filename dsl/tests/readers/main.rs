@@ -2,6 +2,8 @@
 
 mod common;
 mod constants;
+mod derivatives;
+mod evaluate;
 mod files;
 mod fuzz;
 mod habits;

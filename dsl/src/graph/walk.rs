@@ -1,0 +1,67 @@
+//! Passes over one expression. Names can nest it deeper than any limit, so none recurses.
+
+use super::{Graph, Real};
+use crate::{Binary, Expr, ExprId, limits};
+use hashbrown::{HashMap, HashSet};
+
+impl Graph {
+    /// The parts of `root` that are `wanted` and lie only under such parts, operands first.
+    pub(super) fn parts(
+        &mut self,
+        root: Real,
+        wanted: impl Fn(&Self, Real) -> bool,
+    ) -> Vec<ExprId> {
+        let (mut open, mut seen) = (vec![self.id(root)], HashSet::new());
+        while let Some(id) = open.pop() {
+            self.steps += 1;
+            if wanted(self, Real::Node(id)) && seen.insert(id) {
+                open.extend(self.exprs[id.index()].operands());
+            }
+        }
+        let mut parts = Vec::from_iter(seen);
+        parts.sort_unstable();
+        parts
+    }
+
+    pub(super) fn operands(&mut self, expr: &Expr) -> Vec<Real> {
+        expr.operands().map(|id| self.real(id)).collect()
+    }
+
+    /// A variable that is not the model's, to be replaced before any constraint holds it.
+    pub fn placeholder(&mut self) -> Real {
+        self.node(Expr::Variable(usize::MAX - self.exprs.len()))
+    }
+
+    /// `root` with the first of each pair, a placeholder, replaced by the second.
+    pub fn substitute(&mut self, root: Real, pairs: &[(Real, Real)]) -> Real {
+        self.steps += pairs.len();
+        let mut new: HashMap<_, _> = pairs
+            .iter()
+            .map(|&(old, new)| (self.id(old), new))
+            .collect();
+        for id in self.parts(root, |graph, part| graph.traits(part).variable) {
+            let expr = self.exprs[id.index()].clone();
+            let operands: Vec<_> = (expr.operands())
+                .map(|id| new.get(&id).copied().unwrap_or_else(|| self.real(id)))
+                .collect();
+            let value = match expr {
+                Expr::Neg(_) => self.neg(operands[0]),
+                Expr::Sum(_) => self.sum(operands),
+                Expr::Product(_) => self.product(operands),
+                Expr::Power(_, exponent) => self.power(operands[0], exponent),
+                Expr::Unary(function, _) => self.unary(function, operands[0]),
+                Expr::Binary(function, ..) => match (function, operands[1]) {
+                    (Binary::Pow, Real::Integer(n))
+                        if n.unsigned_abs() <= limits::EXPONENT as u64 =>
+                    {
+                        self.power(operands[0], n as i32)
+                    }
+                    (_, second) => self.binary(function, operands[0], second),
+                },
+                _ => continue,
+            };
+            new.insert(id, value);
+        }
+        new.get(&self.id(root)).copied().unwrap_or(root)
+    }
+}

@@ -37,6 +37,8 @@ pub(crate) enum Role {
     IntervalConstant,
     Input,
     Variable,
+    /// Two variables, its real and imaginary parts.
+    Complex,
 }
 
 /// A name, with the range of each index if it is an array's.
@@ -97,7 +99,11 @@ pub(crate) enum Kind<'a> {
     Integer(i64),
     /// Any other literal, as written.
     Number(&'a str),
+    /// `3i`, without the `i`.
+    Imaginary(&'a str),
     Name(&'a str),
+    /// `z.re` or `z.im`
+    Part(Part, Box<Term<'a>>),
     Neg(Box<Term<'a>>),
     Sum(Vec<Term<'a>>),
     /// From left to right. The first operator is `Times`.
@@ -142,4 +148,13 @@ pub(crate) enum Factor {
 pub(crate) enum Reduction {
     Sum,
     Product,
+}
+
+/// What can be taken of a complex number.
+#[derive(Clone, Copy)]
+pub(crate) enum Part {
+    Re,
+    Im,
+    Angle,
+    Conjugate,
 }

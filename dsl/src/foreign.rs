@@ -43,6 +43,11 @@ const FUNCTIONS: &[(&str, &str)] = &[
     ("dot", "sum(i in 1..n, v[i]*w[i])"),
     ("norm", "sqrt(sum(i in 1..n, v[i]^2))"),
     ("d derivative grad gradient", "diff(x^2, x)"),
+    ("real", "re(x + 2i)"),
+    ("imag", "im(x + 2i)"),
+    ("conjugate", "conj(x + 2i)"),
+    ("angle phase", "arg(x + 2i)"),
+    ("complex", "x + y*1i"),
     ("factorial", "prod(i in 1..n, i)"),
 ];
 
@@ -51,6 +56,7 @@ const CONSTANTS: &[(&str, &str)] = &[
     ("pi Pi PI M_PI", "pi"),
     ("e E", "exp(1)"),
     ("inf Inf Infinity infinity oo", "inf"),
+    ("I", "1i"),
     ("Degree", "pi/180"),
 ];
 
@@ -128,8 +134,10 @@ mod tests {
     #[test]
     fn every_spelling_is_read() {
         for (_, spelling) in FUNCTIONS.iter().chain(CONSTANTS) {
-            let text =
-                format!("param n = 3; var x, y, low, high, v[1..n], w[1..n]; x <= {spelling};");
+            let relation = if *spelling == "inf" { "<=" } else { "=" };
+            let text = format!(
+                "param n = 3; var x, y, low, high, v[1..n], w[1..n]; x {relation} {spelling};"
+            );
             read("model", &text, Language::Csp, &[]).unwrap_or_else(|errors| panic!("{errors}"));
         }
     }

@@ -34,6 +34,22 @@ const FUNCTIONS: [Function; 17] = [
     ("acosh", f64::acosh), ("atanh", f64::atanh), ("abs", f64::abs), ("sign", f64::signum),
 ];
 
+/// A real function of `Z`, and the same of its two parts.
+type OfComplex = (&'static str, fn(f64, f64) -> f64);
+
+#[rustfmt::skip]
+const COMPLEX: [OfComplex; 9] = [
+    ("re(Z^3)", |x, y| x * (x * x - 3.0 * y * y)),
+    ("im(2i/conj(Z))", |x, y| 2.0 * x / (x * x + y * y)),
+    ("abs(Z)", f64::hypot),
+    ("im(exp(Z))", |x, y| x.exp() * y.sin()),
+    ("re(log(Z))", |x, y| x.hypot(y).ln()),
+    ("re(sqrt(Z))", |x, y| ((x.hypot(y) + x) / 2.0).sqrt()),
+    ("im(sqrt(Z))", |x, y| ((x.hypot(y) - x) / 2.0).sqrt().copysign(y)),
+    ("im(cos(Z))", |x, y| -x.sin() * y.sinh()),
+    ("re(tan(Z))", |x, y| (2.0 * x).sin() / ((2.0 * x).cos() + (2.0 * y).cosh())),
+];
+
 /// A function of `X`, and its derivative as text and as code.
 type Derivative = (&'static str, &'static str, fn(f64) -> f64);
 
@@ -160,7 +176,7 @@ impl Planted {
         let (p, q) = (a.value, b.value);
         let power = self.rng.i32(-3..6);
         let (name, function) = FUNCTIONS[self.rng.usize(..FUNCTIONS.len())];
-        let (pattern, value) = match self.rng.u8(..24) {
+        let (pattern, value) = match self.rng.u8(..26) {
             0..=2 => ("(A + B)".into(), p + q),
             3..=5 => ("(A - B)".into(), p - q),
             6..=9 => ("(A * B)".into(), p * q),
@@ -175,6 +191,10 @@ impl Planted {
                 "det([[A, B], [0.5, A - 3]])".into(),
                 p * (p - 3.0) - 0.5 * q,
             ),
+            19 | 20 => {
+                let (pattern, function) = COMPLEX[self.rng.usize(..COMPLEX.len())];
+                (pattern.replace('Z', "(A + B*1i)"), function(p, q))
+            }
             18 => return self.derivative(&a, &b),
             _ => (format!("({name}(A) + B)"), function(p) + q),
         };

@@ -4,12 +4,24 @@ use super::{Graph, Real};
 use crate::{Binary, Unary};
 
 impl Graph {
+    pub fn hypot(&mut self, a: Real, b: Real) -> Real {
+        if let (Real::ZERO, other) | (other, Real::ZERO) = (a, b) {
+            return self.unary(Unary::Abs, other);
+        }
+        let square = self.sum_of_squares(a, b);
+        let length = self.unary(Unary::Sqrt, square);
+        if let Real::Node(id) = length {
+            self.squares.insert(id, square);
+        }
+        length
+    }
+
     pub(super) fn half(&mut self, a: Real) -> Real {
         self.binary(Binary::Div, a, Real::Integer(2))
     }
 
     /// For `a >= 0`: 1 where it is 0, and elsewhere -1.
-    fn zero_flag(&mut self, a: Real) -> Real {
+    pub(super) fn zero_flag(&mut self, a: Real) -> Real {
         let sign = self.unary(Unary::Sign, a);
         let twice = self.product(vec![Real::Integer(2), sign]);
         self.difference(Real::ONE, twice)

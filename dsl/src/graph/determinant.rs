@@ -1,22 +1,23 @@
 //! Laplace's expansion, with each minor computed once.
 
-use super::{Graph, Real};
+use super::{Complex, Graph};
 use hashbrown::HashMap;
 
 struct Expansion<'a> {
-    entries: &'a [Real],
+    entries: &'a [Complex],
     size: usize,
     /// Whether every entry is defined everywhere, so that the minor of a zero can be left out.
     total: bool,
     /// By the set of their columns; their rows are the last ones.
-    minors: HashMap<u32, Real>,
+    minors: HashMap<u32, Complex>,
 }
 
 impl Graph {
     /// Of a square matrix given row by row, with fewer than 32 rows.
-    pub fn determinant(&mut self, entries: &[Real], size: usize) -> Real {
-        let total = !entries.iter().any(|&entry| self.traits(entry).partial);
-        let minors = HashMap::from_iter([(0, Real::ONE)]);
+    pub fn determinant(&mut self, entries: &[Complex], size: usize) -> Complex {
+        let total = !(entries.iter().flat_map(|entry| [entry.re, entry.im]))
+            .any(|part| self.traits(part).partial);
+        let minors = HashMap::from_iter([(0, Complex::ONE)]);
         Expansion {
             entries,
             size,
@@ -28,7 +29,7 @@ impl Graph {
 }
 
 impl Expansion<'_> {
-    fn minor(&mut self, graph: &mut Graph, columns: u32) -> Real {
+    fn minor(&mut self, graph: &mut Graph, columns: u32) -> Complex {
         if let Some(&known) = self.minors.get(&columns) {
             return known;
         }
@@ -40,17 +41,17 @@ impl Expansion<'_> {
         {
             graph.steps += 12;
             let entry = self.entries[row * self.size + column];
-            if entry != Real::ZERO || !self.total {
+            if entry != Complex::ZERO || !self.total {
                 let minor = self.minor(graph, columns & !(1 << column));
-                let term = graph.product(vec![entry, minor]);
+                let term = graph.complex_product(entry, minor);
                 terms.push(if place % 2 == 0 {
                     term
                 } else {
-                    graph.neg(term)
+                    term.map(|part| graph.neg(part))
                 });
             }
         }
-        let minor = graph.sum(terms);
+        let minor = graph.complex_sum(&terms);
         self.minors.insert(columns, minor);
         minor
     }

@@ -147,6 +147,11 @@ impl Graph {
         if exponent == 1 {
             return base;
         }
+        if let (Real::Node(id), 0) = (base, exponent % 2)
+            && let Some(&square) = self.squares.get(&id)
+        {
+            return self.power(square, exponent / 2);
+        }
         if exponent == 0 && !self.traits(base).partial {
             return Real::ONE;
         }

@@ -1,5 +1,7 @@
 //! The expressions of a model while it is read: each stored once, with exact constants folded.
 
+mod complex;
+mod complex_functions;
 mod compose;
 mod derivative;
 mod determinant;
@@ -9,6 +11,7 @@ mod prune;
 mod range;
 mod walk;
 
+pub(crate) use complex::Complex;
 pub(crate) use prune::prune;
 pub(crate) use range::{is_empty, range_of};
 
@@ -57,6 +60,8 @@ pub(crate) struct Graph {
     traits: Vec<Traits>,
     table: HashTable<(u64, ExprId)>,
     hasher: hashbrown::DefaultHashBuilder,
+    /// The square of each result of [`Self::hypot`], which has no kink at 0.
+    squares: hashbrown::HashMap<ExprId, Real>,
     /// Of a prefix of `exprs`.
     ranges: Vec<csymc_runtime::Interval>,
 }

@@ -75,6 +75,7 @@ fn declaration<'a>(
 ) -> Result<Declaration<'a>> {
     let role = match statement {
         Rule::csp_var => Role::Variable,
+        Rule::csp_complex => Role::Complex,
         Rule::csp_input => Role::Input,
         _ => Role::Constant,
     };

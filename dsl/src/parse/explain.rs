@@ -6,7 +6,7 @@ use crate::error::{Error, closest, error};
 use crate::source::{Source, Span};
 use pest::error::{ErrorVariant, InputLocation};
 
-const CSP_WORDS: &[&str] = &["param", "input", "var", "let", "fn", "for"];
+const CSP_WORDS: &[&str] = &["param", "input", "var", "complex", "let", "fn", "for"];
 const MINIBEX_WORDS: &[&str] = &[
     "constants",
     "variables",

@@ -90,6 +90,7 @@ impl Failure<'_> {
         }
         let help = match self.after[1 + path.len()..].starts_with('(') {
             true => foreign::function_help(name),
+            false if matches!(name, "real" | "imag") => Some("write `z.re` or `z.im`".to_owned()),
             false => foreign::constant_help(name),
         };
         let span = self.source.span_of(module).to(self.source.span_of(name));
@@ -138,6 +139,10 @@ impl Failure<'_> {
         })
     }
 
+    fn follows_digit(&self) -> bool {
+        self.source.code[..self.found_span().start].ends_with(|c: char| c.is_ascii_digit())
+    }
+
     fn is_in_filter(&self) -> bool {
         self.before
             .split(|c| !in_word(c))
@@ -171,6 +176,9 @@ impl Failure<'_> {
             }
             "{" if !after_operand && !self.before.is_empty() => "a list is written `[1, 2]`",
             "'" if after_operand => "write a derivative as in `diff(x^2, x)`",
+            "j" if self.follows_digit() && self.source.code.contains("complex") => {
+                "an imaginary number is written `2i`, and a product `2*j`"
+            }
             "!" if after_operand => "write a factorial as `prod(i in 1..n, i)`",
             _ => return None,
         };

@@ -176,6 +176,7 @@ fn parts<'a>(pair: Pair<'a>) -> impl Iterator<Item = Pair<'a>> {
                 | param_word
                 | input_word
                 | var_word
+                | complex_word
                 | let_word
                 | fn_word
                 | for_word

@@ -1,7 +1,7 @@
 //! Builds expressions from pest's flat lists of operands and operators.
 
 use super::{Pair, Parser, Rule, parts, take, too_deep};
-use crate::ast::{Binder, Factor, Kind, Range, Reduction, Term};
+use crate::ast::{Binder, Factor, Kind, Part, Range, Reduction, Term};
 use crate::error::{Result, error, over_limit};
 use crate::source::Span;
 use crate::{Language, limits};
@@ -209,6 +209,8 @@ impl<'a> Parser<'a> {
                     let kind = superscript(postfix.as_str(), own)?;
                     raised(term, Term { span: own, kind }).kind
                 }
+                Rule::part if postfix.as_str() == ".re" => Kind::Part(Part::Re, Box::new(term)),
+                Rule::part => Kind::Part(Part::Im, Box::new(term)),
                 Rule::transpose => Kind::Transpose(Box::new(term)),
                 Rule::csp_index | Rule::mbx_index => {
                     Kind::Index(Box::new(term), self.terms(postfix)?)
@@ -230,6 +232,7 @@ impl<'a> Parser<'a> {
                 .as_str()
                 .parse()
                 .map_or(Kind::Number(pair.as_str()), Kind::Integer),
+            Rule::imaginary => Kind::Imaginary(pair.as_str().trim_end_matches('i')),
             Rule::name => Kind::Name(self.name(&pair)?.text),
             Rule::csp_list | Rule::mbx_list | Rule::rp_list => Kind::List(self.terms(pair)?),
             Rule::csp_reduce | Rule::mbx_sum => self.reduce(pair)?,

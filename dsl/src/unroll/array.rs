@@ -3,7 +3,7 @@
 use super::{Unroller, Value};
 use crate::ast::{Range, Shaped, Term};
 use crate::error::{Error, Result, error, over_limit};
-use crate::graph::Real;
+use crate::graph::{Complex, Real};
 use crate::limits;
 use crate::source::Span;
 use std::rc::Rc;
@@ -94,8 +94,15 @@ impl<'a> Unroller<'a> {
     /// `[a, b]`, or `[[a, b], [c, d]]`.
     pub(super) fn table(&mut self, entries: &'a [Term<'a>], span: Span) -> Result<Value> {
         let (mut items, mut inner) = (Vec::new(), None);
+        let mut imaginaries: Option<Vec<Real>> = None;
         for entry in entries {
-            let axes = match self.value(entry)? {
+            let (re, im) = self.value(entry)?.split();
+            if let Some(im) = im {
+                let imaginaries = imaginaries.get_or_insert_default();
+                imaginaries.resize(items.len(), Real::ZERO);
+                imaginaries.extend(&self.as_matrix(im, entry.span)?.items);
+            }
+            let axes = match re {
                 Value::Array(row) => {
                     self.spend(row.items.len() + row.axes.len(), entry.span)?;
                     items.extend(&row.items);
@@ -124,7 +131,15 @@ impl<'a> Unroller<'a> {
         if axes.len() > limits::CHAIN {
             return Err(over_limit(span, limits::CHAIN, "indices in a row"));
         }
-        Ok(shaped(axes, items, false))
+        let len = items.len();
+        let table = shaped(axes, items, false);
+        Ok(match imaginaries {
+            Some(mut imaginaries) => {
+                imaginaries.resize(len, Real::ZERO);
+                table.with_imaginary(imaginaries)
+            }
+            None => table,
+        })
     }
 
     /// `value` with the declared `axes`, which must have its sizes.
@@ -164,8 +179,8 @@ impl<'a> Unroller<'a> {
         Ok(shaped(axes, items, wrap))
     }
 
-    pub(super) fn indexable(&mut self, term: &'a Term<'a>) -> Result<Rc<Array>> {
-        match self.value(term)? {
+    pub(super) fn indexable(&self, value: Value, term: &Term<'a>) -> Result<Rc<Array>> {
+        match value {
             Value::Array(array) => Ok(array),
             _ => {
                 let message = format!(
@@ -183,8 +198,9 @@ impl<'a> Unroller<'a> {
         term: &'a Term<'a>,
         indices: &'a [Term<'a>],
         span: Span,
-    ) -> Result<Real> {
-        let array = self.indexable(term)?;
+    ) -> Result<Value> {
+        let (re, im) = self.value(term)?.split();
+        let array = self.indexable(re, term)?;
         if indices.len() != array.axes.len() {
             return Err(self.wrong_indices(term, array.axes.len(), indices.len(), span));
         }
@@ -199,7 +215,14 @@ impl<'a> Unroller<'a> {
             // It can only saturate before an empty axis, which fails.
             position = position.saturating_mul(axis.len).saturating_add(offset);
         }
-        Ok(array.items[position])
+        let re = array.items[position];
+        Ok(match im {
+            Some(Value::Array(im)) => Value::Complex(Complex {
+                re,
+                im: im.items[position],
+            }),
+            _ => Value::Real(re),
+        })
     }
 
     pub(super) fn wrong_indices(

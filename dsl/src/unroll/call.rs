@@ -1,10 +1,10 @@
 //! Calls of the user's functions and of the built-in ones.
 
 use super::scope::Binding;
-use super::{Unroller, Value};
-use crate::ast::{Function, Kind, Term};
+use super::{History, Unroller, Value};
+use crate::ast::{Function, Kind, Part, Term};
 use crate::error::{ErrorKind, Result, error, has_comma_in_number, over_limit, unsupported};
-use crate::graph::Real;
+use crate::graph::{Complex, Real};
 use crate::source::Span;
 use crate::{Binary, Language, Unary, foreign, limits};
 
@@ -21,6 +21,7 @@ enum Builtin {
     Floor,
     Ceiling,
     Derivative,
+    Part(Part),
 }
 
 /// These can be called even where a variable or a constant has their name.
@@ -58,7 +59,13 @@ const BUILTINS: &[(&str, Builtin)] = &[
 ];
 
 /// These give way to any name of the model.
-const YIELDING: &[(&str, Builtin)] = &[("diff", Builtin::Derivative)];
+const YIELDING: &[(&str, Builtin)] = &[
+    ("diff", Builtin::Derivative),
+    ("re", Builtin::Part(Part::Re)),
+    ("im", Builtin::Part(Part::Im)),
+    ("arg", Builtin::Part(Part::Angle)),
+    ("conj", Builtin::Part(Part::Conjugate)),
+];
 
 pub(crate) fn builtins<'a>() -> impl Iterator<Item = &'a str> {
     BUILTINS.iter().chain(YIELDING).map(|&(name, _)| name)
@@ -93,7 +100,7 @@ impl<'a> Unroller<'a> {
         }
         let not_a_function = || error(callee.span, format!("`{name}` is not a function"));
         Err(match (binding, name, self.source.language) {
-            (Some(Binding::Value(Value::Array(_), _)), ..) => {
+            (Some(Binding::Value(Value::Array(_) | Value::ComplexArray(_), _)), ..) => {
                 not_a_function().help(format!("index it as `{name}[...]`"))
             }
             (Some(_), ..) if builtins().any(|builtin| builtin == name) => {
@@ -155,7 +162,7 @@ impl<'a> Unroller<'a> {
         )?;
         let values = arguments
             .iter()
-            .map(|argument| self.with_order(|this| this.value(argument)))
+            .map(|argument| self.with_history(|this| this.value(argument)))
             .collect::<Result<Vec<_>>>()?;
         let outer = self.scope.enter_function(visible);
         let result = self.run(function, values, arguments);
@@ -166,11 +173,11 @@ impl<'a> Unroller<'a> {
     fn run(
         &mut self,
         function: &'a Function<'a>,
-        values: Vec<(Value, usize)>,
+        values: Vec<(Value, History)>,
         arguments: &[Term<'a>],
     ) -> Result<Value> {
         let mut placeholders = self.needs_placeholders(function).then(Vec::new);
-        for ((parameter, (mut value, order)), argument) in
+        for ((parameter, (mut value, history)), argument) in
             function.parameters.iter().zip(values).zip(arguments)
         {
             if self.is_minibex() {
@@ -184,7 +191,7 @@ impl<'a> Unroller<'a> {
                     placeholder
                 })?;
             }
-            self.bind(parameter.name, Ok(Binding::Value(value, order)))?;
+            self.bind(parameter.name, Ok(Binding::Value(value, history)))?;
         }
         for (name, term) in &function.locals {
             self.define(*name, term)?;
@@ -216,13 +223,14 @@ impl<'a> Unroller<'a> {
         Ok(Value::Real(match builtin {
             Builtin::Derivative => return self.diff(arguments, span),
             Builtin::Unary(function) => {
-                let a = self.real(first)?;
-                self.graph.unary(function, a)
+                let a = self.value(first)?;
+                return self.unary(function, &a, first.span);
             }
-            Builtin::Square => {
-                let a = self.real(first)?;
-                self.graph.power(a, 2)
-            }
+            Builtin::Part(part) => return self.part(part, first),
+            Builtin::Square => match self.value(first)? {
+                Value::Complex(z) => return Ok(Value::Complex(self.graph.complex_power(z, 2))),
+                a => self.graph.power(self.as_real(&a, first.span)?, 2),
+            },
             Builtin::Atan2 => {
                 let (y, x) = (self.real(first)?, self.real(&arguments[1])?);
                 self.graph.binary(Binary::Atan2, y, x)
@@ -231,9 +239,9 @@ impl<'a> Unroller<'a> {
                 let (a, b) = (self.real(first)?, self.real(&arguments[1])?);
                 self.modulo(a, b, span)?
             }
-            Builtin::Power => self.power(first, &arguments[1])?,
+            Builtin::Power => return self.power(first, &arguments[1]),
             Builtin::Extreme(function) => self.extreme(function, arguments)?,
-            Builtin::Determinant => self.determinant(first)?,
+            Builtin::Determinant => return self.determinant(first),
             Builtin::Floor | Builtin::Ceiling => {
                 let a = self.real(first)?;
                 let Some(value) = self.graph.exact(a) else {
@@ -273,8 +281,9 @@ impl<'a> Unroller<'a> {
         Ok(result)
     }
 
-    fn determinant(&mut self, term: &'a Term<'a>) -> Result<Real> {
-        let found = match self.value(term)? {
+    fn determinant(&mut self, term: &'a Term<'a>) -> Result<Value> {
+        let (re, im) = self.value(term)?.split();
+        let found = match re {
             Value::Array(array) => match array.axes[..] {
                 [rows, columns] if rows.len == columns.len => {
                     if rows.len > limits::DETERMINANT_ROWS {
@@ -284,8 +293,20 @@ impl<'a> Unroller<'a> {
                             "rows in a determinant",
                         ));
                     }
-                    let determinant = self.graph.determinant(&array.items, rows.len);
-                    return self.spend(0, term.span).map(|()| determinant);
+                    let mut entries: Vec<_> =
+                        array.items.iter().map(|&re| Complex::real(re)).collect();
+                    if let Some(Value::Array(im)) = &im {
+                        entries
+                            .iter_mut()
+                            .zip(&im.items)
+                            .for_each(|(entry, &im)| entry.im = im);
+                    }
+                    let determinant = self.graph.determinant(&entries, rows.len);
+                    self.spend(0, term.span)?;
+                    return Ok(match im {
+                        Some(_) => Value::Complex(determinant),
+                        None => Value::Real(determinant.re),
+                    });
                 }
                 _ => array.describe(),
             },

@@ -5,7 +5,7 @@ use super::matrix::mismatch;
 use super::{Unroller, Value};
 use crate::ast::{self, Comparison, Kind, Name, Term};
 use crate::error::{Result, error, over_limit};
-use crate::graph::Real;
+use crate::graph::{Complex, Real};
 use crate::source::Span;
 use crate::{Condition, Constraint, Relation, limits};
 
@@ -55,10 +55,37 @@ impl<'a> Unroller<'a> {
             {
                 return self.componentwise(written, left, right);
             }
-            conditions.push(self.compare((&left, left_span), *comparison, (&right, term.span))?);
+            if *comparison == Comparison::Equal && (left.is_complex() || right.is_complex()) {
+                let (a, b) = (
+                    self.as_complex(&left, left_span)?,
+                    self.as_complex(&right, term.span)?,
+                );
+                conditions.extend(self.complex_equation(a, b));
+            } else {
+                conditions.push(self.compare(
+                    (&left, left_span),
+                    *comparison,
+                    (&right, term.span),
+                )?);
+            }
             (left, left_span) = (right, term.span);
         }
         self.emit(written, conditions)
+    }
+
+    /// One equation for each part. A part that is `0 = 0` is left out, unless both are.
+    fn complex_equation(&mut self, a: Complex, b: Complex) -> Vec<Condition> {
+        let mut sides = vec![(a.re, b.re), (a.im, b.im)];
+        if let Some(idle) = sides
+            .iter()
+            .position(|&(a, b)| a == b && self.graph.is_exact(a))
+        {
+            sides.remove(idle);
+        }
+        let each = sides
+            .into_iter()
+            .map(|(a, b)| self.condition(a, Relation::Equal, b));
+        each.collect()
     }
 
     fn is_mentioned_twice(&mut self, name: &str) -> bool {

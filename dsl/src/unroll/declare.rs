@@ -29,7 +29,7 @@ impl<'a> Unroller<'a> {
     ) -> Result<Value> {
         let (name, role) = (declared.name, declaration.role);
         let mut term = declaration.value.as_ref();
-        if role != Role::Variable {
+        if !matches!(role, Role::Variable | Role::Complex) {
             self.settable.push(name.text);
             term = self.defines.remove(name.text).or(term);
         }
@@ -38,7 +38,12 @@ impl<'a> Unroller<'a> {
             return Err(error(name.span, "a size must be at least 1"));
         }
         let items = match (role, term) {
-            (Role::Variable, _) | (_, None) => self.variables(name, &axes, term)?,
+            (Role::Complex, _) => {
+                let parts = self.variables(name, &axes, term, &[".re", ".im"])?;
+                let (re, im) = parts.chunks(2).map(|pair| (pair[0], pair[1])).unzip();
+                return Ok(shaped(axes, re, declaration.wrap).with_imaginary(im));
+            }
+            (Role::Variable, _) | (_, None) => self.variables(name, &axes, term, &[""])?,
             (Role::Input, Some(term)) => self.inputs(name, &axes, term)?,
             (_, Some(term)) => {
                 // `-D` may give an interval constant a number.
@@ -51,7 +56,13 @@ impl<'a> Unroller<'a> {
                 if interval {
                     self.interval_constants(name, &axes, term)?
                 } else if self.source.language == Language::Csp {
-                    self.constants(&axes, term)?
+                    let (re, im) = self.value(term)?.split();
+                    let re = self.constants(&axes, re, term)?;
+                    if let Some(im) = im {
+                        let im = self.constants(&axes, im, term)?;
+                        return Ok(shaped(axes, re, declaration.wrap).with_imaginary(im));
+                    }
+                    re
                 } else {
                     self.separate_constants(name, &axes, term)?
                 }
@@ -60,13 +71,15 @@ impl<'a> Unroller<'a> {
         Ok(shaped(axes, items, declaration.wrap))
     }
 
+    /// For each entry, one variable for each of `suffixes`.
     fn variables(
         &mut self,
         name: Name<'a>,
         axes: &[Axis],
         domain: Option<&'a Term<'a>>,
+        suffixes: &[&str],
     ) -> Result<Vec<Real>> {
-        if count(axes) > limits::VARIABLES - self.model.variables.len() {
+        if count(axes) > (limits::VARIABLES - self.model.variables.len()) / suffixes.len() {
             return Err(over_limit(name.span, limits::VARIABLES, "variables"));
         }
         let (domains, span) = match domain {
@@ -77,20 +90,22 @@ impl<'a> Unroller<'a> {
         let mut items = Vec::with_capacity(domains.len());
         for (position, domain) in domains.into_iter().enumerate() {
             let [low, high] = self.stored_bounds(domain, span)?;
-            items.push(self.graph.node(Expr::Variable(self.model.variables.len())));
-            let name = entry_name(name.text, axes, position);
-            self.model.variables.push(Variable {
-                name,
-                low,
-                high,
-                line,
-            });
+            for suffix in suffixes {
+                items.push(self.graph.node(Expr::Variable(self.model.variables.len())));
+                let name = entry_name(name.text, axes, position) + suffix;
+                self.model.variables.push(Variable {
+                    name,
+                    low,
+                    high,
+                    line,
+                });
+            }
         }
         Ok(items)
     }
 
-    fn constants(&mut self, axes: &[Axis], term: &'a Term<'a>) -> Result<Vec<Real>> {
-        let items = match self.value(term)? {
+    fn constants(&mut self, axes: &[Axis], value: Value, term: &Term<'a>) -> Result<Vec<Real>> {
+        let items = match value {
             Value::Real(real) if self.is_minibex() => {
                 self.spend(count(axes), term.span)?;
                 vec![real; count(axes)]
@@ -122,7 +137,8 @@ impl<'a> Unroller<'a> {
         axes: &[Axis],
         term: &'a Term<'a>,
     ) -> Result<Vec<Real>> {
-        let mut items = self.constants(axes, term)?;
+        let value = self.value(term)?;
+        let mut items = self.constants(axes, value, term)?;
         for (position, item) in items.iter_mut().enumerate() {
             if self.graph.traits(*item).uncertain {
                 let extent = self.extent(*item, term.span)?;
@@ -153,7 +169,11 @@ impl<'a> Unroller<'a> {
     }
 
     fn inputs(&mut self, name: Name<'a>, axes: &[Axis], term: &'a Term<'a>) -> Result<Vec<Real>> {
-        let mut items = self.constants(axes, term)?;
+        let (value, None) = self.value(term)?.split() else {
+            let help = "declare one for each part, and join them as in `let c = a + b*1i;`";
+            return Err(error(term.span, "an input is a real number").help(help));
+        };
+        let mut items = self.constants(axes, value, term)?;
         if items.len() > limits::VARIABLES - self.model.inputs.len() {
             return Err(over_limit(name.span, limits::VARIABLES, "inputs"));
         }

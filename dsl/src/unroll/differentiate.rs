@@ -1,34 +1,52 @@
-//! Calls of `diff`, and the order of the derivatives that values hold.
+//! Calls of `diff`, and what it must know of how a value was made.
 
 use super::array::{Axis, shaped};
 use super::scope::Binding;
 use super::{Unroller, Value};
 use crate::ast::{Function, Term};
 use crate::error::{Result, error, over_limit};
-use crate::graph::Real;
+use crate::graph::{Complex, Real};
 use crate::source::Span;
 use crate::{Expr, limits};
 
+const NO_SYMBOL: &str = "a derivative is by a variable or an input";
+const NOT_ALONE: &str = "this stands for a longer expression";
+
+/// What went into a value, which its expression no longer shows.
+#[derive(Clone, Copy, Default)]
+pub(super) struct History {
+    /// How many times `diff` was nested.
+    order: usize,
+    /// Whether a complex unknown went into `conj`, `re`, `im`, `abs` or `arg`.
+    pub is_not_analytic: bool,
+}
+
+impl History {
+    pub fn include(&mut self, other: Self) {
+        self.order = self.order.max(other.order);
+        self.is_not_analytic |= other.is_not_analytic;
+    }
+}
+
 impl<'a> Unroller<'a> {
-    /// What `inner` gives, and how many times `diff` was nested to make it.
-    pub(super) fn with_order<T>(
+    pub(super) fn with_history(
         &mut self,
-        inner: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<(T, usize)> {
-        let outer = std::mem::take(&mut self.order);
+        inner: impl FnOnce(&mut Self) -> Result<Value>,
+    ) -> Result<(Value, History)> {
+        let outer = std::mem::take(&mut self.history);
         let outcome = inner(self);
-        let order = self.order;
-        self.order = order.max(outer);
-        Ok((outcome?, order))
+        let history = self.history;
+        self.history.include(outer);
+        Ok((outcome?, history))
     }
 
-    /// A binding of what `inner` gives, that remembers its order.
+    /// A binding of what `inner` gives, that remembers its history.
     pub(super) fn binding(
         &mut self,
         inner: impl FnOnce(&mut Self) -> Result<Value>,
     ) -> Result<Binding<'a>> {
-        self.with_order(inner)
-            .map(|(value, order)| Binding::Value(value, order))
+        self.with_history(inner)
+            .map(|(value, history)| Binding::Value(value, history))
     }
 
     pub(super) fn diff(&mut self, arguments: &'a [Term<'a>], span: Span) -> Result<Value> {
@@ -36,22 +54,60 @@ impl<'a> Unroller<'a> {
             let help = "write `diff(f, x)`, and `diff(diff(f, x), y)` for a second derivative";
             return Err(error(span, "`diff` takes an expression and a variable").help(help));
         }
-        let (function, order) = self.with_order(|this| this.value(&arguments[0]))?;
-        if order >= limits::ORDER {
+        let (function, history) = self.with_history(|this| this.value(&arguments[0]))?;
+        if history.order >= limits::ORDER {
             return Err(over_limit(
                 span,
                 limits::ORDER,
                 "in the order of a derivative",
             ));
         }
-        self.order = self.order.max(order + 1);
+        self.history.order = self.history.order.max(history.order + 1);
         if self.is_minibex() {
             return self.jacobian(function, arguments, span);
         }
-        let by = self.real(&arguments[1])?;
+        let z = self.as_complex(&function, arguments[0].span)?;
+        let by = self.value(&arguments[1])?;
+        if let Value::Complex(by) = by {
+            self.check_complex_symbol(by, history, arguments)?;
+            // Both exist where the complex derivative does, and the first equals it.
+            let along = self.partwise_derivative(z, by.re, span)?;
+            let across = self.partwise_derivative(z, by.im, span)?;
+            let re = self.graph.where_complex_defined(along.re, across);
+            return Ok(Value::Complex(Complex { re, ..along }));
+        }
+        let by = self.as_real(&by, arguments[1].span)?;
         self.check_symbol(by, arguments[1].span)?;
-        let function = self.as_real(&function, arguments[0].span)?;
-        self.derivative(function, by, span).map(Value::Real)
+        let derivative = self.partwise_derivative(z, by, span)?;
+        Ok(match function {
+            Value::Complex(_) => Value::Complex(derivative),
+            _ => Value::Real(derivative.re),
+        })
+    }
+
+    fn partwise_derivative(&mut self, z: Complex, by: Real, span: Span) -> Result<Complex> {
+        Ok(Complex {
+            re: self.derivative(z.re, by, span)?,
+            im: self.derivative(z.im, by, span)?,
+        })
+    }
+
+    fn check_complex_symbol(
+        &self,
+        by: Complex,
+        history: History,
+        arguments: &[Term<'a>],
+    ) -> Result<()> {
+        match [by.re, by.im].map(|part| self.graph.expr(part)) {
+            [Some(&Expr::Variable(re)), Some(&Expr::Variable(im))]
+                if im == re + 1 && self.model.variables[re].name.ends_with(".re") => {}
+            _ => return Err(error(arguments[1].span, NO_SYMBOL).help(NOT_ALONE)),
+        }
+        if history.is_not_analytic {
+            let message = "`conj`, `re`, `im`, `abs` and `arg` have no complex derivative";
+            return Err(error(arguments[0].span, message).help("take it by `z.re` or `z.im`"));
+        }
+        Ok(())
     }
 
     fn derivative(&mut self, function: Real, by: Real, span: Span) -> Result<Real> {
@@ -66,9 +122,9 @@ impl<'a> Unroller<'a> {
         ) {
             return Ok(());
         }
-        let error = error(span, "a derivative is by a variable or an input");
+        let error = error(span, NO_SYMBOL);
         Err(match self.graph.traits(by).variable {
-            true => error.help("this stands for a longer expression"),
+            true => error.help(NOT_ALONE),
             false => error.help("this stands for a constant; declare a variable and fix its value"),
         })
     }

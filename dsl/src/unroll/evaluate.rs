@@ -1,10 +1,11 @@
 //! The value of a term.
 
+use super::complex::not_real;
 use super::scope::Binding;
 use super::{Unroller, Value};
 use crate::ast::{Comparison, Factor, Kind, Reduction, Term};
 use crate::error::{Error, ErrorKind, Result, error, over_limit};
-use crate::graph::Real;
+use crate::graph::{Complex, Real};
 use crate::source::Span;
 use crate::{Binary, Expr, Language, Unary, foreign, limits};
 
@@ -18,6 +19,8 @@ impl<'a> Unroller<'a> {
         let real = match &term.kind {
             Kind::Integer(integer) => Real::Integer(*integer),
             Kind::Number(text) => self.literal(text, span)?,
+            Kind::Imaginary(digits) => return self.imaginary(digits, span),
+            Kind::Part(part, inner) => return self.part(*part, inner),
             Kind::Name(name) => return self.named(name, span),
             Kind::Neg(inner) => {
                 let value = self.value(inner)?;
@@ -31,7 +34,7 @@ impl<'a> Unroller<'a> {
                 return self.finish_sum(total, span);
             }
             Kind::Product(factors) => return self.product(factors),
-            Kind::Power(operands) => self.power(&operands[0], &operands[1])?,
+            Kind::Power(operands) => return self.power(&operands[0], &operands[1]),
             Kind::Abs(inner) => {
                 let inner = self.real(inner)?;
                 self.graph.unary(Unary::Abs, inner)
@@ -42,17 +45,22 @@ impl<'a> Unroller<'a> {
                 return self.finish_sum(total, span);
             }
             Kind::Reduce(Reduction::Product, binders, body) => {
-                let mut factors = Vec::new();
+                let (mut reals, mut complex) = (Vec::new(), None);
                 self.for_each(binders, &mut |this| {
-                    this.real(body).map(|factor| factors.push(factor))
+                    match this.value(body)? {
+                        Value::Complex(z) => this.multiply(&mut complex, z),
+                        value => reals.push(this.as_real(&value, body.span)?),
+                    }
+                    Ok(())
                 })?;
-                self.graph.product(factors)
+                let scale = self.graph.product(reals);
+                return Ok(self.scaled(complex, scale));
             }
             Kind::Call(callee, arguments) => return self.call(callee, arguments, span),
             Kind::Index(array, indices) if self.is_minibex() => {
                 return self.slice(array, indices, 0);
             }
-            Kind::Index(array, indices) => self.element(array, indices, span)?,
+            Kind::Index(array, indices) => return self.element(array, indices, span),
             Kind::List(entries) if self.source.language == Language::Csp => {
                 return self.table(entries, span);
             }
@@ -81,11 +89,13 @@ impl<'a> Unroller<'a> {
     pub(super) fn as_real(&self, value: &Value, span: Span) -> Result<Real> {
         match value {
             Value::Real(real) => Ok(*real),
+            Value::Complex(z) if z.im == Real::ZERO => Ok(z.re),
+            Value::Complex(_) => Err(not_real(span)),
             Value::Infinity { .. } => Err(error(span, "infinity can only be a bound")),
             Value::Array(array) if self.is_minibex() && array.items.len() == 1 => {
                 Ok(array.items[0])
             }
-            Value::Array(array) => {
+            Value::Array(array) | Value::ComplexArray([array, _]) => {
                 let error = error(
                     span,
                     format!("expected a number, found {}", array.describe()),
@@ -144,8 +154,8 @@ impl<'a> Unroller<'a> {
             )
         };
         match (self.find(name), name, self.source.language) {
-            (Some(Binding::Value(value, order)), ..) => {
-                self.order = self.order.max(order);
+            (Some(Binding::Value(value, history)), ..) => {
+                self.history.include(history);
                 Ok(value)
             }
             (Some(Binding::Function(..)), ..) => Err(function()),
@@ -155,6 +165,9 @@ impl<'a> Unroller<'a> {
             }
             (None, "inf" | "∞", _) | (None, "oo", Language::Minibex) => {
                 Ok(Value::Infinity { negative: false })
+            }
+            (None, "i", _) if self.has_complex_unknowns => {
+                Ok(Value::Complex(Complex::imaginary(Real::ONE)))
             }
             _ if super::call::builtins().any(|builtin| builtin == name) => Err(function()),
             _ => {
@@ -197,6 +210,10 @@ impl<'a> Unroller<'a> {
                 self.spend(array.items.len(), term.span)?;
                 total.matrices.push(array);
             }
+            Value::Complex(z) => {
+                total.reals.push(z.re);
+                total.imaginaries.push(z.im);
+            }
             value => total.reals.push(self.as_real(&value, term.span)?),
         }
         Ok(())
@@ -204,6 +221,10 @@ impl<'a> Unroller<'a> {
 
     fn finish_sum(&mut self, total: Total, span: Span) -> Result<Value> {
         match (total.matrices.is_empty(), total.reals.is_empty()) {
+            _ if !total.imaginaries.is_empty() => Ok(Value::Complex(Complex {
+                re: self.graph.sum(total.reals),
+                im: self.graph.sum(total.imaginaries),
+            })),
             (true, _) => Ok(Value::Real(self.graph.sum(total.reals))),
             (false, true) => self.add_matrices(&total.matrices, span),
             (false, false) => {
@@ -214,9 +235,9 @@ impl<'a> Unroller<'a> {
     }
 
     fn product(&mut self, factors: &'a [(Factor, Term<'a>)]) -> Result<Value> {
-        // Numbers commute with matrices, so the two are multiplied apart.
+        // Numbers commute with matrices, so the two are multiplied apart. So are complex numbers.
         let mut reals = Vec::with_capacity(factors.len());
-        let mut matrix = None;
+        let (mut matrix, mut complex) = (None, None);
         let start = factors[0].1.span;
         for (operator, term) in factors {
             match (operator, self.value(term)?) {
@@ -231,6 +252,16 @@ impl<'a> Unroller<'a> {
                         Value::Array(product) => matrix = Some(product),
                         value => reals.push(self.as_real(&value, term.span)?),
                     }
+                }
+                (Factor::Times, Value::Complex(z)) => self.multiply(&mut complex, z),
+                (Factor::Over, Value::Complex(z)) => {
+                    complex = Some(
+                        self.graph
+                            .complex_quotient(complex.unwrap_or(Complex::ONE), z),
+                    );
+                }
+                (Factor::Modulo, _) if complex.is_some() => {
+                    return Err(not_real(start.to(term.span)));
                 }
                 (Factor::Times, value) => reals.push(self.as_real(&value, term.span)?),
                 (_, value) => {
@@ -248,7 +279,20 @@ impl<'a> Unroller<'a> {
             Some(matrix) => self.map(&matrix, start, |graph, entry| {
                 graph.product(vec![scale, entry])
             }),
-            None => Ok(Value::Real(scale)),
+            None => Ok(self.scaled(complex, scale)),
+        }
+    }
+
+    fn multiply(&mut self, product: &mut Option<Complex>, factor: Complex) {
+        *product =
+            Some(product.map_or(factor, |so_far| self.graph.complex_product(so_far, factor)));
+    }
+
+    /// `scale` times the product of the complex factors, if there were any.
+    fn scaled(&mut self, complex: Option<Complex>, scale: Real) -> Value {
+        match complex {
+            Some(z) => Value::Complex(self.graph.complex_product(Complex::real(scale), z)),
+            None => Value::Real(scale),
         }
     }
 
@@ -263,20 +307,38 @@ impl<'a> Unroller<'a> {
         Ok(Real::Integer(a.rem_euclid(b)))
     }
 
-    pub(super) fn power(&mut self, base: &'a Term<'a>, exponent: &'a Term<'a>) -> Result<Real> {
-        let span = exponent.span;
-        let (base, exponent) = (self.real(base)?, self.real(exponent)?);
-        if let Real::Integer(integer) = exponent
-            && (-limits::EXPONENT..=limits::EXPONENT).contains(&integer)
-        {
-            return Ok(self.graph.power(base, integer as i32));
+    /// The exponent, if it is an exact integer.
+    pub(super) fn integer_exponent(&self, exponent: Real, span: Span) -> Result<Option<i32>> {
+        match exponent {
+            Real::Integer(integer) if (-limits::EXPONENT..=limits::EXPONENT).contains(&integer) => {
+                Ok(Some(integer as i32))
+            }
+            _ if self
+                .graph
+                .exact(exponent)
+                .is_some_and(|value| value.is_integer()) =>
+            {
+                Err(over_limit(span, limits::EXPONENT, "in an exponent"))
+            }
+            _ => Ok(None),
         }
-        if self
-            .graph
-            .exact(exponent)
-            .is_some_and(|value| value.is_integer())
-        {
-            return Err(over_limit(span, limits::EXPONENT, "in an exponent"));
+    }
+
+    pub(super) fn power(&mut self, base: &'a Term<'a>, exponent: &'a Term<'a>) -> Result<Value> {
+        let span = exponent.span;
+        let lower = self.value(base)?;
+        let base = self.as_complex(&lower, base.span)?;
+        let upper = self.value(exponent)?;
+        let exponent = self.as_complex(&upper, span)?;
+        if lower.is_complex() || upper.is_complex() {
+            return self.complex_power(base, exponent, span);
+        }
+        self.real_power(base.re, exponent.re, span).map(Value::Real)
+    }
+
+    fn real_power(&mut self, base: Real, exponent: Real, span: Span) -> Result<Real> {
+        if let Some(integer) = self.integer_exponent(exponent, span)? {
+            return Ok(self.graph.power(base, integer));
         }
         // An integer in disguise, such as `log(8)/log(2)`, would lose the negative bases.
         if !self.graph.is_exact(exponent)
@@ -352,5 +414,6 @@ impl<'a> Unroller<'a> {
 #[derive(Default)]
 struct Total {
     reals: Vec<Real>,
+    imaginaries: Vec<Real>,
     matrices: Vec<std::rc::Rc<super::Array>>,
 }

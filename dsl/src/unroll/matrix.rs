@@ -63,6 +63,7 @@ impl<'a> Unroller<'a> {
                 negative: !negative,
             }),
             Value::Array(array) if self.is_minibex() => self.map(&array, span, Graph::neg),
+            Value::Complex(z) => Ok(Value::Complex(z.map(|part| self.graph.neg(part)))),
             _ => Ok(Value::Real(self.graph.neg(self.as_real(&value, span)?))),
         }
     }
@@ -191,7 +192,8 @@ impl<'a> Unroller<'a> {
         indices: &'a [Term<'a>],
         base: i64,
     ) -> Result<Value> {
-        let array = self.indexable(term)?;
+        let value = self.value(term)?;
+        let array = self.indexable(value, term)?;
         let (height, width) = array.size();
         let (rows, columns) = match indices {
             [column] if height == 1 && width > 1 => (0..1, self.places(column, base, width)?),

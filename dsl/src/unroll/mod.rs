@@ -2,6 +2,7 @@
 
 mod array;
 mod call;
+mod complex;
 mod constrain;
 mod declare;
 mod differentiate;
@@ -12,12 +13,13 @@ mod literal;
 mod matrix;
 mod scope;
 
-use crate::ast::{Binder, Name, Program, Statement, Term};
+use crate::ast::{Binder, Name, Program, Role, Statement, Term};
 use crate::error::{ErrorKind, Errors, Result, error, over_limit};
-use crate::graph::{Graph, Real, prune};
+use crate::graph::{Complex, Graph, Real, prune};
 use crate::source::{Source, Span};
 use crate::{Language, Model, limits};
 use array::Array;
+use differentiate::History;
 use hashbrown::HashMap;
 use interval::Interval;
 use scope::{Binding, Scope};
@@ -45,7 +47,10 @@ pub(crate) fn unroll<'a>(
         repeated_words: HashMap::new(),
         literals: HashMap::new(),
         depth: 0,
-        order: 0,
+        history: History::default(),
+        has_complex_unknowns: program.statements.iter().any(
+            |statement| matches!(statement, Statement::Declare(one) if one.role == Role::Complex),
+        ),
         errors: Errors::default(),
     };
     // The errors of the statements are in `errors` already.
@@ -81,6 +86,9 @@ enum Value {
         negative: bool,
     },
     Array(Rc<Array>),
+    Complex(Complex),
+    /// The real parts and the imaginary parts.
+    ComplexArray([Rc<Array>; 2]),
 }
 
 struct Unroller<'a> {
@@ -100,8 +108,9 @@ struct Unroller<'a> {
     repeated_words: HashMap<&'a str, bool>,
     literals: HashMap<&'a str, Real>,
     depth: usize,
-    /// The highest order of a derivative in the value being computed.
-    order: usize,
+    /// Of the value being computed.
+    history: History,
+    has_complex_unknowns: bool,
     errors: Errors,
 }
 
@@ -172,7 +181,7 @@ impl<'a> Unroller<'a> {
                 let outer = this.scope.enter();
                 this.scope.push(
                     binder.name,
-                    Binding::Value(Value::Real(Real::Integer(index)), 0),
+                    Binding::Value(Value::Real(Real::Integer(index)), History::default()),
                 );
                 this.indices.push((binder.name.text, index));
                 let wanted = binder

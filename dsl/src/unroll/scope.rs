@@ -1,6 +1,6 @@
 //! Which names are visible, and what they stand for.
 
-use super::Value;
+use super::{History, Value};
 use crate::ast::{Function, Name};
 use crate::source::Span;
 use hashbrown::HashMap;
@@ -8,8 +8,7 @@ use std::ops::Range;
 
 #[derive(Clone)]
 pub(super) enum Binding<'a> {
-    /// With the highest order of a derivative in it.
-    Value(Value, usize),
+    Value(Value, History),
     /// With the number of names declared before it, which are all that it sees.
     Function(&'a Function<'a>, usize),
     /// Its declaration had an error.

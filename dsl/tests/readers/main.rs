@@ -1,6 +1,7 @@
 //! The readers' tests, in one binary.
 
 mod common;
+mod complex;
 mod constants;
 mod derivatives;
 mod evaluate;

@@ -1,6 +1,7 @@
 //! Sets boxes out in columns.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use crate::Interval;
 use crate::data::decimal::outward;
@@ -23,15 +24,14 @@ pub(super) fn write_entries(
     width: usize,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let text = |side: &Interval| spelt(*side, most_digits);
-    let header = ["", ""].into_iter().chain(names.iter().map(String::as_str));
+    let (names, positions): (Vec<_>, Vec<_>) = columns(names).into_iter().unzip();
+    let header = ["", ""].into_iter().chain(names.iter().copied());
     let mut rows: Vec<Vec<String>> = vec![header.map(str::to_owned).collect()];
     for (number, entry) in (1_usize..).zip(entries) {
         let labels = [number.to_string(), entry.note.clone()];
-        let cells = match entry.digits.is_empty() {
-            true => entry.sides.iter().map(text).collect(),
-            false => entry.digits.clone(),
-        };
+        let cells = positions
+            .iter()
+            .map(|at| cell(entry, at.clone(), most_digits));
         rows.push(labels.into_iter().chain(cells).collect());
     }
     let widest = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
@@ -61,8 +61,8 @@ pub(super) fn write_entries(
     let cell_width = widths[2..].iter().copied().max().unwrap_or(0);
     let per_line = width.saturating_sub(margin.len()) / (GAP.len() + name_width + 1 + cell_width);
     for row in &rows[1..] {
-        let cell = |(name, cell)| format!("{GAP}{name:name_width$} {cell:cell_width$}");
-        let cells: Vec<_> = names.iter().zip(&row[2..]).map(cell).collect();
+        let named = |(name, cell)| format!("{GAP}{name:name_width$} {cell:cell_width$}");
+        let cells: Vec<_> = names.iter().zip(&row[2..]).map(named).collect();
         let mut start = label(row);
         for line in cells.chunks(per_line.max(1)) {
             writeln!(out, "{start}{}", line.concat().trim_end())?;
@@ -70,6 +70,41 @@ pub(super) fn write_entries(
         }
     }
     Ok(())
+}
+
+/// Each column's heading and variables. `z.re` and `z.im` share the column `z`.
+fn columns(names: &[String]) -> Vec<(&str, Range<usize>)> {
+    let mut columns: Vec<(&str, Range<usize>)> = Vec::new();
+    for (position, name) in names.iter().enumerate() {
+        match (name.strip_suffix(".im"), columns.last_mut()) {
+            (Some(stem), Some(last)) if last.0.strip_suffix(".re") == Some(stem) => {
+                *last = (stem, position - 1..position + 1);
+            }
+            _ => columns.push((name, position..position + 1)),
+        }
+    }
+    columns
+}
+
+/// The variable at one position, or those at two as `a + bi`.
+fn cell(entry: &Entry, positions: Range<usize>, most_digits: usize) -> String {
+    let text = |at: usize| match entry.digits.get(at) {
+        Some(digits) => digits.clone(),
+        None => spelt(entry.sides[at], most_digits),
+    };
+    let (real, at) = (text(positions.start), positions.end - 1);
+    if positions.len() == 1 {
+        return real;
+    }
+    let (side, imaginary) = (entry.sides[at], text(at));
+    match imaginary.strip_prefix('-') {
+        Some(size) => format!("{real} - {size}i"),
+        None if side.high < 0.0 && entry.digits.is_empty() => {
+            let size = Interval::new(-side.high, -side.low);
+            format!("{real} - {}i", spelt(size, most_digits))
+        }
+        None => format!("{real} + {imaginary}i"),
+    }
 }
 
 /// A side as a number if it is exactly one, and else as bounds that enclose it.

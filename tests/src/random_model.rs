@@ -27,11 +27,13 @@ pub struct Planted {
 type Function = (&'static str, fn(f64) -> f64);
 
 #[rustfmt::skip]
-const FUNCTIONS: [Function; 17] = [
+const FUNCTIONS: [Function; 22] = [
     ("sqrt", f64::sqrt), ("exp", f64::exp), ("log", f64::ln), ("sin", f64::sin), ("cos", f64::cos),
     ("tan", f64::tan), ("asin", f64::asin), ("acos", f64::acos), ("atan", f64::atan),
     ("sinh", f64::sinh), ("cosh", f64::cosh), ("tanh", f64::tanh), ("asinh", f64::asinh),
     ("acosh", f64::acosh), ("atanh", f64::atanh), ("abs", f64::abs), ("sign", f64::signum),
+    ("log10", f64::log10), ("log2", f64::log2), ("cot", |x| 1.0 / x.tan()),
+    ("sec", |x| 1.0 / x.cos()), ("csc", |x| 1.0 / x.sin()),
 ];
 
 /// A real function of `Z`, and the same of its two parts.
@@ -186,6 +188,7 @@ impl Planted {
             14 => ("(A^B)".into(), if p > 0.0 { p.powf(q) } else { f64::NAN }),
             15 if self.rng.bool() => ("min(A, B)".into(), p.min(q)),
             15 => ("max(A, B)".into(), p.max(q)),
+            16 if self.rng.bool() => ("hypot(A, B)".into(), p.hypot(q)),
             16 => ("atan2(A, B)".into(), p.atan2(q)),
             17 => (
                 "det([[A, B], [0.5, A - 3]])".into(),

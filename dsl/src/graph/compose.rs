@@ -2,6 +2,8 @@
 
 use super::{Graph, Real};
 use crate::{Binary, Unary};
+use num_bigint::BigInt;
+use num_traits::One;
 
 impl Graph {
     pub fn hypot(&mut self, a: Real, b: Real) -> Real {
@@ -14,6 +16,19 @@ impl Graph {
             self.squares.insert(id, square);
         }
         length
+    }
+
+    /// The logarithm of `a` to `base`, which is 2 or 10, if `a` is exactly an integer power of it.
+    pub fn exact_log(&mut self, a: Real, base: u32) -> Option<Real> {
+        let value = self.exact(a)?.into_owned();
+        let (whole, sign) = match value.is_integer() {
+            true => (value.numer(), 1),
+            false => (Some(value.denom()).filter(|_| value.numer().is_one())?, -1),
+        };
+        // The base holds one factor of 2.
+        let power = u32::try_from(whole.trailing_zeros()?).ok()?;
+        self.steps += power as usize;
+        (BigInt::from(base).pow(power) == *whole).then_some(Real::Integer(sign * i64::from(power)))
     }
 
     pub(super) fn half(&mut self, a: Real) -> Real {

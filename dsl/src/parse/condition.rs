@@ -3,7 +3,7 @@
 use super::term::{Tokens, joined};
 use super::{Pair, Parser, Rule, take};
 use crate::ast::{Comparison, Constraint, Kind, Name, Term};
-use crate::error::Result;
+use crate::error::{Result, error};
 
 fn comparison(pair: &Pair<'_>) -> Comparison {
     match pair.as_str() {
@@ -67,14 +67,37 @@ impl<'a> Parser<'a> {
         Ok(rest)
     }
 
+    /// Minibex's `(a <= b)`.
+    pub(super) fn bracketed_relation(&mut self, pair: Pair<'a>) -> Result<Kind<'a>> {
+        let mut tokens = pair.into_inner().peekable();
+        let first = self.term(take(&mut tokens))?;
+        Ok(Kind::Compare(
+            Box::new(first),
+            self.comparisons(&mut tokens)?,
+        ))
+    }
+
     pub(super) fn constraint(&mut self, pair: Pair<'a>) -> Result<Constraint<'a>> {
         let mut tokens = pair.into_inner().peekable();
         let label = tokens.next_if(|next| next.as_rule() == Rule::label);
         let label: Option<Name<'a>> = label.map(|label| self.name(&label)).transpose()?;
         let first = take(&mut tokens);
-        let start = self.span(&first);
-        let first = self.term(first)?;
-        let rest = self.comparisons(&mut tokens)?;
+        let (start, first, rest) = if first.as_rule() == Rule::mbx_group {
+            let group = self.primary(first)?;
+            let Kind::Compare(first, rest) = group.kind else {
+                return Err(error(
+                    group.span,
+                    "a constraint needs a relation such as `=`",
+                ));
+            };
+            (first.span, *first, rest)
+        } else {
+            (
+                self.span(&first),
+                self.term(first)?,
+                self.comparisons(&mut tokens)?,
+            )
+        };
         let span = rest.last().map_or(start, |(_, last)| start.to(last.span));
         let text = self.source.one_line(span).into();
         Ok(Constraint {

@@ -225,7 +225,7 @@ impl<'a> Parser<'a> {
         Ok(term)
     }
 
-    fn primary(&mut self, pair: Pair<'a>) -> Result<Term<'a>> {
+    pub(super) fn primary(&mut self, pair: Pair<'a>) -> Result<Term<'a>> {
         let span = self.span(&pair);
         let kind = match pair.as_rule() {
             Rule::number | Rule::hexadecimal => pair
@@ -253,6 +253,7 @@ impl<'a> Parser<'a> {
                 match separator {
                     Some(Rule::comma) => Kind::Row(self.terms(pair)?),
                     Some(Rule::next_row) => Kind::Column(self.terms(pair)?),
+                    Some(Rule::relation | Rule::within) => self.bracketed_relation(pair)?,
                     _ => self.term(take(&mut parts(pair)))?.kind,
                 }
             }

@@ -22,6 +22,11 @@ enum Builtin {
     Ceiling,
     Derivative,
     Part(Part),
+    /// To this base.
+    Logarithm(u32),
+    /// The first function, or 1, over the second.
+    Ratio(Option<Unary>, Unary),
+    Hypot,
 }
 
 /// These can be called even where a variable or a constant has their name.
@@ -60,6 +65,12 @@ const BUILTINS: &[(&str, Builtin)] = &[
 
 /// These give way to any name of the model.
 const YIELDING: &[(&str, Builtin)] = &[
+    ("log10", Builtin::Logarithm(10)),
+    ("log2", Builtin::Logarithm(2)),
+    ("cot", Builtin::Ratio(Some(Unary::Cos), Unary::Sin)),
+    ("sec", Builtin::Ratio(None, Unary::Cos)),
+    ("csc", Builtin::Ratio(None, Unary::Sin)),
+    ("hypot", Builtin::Hypot),
     ("diff", Builtin::Derivative),
     ("re", Builtin::Part(Part::Re)),
     ("im", Builtin::Part(Part::Im)),
@@ -114,6 +125,14 @@ impl<'a> Unroller<'a> {
             (_, "inf" | "mid" | "sup", Language::Minibex) => {
                 self.check_arity(name, 1, arguments, span)?;
                 return self.interval_point(name, &arguments[0]);
+            }
+            (_, "trace", Language::Minibex) => {
+                self.check_arity(name, 1, arguments, span)?;
+                return self.diagonal(&arguments[0]);
+            }
+            (_, "cross", Language::Minibex) => {
+                self.check_arity(name, 2, arguments, span)?;
+                return self.cross_product(&arguments[0], &arguments[1]);
             }
             (_, "chi", Language::Minibex) => unsupported(callee.span, "conditionals (`chi`)"),
             (_, "sum" | "prod", Language::Csp) => error(span, format!("`{name}` needs an index"))
@@ -215,7 +234,7 @@ impl<'a> Unroller<'a> {
         let arity = match builtin {
             Builtin::Derivative => arguments.len().max(1),
             Builtin::Extreme(_) => arguments.len().max(2),
-            Builtin::Atan2 | Builtin::Power | Builtin::Modulo => 2,
+            Builtin::Atan2 | Builtin::Hypot | Builtin::Power | Builtin::Modulo => 2,
             _ => 1,
         };
         self.check_arity(name, arity, arguments, span)?;
@@ -234,6 +253,20 @@ impl<'a> Unroller<'a> {
             Builtin::Atan2 => {
                 let (y, x) = (self.real(first)?, self.real(&arguments[1])?);
                 self.graph.binary(Binary::Atan2, y, x)
+            }
+            Builtin::Hypot => {
+                let (x, y) = (self.real(first)?, self.real(&arguments[1])?);
+                self.graph.hypot(x, y)
+            }
+            Builtin::Logarithm(base) => return self.logarithm(base, first),
+            Builtin::Ratio(above, below) => {
+                let a = self.value(first)?;
+                let above = match above {
+                    Some(function) => self.unary(function, &a, first.span)?,
+                    None => Value::Real(Real::ONE),
+                };
+                let below = self.unary(below, &a, first.span)?;
+                return self.quotient(&above, &below, span);
             }
             Builtin::Modulo => {
                 let (a, b) = (self.real(first)?, self.real(&arguments[1])?);
@@ -257,6 +290,27 @@ impl<'a> Unroller<'a> {
                 self.graph.number(rounded)
             }
         }))
+    }
+
+    fn logarithm(&mut self, base: u32, term: &'a Term<'a>) -> Result<Value> {
+        let a = self.value(term)?;
+        if let Value::Real(real) = a
+            && let Some(exact) = self.graph.exact_log(real, base)
+        {
+            return Ok(Value::Real(exact));
+        }
+        let above = self.unary(Unary::Log, &a, term.span)?;
+        let below = self.graph.unary(Unary::Log, Real::Integer(base.into()));
+        self.quotient(&above, &Value::Real(below), term.span)
+    }
+
+    fn quotient(&mut self, a: &Value, b: &Value, span: Span) -> Result<Value> {
+        let (above, below) = (self.as_complex(a, span)?, self.as_complex(b, span)?);
+        let quotient = self.graph.complex_quotient(above, below);
+        Ok(match a.is_complex() || b.is_complex() {
+            true => Value::Complex(quotient),
+            false => Value::Real(quotient.re),
+        })
     }
 
     fn extreme(&mut self, function: Binary, arguments: &'a [Term<'a>]) -> Result<Real> {

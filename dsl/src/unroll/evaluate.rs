@@ -73,8 +73,12 @@ impl<'a> Unroller<'a> {
             Kind::Transpose(inner) => return self.transpose(inner),
             Kind::Slice(_) => return Err(error(span, "a range can only be an index")),
             Kind::Compare(..) | Kind::Not(_) | Kind::All(_) | Kind::Any(_) => {
-                let help =
-                    "a constraint takes no parentheses around it; other conditions follow `where`";
+                let help = match self.is_minibex() {
+                    true => "write each constraint on its own",
+                    false => {
+                        "a constraint takes no parentheses around it; other conditions follow `where`"
+                    }
+                };
                 return Err(error(span, "expected a number, found a condition").help(help));
             }
         };

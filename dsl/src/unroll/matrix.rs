@@ -151,6 +151,37 @@ impl<'a> Unroller<'a> {
         Ok(simplest(self.as_matrix(value, term.span)?.transposed()))
     }
 
+    /// What Ibex calls `trace`: the diagonal as a column, and not its sum.
+    pub(super) fn diagonal(&mut self, term: &'a Term<'a>) -> Result<Value> {
+        let value = self.value(term)?;
+        let square = self.as_matrix(value, term.span)?;
+        let (rows, columns) = square.size();
+        if rows != columns {
+            let message = format!("`trace` needs a square matrix, not one of {rows} by {columns}");
+            return Err(error(term.span, message));
+        }
+        let entries = square.items.iter().step_by(rows + 1).copied();
+        Ok(simplest(matrix(rows, 1, entries.collect())))
+    }
+
+    pub(super) fn cross_product(
+        &mut self,
+        left: &'a Term<'a>,
+        right: &'a Term<'a>,
+    ) -> Result<Value> {
+        let mut vector = |term: &'a Term<'a>| match self.value(term)? {
+            Value::Array(array) if array.items.len() == 3 => Ok(array),
+            _ => Err(error(term.span, "`cross` needs vectors of three entries")),
+        };
+        let (a, b) = (vector(left)?, vector(right)?);
+        let items = [(1, 2), (2, 0), (0, 1)].map(|(i, j)| {
+            let [plus, minus] =
+                [(i, j), (j, i)].map(|(i, j)| self.graph.product(vec![a.items[i], b.items[j]]));
+            self.graph.difference(plus, minus)
+        });
+        Ok(simplest(matrix(3, 1, items.into())))
+    }
+
     /// `(a; b)` if `vertical`, and otherwise `(a, b)`.
     pub(super) fn concatenate(&mut self, terms: &'a [Term<'a>], vertical: bool) -> Result<Value> {
         let mut first: Option<Rc<Array>> = None;

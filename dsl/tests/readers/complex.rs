@@ -39,6 +39,8 @@ fn functions_obey_their_definitions() {
         ("sin(z)", "(exp(i*z) - exp(-i*z))/2i"),
         ("cos(z)", "(exp(i*z) + exp(-i*z))/2"),
         ("tan(z)", "sin(z)/cos(z)"),
+        ("cot(z) + sec(z) - csc(z)", "1/tan(z) + 1/cos(z) - 1/sin(z)"),
+        ("10^log10(z)", "z"),
         ("sinh(z)", "(exp(z) - exp(-z))/2"),
         ("cosh(z)", "(exp(z) + exp(-z))/2"),
         ("tanh(z)", "sinh(z)/cosh(z)"),

@@ -53,6 +53,12 @@ fn nesting() {
         // This would never end if the grammar backtracked at each level.
         assert!(on_small_stack(nested(language, [pair[0], ""], 200), language).is_err());
     }
+    let bracketed = format!("{}x = 0{}", "(".repeat(255), ")".repeat(255));
+    on_small_stack(
+        format!("Variables x; Constraints {bracketed}; end"),
+        Minibex,
+    )
+    .unwrap();
     let loops = |depth| {
         format!(
             "var x; {} x = 0; {}",

@@ -115,6 +115,29 @@ fn folding_keeps_what_may_be_undefined() {
 }
 
 #[test]
+fn composed_functions() {
+    check("log10(x)", "Div(Log(x), Log(10))");
+    check("x^log10(1000) + log2(1/8) + log10(1)", "((x^3) + -3)");
+    check("log10(8)", "Div(Log(8), Log(10))");
+    check("log2(-2)", "Div(Log(-2), Log(2))");
+    check("log2(0)", "Div(Log(0), Log(2))");
+    check("log2(3/8)", "Div(Log(3/8), Log(2))");
+    check("cot(x)", "Div(Cos(x), Sin(x))");
+    check("sec(x) * csc(0)", "(Div(1, Cos(x)) * Div(1, 0))");
+    check("hypot(x, y)", "Sqrt(((x^2) + (y^2)))");
+    check("hypot(x, y)^2", "((x^2) + (y^2))");
+    check("hypot(3, -4) + hypot(0, 0)", "5");
+}
+
+#[test]
+fn a_name_of_the_model_hides_a_function() {
+    let own = model("var x; fn cot(u) = 2*u; cot(x) = 0;");
+    assert_eq!(show(&own), show(&model("var x; 2*x = 0;")));
+    let hidden = defined("param sec = 60; var x; sec(x + 1) = 0;", Language::Csp, &[]);
+    assert!(hidden.contains("hides the function"), "{hidden}");
+}
+
+#[test]
 fn numbers_too_long_to_fold_stay_expressions() {
     check("0.1^100000", "(1/10^100000)");
 }

@@ -38,6 +38,14 @@ fn images_point_to_their_searched_box_and_orbits_count_them() {
 }
 
 #[test]
+fn the_table_joins_the_parts_of_a_complex_number() {
+    let folder = Folder::with("complex z; var x; z = 2 - 3i; x = 1;");
+    let table = folder.solve("").prose();
+    assert!(table.contains("z x 1 2 - 3i 1"), "{table}");
+    assert_eq!(folder.json("", 0)["variables"][1], "z.im");
+}
+
+#[test]
 fn the_table_joins_touching_boxes() {
     let circles = "var x, y in [-9, 9]; (x^2 + y^2 - 1) * ((x - 5)^2 + y^2 - 1) = 0;";
     let table = Folder::with(circles).solve("--eps 0.05").prose();

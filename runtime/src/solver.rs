@@ -3,9 +3,7 @@
 use std::fmt;
 
 use crate::problem::Problem;
-use crate::{
-    BoxSolver, Cancel, Error, Interval, Options, SolutionBox, Solutions, SymmetryMode, run,
-};
+use crate::{BoxSolver, Error, Interval, Options, SolutionBox, Solutions, SymmetryMode, run};
 
 /// Finds every solution of one model. It can be used many times, and from several threads.
 pub struct Solver {
@@ -43,7 +41,7 @@ impl Solver {
     /// # Errors
     /// If a proof fails, or the solutions are another model's.
     pub fn verify(&self, solutions: &Solutions) -> Result<u64, Error> {
-        run::confirm(&self.problem, solutions, &Cancel::new())
+        Ok(run::confirm(&self.problem, solutions, &|| false)?.boxes)
     }
 }
 

@@ -10,6 +10,7 @@ use std::fmt::Display;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::{Duration, Instant};
 
 use clap::{Args, Command, FromArgMatches};
 
@@ -26,6 +27,9 @@ use signals::Signals;
 const FAILED: u8 = 1;
 const BAD_USAGE: u8 = 2;
 const STOPPED: u8 = 3;
+
+/// How long `--verify` may go on past the time limit, so that a stopped search has its few roots checked.
+const TIME_TO_VERIFY: Duration = Duration::from_millis(500);
 
 const EXAMPLES: &str = "\
 Examples:
@@ -62,7 +66,7 @@ pub fn run_solver(solver: &Solver, args: &SolverArgs) -> ExitCode {
 }
 
 fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
-    let signals = Signals::catch();
+    let (signals, started) = (Signals::catch(), Instant::now());
     let request = args.request(&signals.cancel);
     request.check()?;
     let checkpoint = request.checkpoint.as_ref().or(request.resume.as_ref());
@@ -88,7 +92,13 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
         };
         say(format_args!("stopped early ({stop}); {next}{more}"));
     }
-    let verified = args.verify.then(|| verify(solver, &solutions, &signals));
+    let is_late = || {
+        (request.timeout)
+            .is_some_and(|limit| started.elapsed().saturating_sub(limit) > TIME_TO_VERIFY)
+    };
+    let verified = args
+        .verify
+        .then(|| verify(solver, &solutions, &signals, &is_late));
     let unconfirmed = verified.clone().and_then(Result::err);
     let is_cut_short = solutions.stopped().is_some()
         || solutions.digits_are_cut_short()
@@ -106,13 +116,19 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
 }
 
 /// Says what was checked, and returns whether the check ran to its end.
-fn verify(solver: &Solver, solutions: &Solutions, signals: &Signals) -> Result<bool, Error> {
-    let proved = run::confirm(&solver.problem, solutions, &signals.cancel)?;
-    let is_interrupted = signals.cancel.is_cancelled();
-    let count = solutions.count(Kind::Unique);
-    let which = match proved < count {
-        true if is_interrupted => " before the interruption",
-        true => ", one in each orbit",
+fn verify(
+    solver: &Solver,
+    solutions: &Solutions,
+    signals: &Signals,
+    is_late: &dyn Fn() -> bool,
+) -> Result<bool, Error> {
+    let must_stop = || signals.cancel.is_cancelled() || is_late();
+    let confirmed = run::confirm(&solver.problem, solutions, &must_stop)?;
+    let (proved, count) = (confirmed.boxes, solutions.count(Kind::Unique));
+    let which = match confirmed.is_cut_short {
+        true if signals.cancel.is_cancelled() => " before the interruption",
+        true => " before the time limit",
+        false if proved < count => ", one in each orbit",
         false => "",
     };
     say(format_args!(
@@ -121,7 +137,7 @@ fn verify(solver: &Solver, solutions: &Solutions, signals: &Signals) -> Result<b
         grouped(proved),
         counted(count, "unique box", "unique boxes"),
     ));
-    Ok(!is_interrupted)
+    Ok(!confirmed.is_cut_short)
 }
 
 /// The flags of `csymc merge`.

@@ -161,7 +161,7 @@ fn fault(
             return Some(format!("{sample:?} is in an inner box but is no solution"));
         }
     }
-    let mut verifier = verify::Verifier::new(problem, instance);
+    let mut verifier = verify::Verifier::new(problem.as_read().clone(), instance);
     roots.into_iter().find_map(|sides| {
         let why = verifier.prove_unique(sides).err()?;
         Some(format!("{sides:?} fails the second proof: {why}"))

@@ -5,7 +5,7 @@
 //! functions on such polynomials. The two are equal wherever every atom is defined, and the model
 //! is defined just there. This shares no code with the compiler's lowering.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
@@ -42,11 +42,9 @@ pub(super) fn rewrite(
     sides: Option<&[Range<f64>]>,
 ) -> Rewritten {
     let tape = &as_read.tape;
-    let mut collector = Collector {
-        is_centred: sides.is_some(),
-        ..Collector::default()
-    };
-    let polynomials = collector.collect(as_read, inputs, sides);
+    let everywhere = vec![Range::entire(); tape.domains.len()];
+    let mut collector = Collector::new(sides.unwrap_or(&everywhere), sides.is_some());
+    let polynomials = collector.collect(as_read, inputs, |_, _, polynomial| polynomial);
     let of = |node: u32| &polynomials[node as usize];
 
     let mut node_of = |node| collector.node_of(of(node));
@@ -116,37 +114,55 @@ fn count_uses(tape: &Tape) -> Vec<u32> {
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Call {
+pub(super) enum Call {
+    /// With its position as read, since two constants of one range are not one number.
+    Between(usize, u32, u32),
     Unary(Unary, u32),
     Binary(Binary, u32, u32),
 }
 
+/// The polynomials that stand for some of the variables, which are then *pinned*.
+pub(super) type Pins = BTreeMap<u32, Polynomial>;
+
 /// Builds the tape of the polynomials. Its first conditions are that each atom is defined.
 #[derive(Default)]
-struct Collector {
-    exact: ExactTape,
+pub(super) struct Collector {
+    pub(super) exact: ExactTape,
+    pub(super) pins: Pins,
     is_centred: bool,
-    /// Each node's value, wherever the variables may be.
-    values: Vec<Value<f64>>,
+    /// Each node's value on the region in which the polynomials are right.
+    pub(super) values: Vec<Value<f64>>,
     nodes: HashMap<Polynomial, u32>,
-    calls: HashMap<Call, Polynomial>,
+    /// The polynomials of the nodes that functions are called on.
+    pub(super) arguments: HashMap<u32, Polynomial>,
+    /// The node of each call, and the polynomial that stands for it.
+    calls: HashMap<Call, (u32, Polynomial)>,
+    inputs: HashMap<u32, Polynomial>,
+    pub(super) pi: Option<u32>,
 }
 
 impl Collector {
-    /// The polynomial of each node that is a condition or a bound.
-    fn collect(
+    pub(super) fn new(region: &[Range<f64>], is_centred: bool) -> Self {
+        let mut collector = Self {
+            is_centred,
+            ..Self::default()
+        };
+        for (variable, &side) in (0..).zip(region) {
+            collector.push(Node::Variable(variable));
+            collector.values[variable as usize].range = side;
+            collector.exact.tape.domains.push((None, None));
+        }
+        collector
+    }
+
+    /// The polynomial of each node that is a condition or a bound. Each node's passes through
+    /// `settle`, which may give a simpler one of the same value.
+    pub(super) fn collect(
         &mut self,
         as_read: &ExactTape,
         inputs: &[Range<f64>],
-        sides: Option<&[Range<f64>]>,
+        mut settle: impl FnMut(&mut Self, u32, Polynomial) -> Polynomial,
     ) -> Vec<Polynomial> {
-        for variable in 0..as_read.tape.domains.len() {
-            let node = self.push(Node::Variable(variable as u32));
-            self.values[node as usize] = Value::new(Some(match sides {
-                Some(sides) => sides[variable],
-                None => Range::entire(),
-            }));
-        }
         let mut uses = count_uses(&as_read.tape);
         let mut polynomials = vec![Polynomial::default(); uses.len()];
         for (position, &node) in as_read.tape.nodes.iter().enumerate() {
@@ -161,15 +177,12 @@ impl Collector {
                     _ => polynomials[at as usize].clone(),
                 }
             };
-            polynomials[position] = match node {
-                Node::Variable(variable) => self.atom(variable),
-                Node::Input(input) => {
-                    let node = self.push(node);
-                    self.values[node as usize].range = inputs[input as usize];
-                    self.atom(node)
-                }
+            let polynomial = match node {
+                Node::Variable(variable) => self.variable(variable),
+                Node::Input(input) => self.input(input, inputs[input as usize]),
                 Node::Literal(..) => match as_read.number(position as u32) {
                     Some(Number::Rational(value)) => Polynomial::number(value.clone()),
+                    Some(Number::Pi) => self.pi(),
                     number => {
                         let number = number.expect("a literal has its number");
                         Polynomial::node(self.push_number(number.clone()))
@@ -177,7 +190,7 @@ impl Collector {
                 },
                 Node::Between(a, b) => {
                     let (a, b) = (self.node_of(&of(a)), self.node_of(&of(b)));
-                    self.partial_atom(Node::Between(a, b))
+                    self.call(Call::Between(position, a, b))
                 }
                 Node::Neg(a) => of(a).negated(),
                 Node::Add(a, b) => of(a).plus(of(b)),
@@ -191,12 +204,39 @@ impl Collector {
                     self.product(of(a), reciprocal)
                 }
                 Node::Binary(function, a, b) => {
-                    let (a, b) = (self.node_of(&of(a)), self.node_of(&of(b)));
+                    let (a, b) = (self.argument(of(a)), self.argument(of(b)));
                     self.call(Call::Binary(function, a, b))
                 }
             };
+            polynomials[position] = settle(self, position as u32, polynomial);
         }
         polynomials
+    }
+
+    pub(super) fn variable(&mut self, variable: u32) -> Polynomial {
+        (self.pins.get(&variable).cloned()).unwrap_or_else(|| self.atom(variable))
+    }
+
+    fn input(&mut self, input: u32, range: Range<f64>) -> Polynomial {
+        self.inputs.get(&input).cloned().unwrap_or_else(|| {
+            let node = self.push(Node::Input(input));
+            self.values[node as usize].range = range;
+            let atom = self.atom(node);
+            self.inputs.insert(input, atom.clone());
+            atom
+        })
+    }
+
+    pub(super) fn pi(&mut self) -> Polynomial {
+        let node = self.pi.unwrap_or_else(|| self.push_number(Number::Pi));
+        self.pi = Some(node);
+        Polynomial::node(node)
+    }
+
+    /// A polynomial's values on the region. They are every number if it may be undefined there.
+    pub(super) fn range_of(&mut self, polynomial: &Polynomial) -> Range<f64> {
+        let node = self.node_of(polynomial);
+        self.values[node as usize].range
     }
 
     fn push(&mut self, node: Node) -> u32 {
@@ -228,40 +268,51 @@ impl Collector {
         }
     }
 
-    /// A new atom, which must be defined even if it cancels.
-    fn partial_atom(&mut self, node: Node) -> Polynomial {
-        let node = self.push(node);
-        self.exact.tape.conditions.push((node, Relation::Defined));
-        self.atom(node)
+    fn argument(&mut self, polynomial: Polynomial) -> u32 {
+        let node = self.node_of(&polynomial);
+        self.arguments.insert(node, polynomial);
+        node
     }
 
+    /// The polynomial of a call that has been made.
+    pub(super) fn known(&self, call: &Call) -> Option<Polynomial> {
+        self.calls.get(call).map(|(_, atom)| atom.clone())
+    }
+
+    /// An atom, which must be defined even if it cancels.
     fn call(&mut self, call: Call) -> Polynomial {
-        if let Some(atom) = self.calls.get(&call) {
-            return atom.clone();
-        }
-        let atom = self.partial_atom(match call {
-            Call::Unary(function, a) => Node::Unary(function, a),
-            Call::Binary(function, a, b) => Node::Binary(function, a, b),
+        let (node, atom) = self.calls.get(&call).cloned().unwrap_or_else(|| {
+            let node = self.push(match call {
+                Call::Between(_, a, b) => Node::Between(a, b),
+                Call::Unary(function, a) => Node::Unary(function, a),
+                Call::Binary(function, a, b) => Node::Binary(function, a, b),
+            });
+            let made = (node, self.atom(node));
+            self.calls.insert(call, made.clone());
+            made
         });
-        self.calls.insert(call, atom.clone());
+        self.exact.tape.conditions.push((node, Relation::Defined));
         atom
     }
 
     /// Takes the sign out of an odd or an even function, so that `sin(b - a)` is `-sin(a - b)`.
-    fn unary(&mut self, function: Unary, argument: Polynomial) -> Polynomial {
+    pub(super) fn unary(&mut self, function: Unary, argument: Polynomial) -> Polynomial {
+        if let Some(value) = self.simple_value(function, &argument) {
+            return value;
+        }
         let parity = functions::unary(function, &Range::<f64>::entire()).parity;
         let is_negative = argument.leading().is_some_and(|term| term.1.is_negative());
         match parity {
             Parity::Odd if is_negative => self.unary(function, argument.negated()).negated(),
             Parity::Even if is_negative => self.unary(function, argument.negated()),
             _ => {
-                let argument = self.node_of(&argument);
+                let argument = self.argument(argument);
                 self.call(Call::Unary(function, argument))
             }
         }
     }
 
-    fn power(&mut self, base: Polynomial, exponent: i64) -> Polynomial {
+    pub(super) fn power(&mut self, base: Polynomial, exponent: i64) -> Polynomial {
         match exponent {
             ..0 => {
                 let reciprocal = match base.as_number() {
@@ -310,7 +361,7 @@ impl Collector {
     }
 
     /// The node that computes a polynomial. Equal polynomials get the same one.
-    fn node_of(&mut self, polynomial: &Polynomial) -> u32 {
+    pub(super) fn node_of(&mut self, polynomial: &Polynomial) -> u32 {
         if let Some(&node) = self.nodes.get(polynomial) {
             return node;
         }

@@ -10,7 +10,8 @@ const MOST_CONTRACTIONS: usize = 40;
 
 pub(super) type Outcome = Result<(), &'static str>;
 
-const NO_ROOT: &str = "it holds no root";
+pub(super) const NOT_ISOLATED: &str = "Krawczyk's test finds no single root around it";
+pub(super) const NO_ROOT: &str = "it holds no root";
 
 impl System {
     /// Proves that a point is a solution, which needs no slopes.
@@ -26,7 +27,7 @@ impl System {
     /// may be halved up to `most_splits` times, since narrower ones are overestimated less.
     pub(super) fn prove_box<B: Bound>(&self, sides: &[Range<f64>], most_splits: usize) -> Outcome {
         if self.equations.len() != sides.len() {
-            return Err("it is no single point, and the system is not square");
+            return Err("the system is not square, and no exact argument shows one solution in it");
         }
         let (mut pieces, mut splits) = (vec![self.parameters.clone()], 0);
         while let Some(piece) = pieces.pop() {
@@ -57,8 +58,8 @@ impl System {
 
     fn prove_for<B: Bound>(&self, sides: &[Range<f64>], parameters: &[Range<f64>]) -> Outcome {
         let claimed = self.lift(sides);
-        let (mut enclosure, mut admitted) = (self.isolate::<B>(sides, parameters))
-            .ok_or("Krawczyk's test finds no single root around it")?;
+        let (mut enclosure, mut admitted) =
+            (self.isolate::<B>(sides, parameters)).ok_or(NOT_ISOLATED)?;
         let (mut contractions, mut is_shrinking) = (0, true);
         loop {
             let pairs = || enclosure.iter().zip(&claimed);
@@ -78,7 +79,7 @@ impl System {
             if outcome.is_ok() || !is_shrinking || contractions == MOST_CONTRACTIONS {
                 return outcome;
             }
-            let Some(image) = self.krawczyk(&enclosure, parameters, &values) else {
+            let Some(image) = self.image(&enclosure, parameters, &values) else {
                 return outcome;
             };
             (contractions, is_shrinking) = (contractions + 1, false);
@@ -88,6 +89,21 @@ impl System {
                 *side = narrowed;
             }
         }
+    }
+
+    /// Encloses a root of a square system in or near the box, as tightly as the bits allow.
+    pub(super) fn enclose_root(&self, sides: &[Range<f64>]) -> Option<Vec<Range<Big>>> {
+        /// Each step gains a little less than a double's bits.
+        const GAIN: usize = 48;
+        let (mut enclosure, _) = self.isolate::<f64>(sides, &self.parameters)?;
+        for _ in 0..self.bits / GAIN {
+            let values = self.values::<f64>(&enclosure, &self.parameters);
+            let image = self.image(&enclosure, &self.parameters, &values)?;
+            for (side, image) in enclosure.iter_mut().zip(image) {
+                *side = side.intersection(&image)?;
+            }
+        }
+        Some(enclosure)
     }
 
     /// Encloses the only root in some region that holds `sides`, and tells whether the other
@@ -105,7 +121,7 @@ impl System {
         for _ in 0..MOST_INFLATIONS {
             let region = self.lift(&wanted.iter().map(inflate).collect::<Option<Vec<_>>>()?);
             let values = self.values::<B>(&region, parameters);
-            let image = self.krawczyk(&region, parameters, &values)?;
+            let image = self.image(&region, parameters, &values)?;
             if (image.iter().zip(&region)).all(|(image, side)| image.is_strictly_within(side)) {
                 return Some((image, self.admits(&values)));
             }

@@ -41,6 +41,15 @@ impl Polynomial {
         number
     }
 
+    pub(super) fn double(value: f64) -> Self {
+        Self::number(BigRational::from_float(value).expect("the double is finite"))
+    }
+
+    /// Each as often as it occurs.
+    pub(super) fn atoms(&self) -> impl Iterator<Item = u32> {
+        self.0.keys().flat_map(|monomial| monomial.keys().copied())
+    }
+
     pub(super) fn node(node: u32) -> Self {
         Self([([(node, 1)].into(), BigRational::one())].into())
     }
@@ -79,6 +88,10 @@ impl Polynomial {
             self.add_term(monomial, coefficient);
         }
         self
+    }
+
+    pub(super) fn minus(&self, other: &Self) -> Self {
+        self.clone().plus(other.clone().negated())
     }
 
     pub(super) fn negated(mut self) -> Self {

@@ -72,29 +72,49 @@ pub(super) fn slopes<B: Bound>(node: Node, values: &[Value<B>], z: &Range<B>) ->
 /// Where a node's value comes from.
 enum Source {
     Leaf(usize),
-    Constant(Value<Big>),
+    Constant(Box<Value<Big>>),
     Operands,
 }
 
 /// Pairs of a leaf and the slopes along it.
-pub(super) type Gradient = Vec<(usize, Range<f64>)>;
+pub(super) type Gradient<B> = Vec<(usize, Range<B>)>;
+
+/// How a step toward the root deals with the slopes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Method {
+    /// Krawczyk's operator, with a rough inverse in doubles.
+    Inverse,
+    /// Newton's, by elimination in ranges. It keeps the sparsity and the precision of the slopes,
+    /// but widens them more.
+    Elimination,
+}
 
 /// A tape with values for its inputs, and its constants worked out to a number of bits.
 pub(super) struct System {
     exact: Rc<ExactTape>,
     sources: Vec<Source>,
     pub(super) bits: usize,
+    pub(super) method: Method,
     pub(super) parameters: Vec<Range<f64>>,
     /// The nodes that must be zero.
     pub(super) equations: Vec<usize>,
 }
 
 impl System {
-    pub(super) fn new(exact: Rc<ExactTape>, inputs: &[Range<f64>], bits: usize) -> Self {
+    pub(super) fn new(
+        exact: Rc<ExactTape>,
+        inputs: &[Range<f64>],
+        bits: usize,
+        method: Method,
+    ) -> Self {
         let tape = &exact.tape;
         let (mut sources, mut parameters, mut values) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut varies, unknown) = (Vec::new(), Value::new(None));
         for (position, &node) in tape.nodes.iter().enumerate() {
+            let is_variable = matches!(node, Node::Variable(_));
+            varies.push(is_variable || node.operands().any(|at| varies[at as usize]));
             let value = match (node, exact.number(position as u32)) {
+                _ if varies[position] => unknown.clone(),
                 (_, Some(number)) => Value::new(Some(enclose(number, bits))),
                 (Node::Input(input), _) => Value::new(Some(inputs[input as usize].with_bits(bits))),
                 _ => Value::of(node, &values),
@@ -106,7 +126,7 @@ impl System {
                     parameters.push(value.range.doubles());
                     Source::Leaf(tape.domains.len() + parameters.len() - 1)
                 }
-                _ if node.operands().all(is_constant) => Source::Constant(value.clone()),
+                _ if node.operands().all(is_constant) => Source::Constant(Box::new(value.clone())),
                 _ => Source::Operands,
             };
             sources.push(source);
@@ -120,6 +140,7 @@ impl System {
             exact,
             sources,
             bits,
+            method,
             parameters,
             equations,
         }
@@ -138,9 +159,9 @@ impl System {
                     None => Range::from_big(&sides[leaf]),
                     Some(at) => Range::from_big(&parameters[at].with_bits(self.bits)),
                 })),
-                Source::Constant(Value { ref range, defined }) => Value {
-                    range: Range::from_big(range),
-                    defined,
+                Source::Constant(ref value) => Value {
+                    range: Range::from_big(&value.range),
+                    defined: value.defined,
                 },
                 Source::Operands => Value::of(node, &values),
             });
@@ -150,7 +171,7 @@ impl System {
 
     /// The gradient of each equation, by the chain rule from the top down. `None` unless they are
     /// defined on all of the box that gave the `values`.
-    pub(super) fn gradients<B: Bound>(&self, values: &[Value<B>]) -> Option<Vec<Gradient>> {
+    pub(super) fn gradients<B: Bound>(&self, values: &[Value<B>]) -> Option<Vec<Gradient<B>>> {
         let nodes = &self.exact.tape.nodes;
         let mut local = vec![None; nodes.len()];
         let gradient = |&equation: &usize| {
@@ -159,7 +180,7 @@ impl System {
             let mut gradient = Vec::new();
             while let Some((at, slope)) = waiting.pop_last() {
                 if let Source::Leaf(leaf) = self.sources[at] {
-                    gradient.push((leaf, slope.doubles()));
+                    gradient.push((leaf, slope));
                     continue;
                 }
                 let factors =

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::Verifier;
 use super::bound::{Big, Bound};
 use super::functions::{self, Parity};
-use super::locate::Outcome;
+use super::locate::{NO_ROOT, Outcome};
 use super::range::Range;
 use super::system::{Value, slopes};
 use crate::Interval;
@@ -17,7 +17,7 @@ use crate::tape::{Relation, Tape};
 
 fn verify(problem: &Problem, (low, high): (f64, f64)) -> Outcome {
     let instance = problem.instance(&[]).unwrap();
-    Verifier::new(problem, &instance).prove_unique(&[Interval::new(low, high)])
+    Verifier::new(problem.as_read().clone(), &instance).prove_unique(&[Interval::new(low, high)])
 }
 
 fn verify_in(tape: Tape, side: (f64, f64)) -> Outcome {
@@ -210,10 +210,87 @@ fn the_root_must_lie_in_the_part_that_was_searched() {
     let within = |low, high| {
         let mut instance = problem.instance(&[]).unwrap();
         instance.narrow(0, Interval::new(low, high));
-        Verifier::new(&problem, &instance).prove_unique(&[Interval::new(1.3, 1.5)])
+        Verifier::new(problem.as_read().clone(), &instance).prove_unique(&[Interval::new(1.3, 1.5)])
     };
     assert_eq!(within(1.4, 2.0), Ok(()));
     assert!(within(1.45, 2.0).is_err() && within(1.6, 2.0).is_err());
+}
+
+/// A tape whose equations are sums of `above / below * (3 x - 1)`, given as `(x, above, below)`.
+fn linear_system(size: u32, row: impl Fn(u32) -> Vec<(u32, f64, f64)>) -> Problem {
+    let mut tape = Tape {
+        nodes: (0..size).map(Variable).collect(),
+        domains: vec![(None, None); size as usize],
+        ..Tape::default()
+    };
+    let mut push = |node| {
+        tape.nodes.push(node);
+        tape.nodes.len() as u32 - 1
+    };
+    let [zero, one, three] = [0.0, 1.0, 3.0].map(|value| push(Literal(value, value)));
+    for at in 0..size {
+        let sum = row(at)
+            .into_iter()
+            .fold(zero, |sum, (column, above, below)| {
+                let [above, below] = [above, below].map(|value| push(Literal(value, value)));
+                let entry = push(Binary(Binary::Div, above, below));
+                let triple = push(Mul(three, column));
+                let offset = push(Sub(triple, one));
+                let term = push(Mul(entry, offset));
+                push(Add(sum, term))
+            });
+        tape.conditions.push((sum, Relation::Equal));
+    }
+    Problem::of_tape(tape)
+}
+
+/// The outcomes for the doubles around a third, and for that box with one side moved by a double.
+fn at_and_beside_thirds(problem: &Problem) -> [Outcome; 2] {
+    let mut verifier = Verifier::new(problem.as_read().clone(), &problem.instance(&[]).unwrap());
+    let (below, size) = (1.0_f64 / 3.0, problem.variables.len());
+    let mut sides = vec![Interval::new(below, below.next_up()); size];
+    let right = verifier.prove_unique(&sides);
+    sides[size / 2] = Interval::new(below.next_down(), below);
+    [right, verifier.prove_unique(&sides)]
+}
+
+fn chain(size: u32, diagonal: f64) -> Problem {
+    linear_system(size, |at| {
+        let near = at.saturating_sub(1)..(at + 2).min(size);
+        Vec::from_iter(near.map(|column| (column, if column == at { diagonal } else { -1.0 }, 1.0)))
+    })
+}
+
+#[test]
+fn a_system_too_ill_conditioned_for_doubles_is_checked() {
+    let hilbert = linear_system(16, |at| {
+        Vec::from_iter((0..16).map(|column| (column, 1.0, f64::from(at + column + 1))))
+    });
+    assert_eq!(at_and_beside_thirds(&hilbert), [Ok(()), Err(NO_ROOT)]);
+}
+
+#[test]
+fn a_system_too_large_for_a_dense_inverse_is_checked() {
+    assert_eq!(
+        at_and_beside_thirds(&chain(5001, 4.0)),
+        [Ok(()), Err(NO_ROOT)]
+    );
+}
+
+#[test]
+fn a_large_singular_system_is_refused() {
+    let ring = linear_system(5001, |at| {
+        vec![(at, 1.0, 1.0), ((at + 1) % 5001, -1.0, 1.0)]
+    });
+    assert_eq!(at_and_beside_thirds(&ring), [Err(super::TOO_LARGE); 2]);
+}
+
+#[test]
+fn a_sparse_system_whose_inverse_oscillates_is_checked() {
+    assert_eq!(
+        at_and_beside_thirds(&chain(250, 1.3)),
+        [Ok(()), Err(NO_ROOT)]
+    );
 }
 
 fn lift<B: Bound>(side: Interval) -> Range<B> {

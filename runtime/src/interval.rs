@@ -57,6 +57,10 @@ impl Interval {
         Self::new(-self.high, -self.low)
     }
 
+    pub(crate) fn distance_from_zero(self) -> f64 {
+        self.low.max(-self.high).max(0.0)
+    }
+
     pub(crate) fn magnitude(self) -> f64 {
         self.high.max(-self.low)
     }

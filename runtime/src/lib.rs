@@ -21,6 +21,7 @@ mod settings;
 mod solver;
 mod storage;
 mod symmetry;
+mod tails;
 mod tape;
 mod verify;
 

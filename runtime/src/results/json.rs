@@ -49,6 +49,15 @@ impl Solutions {
                 serde_json::to_string(&self.advice)?
             )?;
         }
+        if let (Some(reach), None) = (&self.ending.reach, self.ending.stop) {
+            let names = reach
+                .variables
+                .iter()
+                .filter_map(|&at| self.variables().get(at));
+            let within =
+                serde_json::json!({"radius": reach.radius, "variables": Vec::from_iter(names)});
+            writeln!(out, " \"complete_within\": {within},")?;
+        }
         if view == View::Orbits {
             writeln!(out, " \"orbits\": true,")?;
         }

@@ -7,6 +7,7 @@ mod digits;
 mod json;
 mod layout;
 mod listing;
+mod reach;
 mod repeats;
 mod table;
 mod types;
@@ -22,6 +23,7 @@ use num_bigint::BigUint;
 pub(crate) use digits::Digits;
 pub(crate) use json::FORMAT as JSON_FORMAT;
 pub(crate) use layout::{counted, grouped, listed};
+pub(crate) use reach::Reach;
 pub(crate) use table::Page;
 pub use types::{Kind, SolutionBox, Stats, Stop};
 
@@ -59,6 +61,8 @@ pub struct Solutions {
 /// How a run ended.
 pub(crate) struct Ending {
     pub(crate) pending: Vec<Orbit>,
+    /// Where the tails of the domain were left open.
+    pub(crate) reach: Option<Reach>,
     pub(crate) stats: Stats,
     pub(crate) stop: Option<Stop>,
     /// Why the last checkpoint could not be saved.
@@ -101,7 +105,7 @@ impl Solutions {
         is_late: &dyn Fn() -> Option<Stop>,
     ) -> Self {
         if ending.stop.is_none() {
-            repeats::remove_proved_regions(&mut found);
+            repeats::remove_proved_regions(&mut found, ending.reach.as_ref());
         }
         let gives_up = || is_late().is_some();
         let all_roots = plan.root_orbits_until(&found.roots, &gives_up);
@@ -206,6 +210,11 @@ impl Solutions {
     /// Their positions, in an order that does not depend on threads.
     pub(crate) fn undecided_order(&self) -> impl Iterator<Item = usize> {
         self.undecided.positions()
+    }
+
+    /// Whether an undecided box is one of the wide ones that were left open far out.
+    pub(crate) fn is_tail(&self, sides: &[Interval]) -> bool {
+        (self.ending.reach.as_ref()).is_some_and(|reach| reach.leaves_open(sides))
     }
 
     pub(crate) fn root_orbits(&self) -> usize {

@@ -1,5 +1,6 @@
 //! Taking proved roots out of the undecided boxes that hold them too.
 
+use super::Reach;
 use crate::Interval;
 use crate::data::order::compare;
 use crate::data::{BoxList, Findings, Root};
@@ -9,8 +10,9 @@ const MOST_PAIRS: usize = 50_000_000;
 /// A box is cut into up to twice as many pieces as it has sides.
 const MOST_SIDES_TO_CUT: usize = 20;
 
-/// A root's region holds no other solution, so no part of it need stay undecided.
-pub(super) fn remove_proved_regions(found: &mut Findings) {
+/// A root's region holds no other solution, so no part of it need stay undecided. The
+/// wide boxes beyond `reach` stay whole.
+pub(super) fn remove_proved_regions(found: &mut Findings, reach: Option<&Reach>) {
     let Findings {
         roots, undecided, ..
     } = found;
@@ -19,6 +21,10 @@ pub(super) fn remove_proved_regions(found: &mut Findings) {
     }
     let mut kept = BoxList::new(undecided.dimension);
     for (sides, period) in undecided.iter() {
+        if reach.is_some_and(|reach| reach.leaves_open(sides)) {
+            kept.push(sides, period);
+            continue;
+        }
         let meets = |root: &&Root| {
             std::iter::zip(&root.region, sides).all(|(a, &b)| !a.intersect(b).is_empty())
         };
@@ -85,7 +91,7 @@ mod tests {
         for sides in [square(1.5, 2.5), square(0.0, 2.5), square(2.5, 4.0)] {
             found.undecided.push(&sides, 1);
         }
-        remove_proved_regions(&mut found);
+        remove_proved_regions(&mut found, None);
         let is_held = |[x, y]: [f64; 2]| {
             found
                 .undecided

@@ -36,6 +36,8 @@ struct Table<'a> {
     view: View,
     page: Page,
     out: &'a mut dyn Write,
+    /// The wide boxes left open far out, which get a sentence and no list.
+    tails: usize,
 }
 
 impl Solutions {
@@ -45,6 +47,7 @@ impl Solutions {
             view,
             page,
             out,
+            tails: 0,
         };
         table.roots()?;
         table.clusters(Kind::Inner, "in which every point is a solution")?;
@@ -139,6 +142,10 @@ impl Table<'_> {
         };
         let (mut boxes, mut seen, mut hull) = (BoxList::new(dimension), 0, Vec::new());
         solutions.for_each_row(view, &[kind], |row| {
+            if kind == Kind::Undecided && solutions.is_tail(row.sides) {
+                self.tails += 1;
+                return Ok(());
+            }
             seen += 1;
             match seen {
                 1 => hull = row.sides.to_vec(),
@@ -150,6 +157,10 @@ impl Table<'_> {
             io::Result::Ok(())
         })?;
 
+        if seen == 0 {
+            return Ok(Vec::new());
+        }
+        let count = count - self.tails;
         let (clusters, grouping) = if boxes.len() == seen {
             let clusters = clusters(&boxes);
             let number = counted(clusters.len(), "cluster", "clusters");
@@ -202,7 +213,10 @@ impl Table<'_> {
     fn advice(&mut self, undecided: &[Cluster]) -> io::Result<()> {
         let solutions = self.solutions;
         let (settings, eps) = (&solutions.settings, solutions.stats().eps);
-        let is_far = |cluster: &Cluster| cluster.hull.iter().any(|s| s.magnitude() >= f64::MAX);
+        let is_far = |cluster: &Cluster| {
+            let mut sides = cluster.hull.iter().enumerate();
+            sides.any(|(at, side)| side.magnitude() >= f64::MAX && !settings.unused.contains(&at))
+        };
 
         if settings.eps.is_none() && !undecided.is_empty() {
             let unit = if settings.scales.is_empty() {
@@ -218,7 +232,9 @@ impl Table<'_> {
             .advice
             .iter()
             .try_for_each(|sentence| self.say(sentence))?;
-        if undecided.iter().any(is_far) {
+        if let Some(reach) = solutions.ending.reach.as_ref().filter(|_| self.tails > 0) {
+            self.say(&reach.sentence(&settings.variables, self.tails))?;
+        } else if undecided.iter().any(is_far) {
             self.say(
                 "A cluster reaches to infinity, where boxes stay wide. To look at a bounded \
                  part: --domain NAME=LOW..HIGH.",

@@ -53,7 +53,12 @@ pub(super) fn advice(
     };
     let cost = SAMPLES * problem.tape.nodes.len() * problem.unknowns().min(100)
         + problem.unknowns().min(100).pow(3);
-    let bounded = bounded(problem, boxes, solutions.undecided_order());
+    let order = solutions.undecided_order();
+    let bounded = bounded(
+        problem,
+        boxes,
+        order.filter(|&at| !solutions.is_tail(boxes.get(at))),
+    );
     let diagnose = |cluster: Cluster| {
         let samples: Vec<&[Interval]> = cluster
             .samples

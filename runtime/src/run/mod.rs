@@ -4,6 +4,7 @@ mod confirm;
 mod diagnose;
 mod digits;
 mod notes;
+mod outward;
 #[cfg(test)]
 mod planted;
 mod probe;
@@ -141,7 +142,9 @@ fn search(
         let mut scheduler = Scheduler::new(context, &search, state, threads);
         loop {
             let halt = scheduler.run(state, watch);
-            if resolution::is_over_budget(state) || state.has_nothing_to_search() {
+            let stops_short = matches!(halt, Some(Halt::Stop(_))) && state.tails.len() > 0;
+            let is_done = state.has_nothing_to_search() && !stops_short;
+            if resolution::is_over_budget(state) || is_done {
                 break;
             }
             if let Some(Halt::Stop(stop)) = halt {

@@ -10,7 +10,7 @@
 
 use std::sync::atomic::Ordering;
 
-use super::Context;
+use super::{Context, outward};
 use crate::Interval;
 use crate::data::order::{hull, sorted_order};
 use crate::data::{BoxList, Findings};
@@ -32,9 +32,6 @@ const ENOUGH_BOXES: u64 = 2_000;
 const ENOUGH_ACROSS: f64 = 50.0;
 /// No cover of an unbounded curve has small boxes only, so it is refined up to this far out.
 const WINDOW: f64 = 100.0;
-/// How far the parts beyond the window are searched, breadth first.
-const FAR_LEVELS: usize = 64;
-const FAR_BOXES: usize = 128;
 
 pub(super) fn begin(context: &Context<'_>, state: &mut State) {
     if state.settings.eps.is_some() {
@@ -42,8 +39,9 @@ pub(super) fn begin(context: &Context<'_>, state: &mut State) {
     } else if is_square(state) {
         state.phase = Phase::Hopeful;
     } else {
-        begin_cover(context, state);
+        return begin_cover(context, state);
     }
+    outward::begin(context, state);
 }
 
 /// Or over-determined.
@@ -52,6 +50,10 @@ fn is_square(state: &State) -> bool {
 }
 
 pub(super) fn is_over_budget(state: &State) -> bool {
+    is_too_fine(state) || outward::is_over_budget(state)
+}
+
+fn is_too_fine(state: &State) -> bool {
     let boxes = state.found.undecided.len() + state.found.inner.len();
     match state.phase {
         Phase::Hopeful => boxes > MOST_ISOLATED,
@@ -64,10 +66,13 @@ pub(super) fn is_over_budget(state: &State) -> bool {
 
 /// Moves on from a resolution that is either done or over its budget.
 pub(super) fn advance(context: &Context<'_>, state: &mut State) {
+    if outward::advance(context, state, is_too_fine(state)) {
+        return;
+    }
     let has_many_images =
         |found: &Findings| has_images(context, &[&found.inner, &found.undecided], MOST_IMAGES);
     // A group so large that the coarser cover has too many already is listed by orbits anyway.
-    let gave_up = is_over_budget(state)
+    let gave_up = is_too_fine(state)
         || matches!(&state.phase, Phase::Refining { coarse, .. } if has_many_images(&state.found) && !has_many_images(coarse));
     state.tasks.clear();
     state.seeds_taken = None;
@@ -105,59 +110,45 @@ fn begin_cover(context: &Context<'_>, state: &mut State) {
     let mut worker = search.worker();
     worker.deepen(&mut task, &mut found, context.pause);
 
-    let window = |variable: usize| match context.problem.is_unused(variable) {
-        true => f64::INFINITY,
-        false => WINDOW * context.instance.scales[variable],
-    };
-    let windows: Vec<f64> = (0..dimension).map(window).collect();
-    let mut far = Task::new(dimension);
+    let scales = &context.instance.scales;
+    let (mut tails, mut is_cut) = (BoxList::new(dimension), vec![false; dimension]);
     for (sides, period) in task.boxes.iter() {
-        let near = cut_at_window(sides, &windows, |piece| far.push(piece, period, 0.0));
-        found.undecided.push(&near, period);
+        let window = |variable: usize| match context.problem.is_unused(variable) {
+            true => sides[variable],
+            false => window(sides[variable], scales[variable]),
+        };
+        let window = Vec::from_iter((0..dimension).map(window));
+        let near = outward::cut(sides, &window, |piece| tails.push(piece, period));
+        near.inspect(|near| found.undecided.push(near, period));
+        (0..dimension).for_each(|variable| is_cut[variable] |= window[variable] != sides[variable]);
     }
     state.eps = extent(context, &found.undecided).max(FINEST);
-    for _ in 0..FAR_LEVELS {
-        if (1..FAR_BOXES).contains(&far.boxes.len()) {
-            worker.deepen(&mut far, &mut found, context.pause);
-        }
-    }
+    let mut units = Vec::from_iter(scales.iter().copied().enumerate());
+    units.retain(|&(variable, _)| is_cut[variable]);
+    let reach =
+        (tails.len() > 0).then(|| outward::leave_open(context, FINEST, &tails, &units, &mut found));
     if context.pause.load(Ordering::Relaxed) {
         // Half-done levels would make the answer depend on when the search was stopped.
         *state = State::new(state.settings.clone());
         return;
     }
-    found.undecided.append(&mut far.boxes);
+    state.outward.reach = reach.flatten();
     state.found = found;
     state.tasks.clear();
     state.seeds_taken = None;
     refine(context, state, is_square(state));
 }
 
-/// Returns the part of a box within the window, and hands over the others.
-fn cut_at_window(
-    sides: &[Interval],
-    windows: &[f64],
-    mut far: impl FnMut(&[Interval]),
-) -> Vec<Interval> {
-    let mut near = sides.to_vec();
-    for (variable, side) in sides.iter().enumerate() {
-        let (mut kept, window) = (*side, windows[variable]);
-        if window == f64::INFINITY {
-            continue;
-        }
-        if side.low == f64::NEG_INFINITY {
-            kept.low = (2.0 * side.high).clamp(f64::MIN, -window);
-            near[variable] = Interval::new(side.low, kept.low);
-            far(&near);
-        }
-        if side.high == f64::INFINITY {
-            kept.high = (2.0 * side.low).clamp(window, f64::MAX);
-            near[variable] = Interval::new(kept.high, side.high);
-            far(&near);
-        }
-        near[variable] = kept;
+/// The part of a side in which a cover is refined.
+fn window(side: Interval, scale: f64) -> Interval {
+    let mut window = side;
+    if side.low == f64::NEG_INFINITY {
+        window.low = (2.0 * side.high).clamp(f64::MIN, -WINDOW * scale);
     }
-    near
+    if side.high == f64::INFINITY {
+        window.high = (2.0 * side.low).clamp(WINDOW * scale, f64::MAX);
+    }
+    window
 }
 
 /// Starts on the next resolution, unless the present cover will do.
@@ -251,7 +242,10 @@ mod tests {
     fn the_window_and_the_far_pieces_cover_the_box() {
         let sides = [Interval::ENTIRE, Interval::new(500.0, f64::INFINITY)];
         let mut pieces = Vec::new();
-        let near = cut_at_window(&sides, &[WINDOW; 2], |piece| pieces.push(piece.to_vec()));
+        let near = outward::cut(&sides, &sides.map(|side| window(side, 1.0)), |piece| {
+            pieces.push(piece.to_vec())
+        });
+        let near = near.unwrap();
         let expected = [Interval::new(-100.0, 100.0), Interval::new(500.0, 1000.0)];
         assert_eq!(near, expected);
         pieces.push(near);

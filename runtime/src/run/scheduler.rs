@@ -160,6 +160,7 @@ impl<'a> Round<'_, 'a, '_> {
         let mut worker = lock(&self.crew.workers[thread]);
         let worker = worker.get_or_insert_with(|| self.crew.search.worker());
         let mut advance = |task: &mut Task| worker.advance(task, &mut found, self.crew.pause);
+        let work_before = task.work;
         match self.crew.goes_by_steps {
             true => task.one_step(advance),
             false => advance(task),
@@ -167,6 +168,7 @@ impl<'a> Round<'_, 'a, '_> {
 
         let shared = &mut *lock(&self.shared);
         shared.state.found.append(&mut found);
+        shared.state.outward.work += task.work - work_before;
         shared.state.divisions += u64::from(task.is_due());
         if !matches!(shared.halt, Some(Halt::Stop(_)))
             && let Some(halt) = shared.watch.check(shared.state)

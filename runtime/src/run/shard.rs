@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 
 use super::Context;
+use super::outward::{self, Division};
 use super::watch::Watch;
 use crate::data::shard::{Team, scramble};
 use crate::data::{Findings, Shard};
@@ -31,7 +32,18 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, 
     }
     if shard.count == 1 || pile.boxes.len() > MOST_SEEDS_HELD {
         state.phase = Phase::Fixed;
+        if shard.count == 1 {
+            outward::begin(context, state);
+        }
         return;
+    }
+    // Of an unbounded domain only the near region is dealt. The first shard goes on to the tails.
+    let division = Division::new(context, state.eps, Backend::Portable);
+    if watch.interruption().is_some() {
+        return;
+    }
+    if let Some(division) = &division {
+        pile = division.near.clone();
     }
     // Only this back end gives the same bits on every machine.
     let search = context.search(state.eps, Backend::Portable);
@@ -71,6 +83,9 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, 
     state.tasks.extend((!pile.is_done()).then_some(pile));
     state.seeds_taken = None;
     state.deals = deals;
+    if let Some(division) = division.filter(|_| shard.index == 1) {
+        division.keep_tails(state);
+    }
     state.phase = Phase::Fixed;
 }
 

@@ -14,7 +14,7 @@ use serde::Deserialize;
 use super::{Phase, State, checkpoint};
 use crate::data::Shard;
 use crate::data::decimal::shortest;
-use crate::results::JSON_FORMAT;
+use crate::results::{JSON_FORMAT, Reach};
 use crate::{Error, Solutions};
 
 #[derive(Deserialize)]
@@ -63,6 +63,7 @@ pub(crate) fn merge(paths: &[PathBuf]) -> Result<Solutions, Error> {
         }
         is_nameless |= part.settings.has_nameless_inputs();
         whole.found.append(&mut part.found);
+        whole.outward.reach = Reach::join(whole.outward.reach.take(), part.outward.reach);
         whole.seconds += part.seconds;
     }
     check_none_missing(&seen, shard.count, first)?;

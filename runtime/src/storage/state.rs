@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::time::Duration;
 
-use super::checkpoint;
-use crate::data::{Findings, Seed, shard};
+use super::{Outward, checkpoint};
+use crate::data::{BoxList, Findings, Seed, shard};
 use crate::results::{Ending, Part, pending_orbits};
 use crate::search::Task;
 use crate::settings::Settings;
@@ -17,7 +17,7 @@ pub(crate) const FINEST: f64 = 1e-6;
 /// The boxes given to a new task. It is fixed, since a task's findings depend on its boxes.
 pub(crate) const BOXES_PER_TASK: usize = 256;
 
-/// Every solution is an image of a point in `found`, in `tasks` or in a seed not yet taken.
+/// Every solution is an image of a point in `found`, `tasks` or `tails`, or in a seed not yet taken.
 #[derive(Debug)]
 pub(crate) struct State {
     pub(crate) settings: Settings,
@@ -28,6 +28,9 @@ pub(crate) struct State {
     /// How many seeds have become tasks, while more are to come.
     pub(crate) seeds_taken: Option<u64>,
     pub(crate) found: Findings,
+    /// The far parts of an unbounded domain, which are searched last or not at all.
+    pub(crate) tails: BoxList,
+    pub(crate) outward: Outward,
     /// How often a task has been divided at this resolution: a clock that every machine shares.
     pub(crate) divisions: u64,
     /// A checksum of the boxes dealt at each step that led to this shard.
@@ -63,6 +66,8 @@ impl State {
             tasks: Vec::new(),
             seeds_taken: Some(0),
             found: Findings::new(settings.variables.len()),
+            tails: BoxList::new(settings.variables.len()),
+            outward: Outward::default(),
             divisions: 0,
             deals: Vec::new(),
             seconds: 0.0,
@@ -89,6 +94,7 @@ impl State {
         is_late: &dyn Fn() -> Option<Stop>,
     ) -> Solutions {
         let in_tasks = self.tasks.iter().flat_map(|task| task.boxes.iter());
+        let in_tasks = in_tasks.chain(self.tails.iter());
         let unsearched = (in_tasks.map(|(sides, period)| (sides.to_vec(), period)))
             .chain(self.seeds(&plan).map(|(sides, period, _)| (sides, period)));
         let pending = pending_orbits(unsearched, &self.settings.domain, &plan);
@@ -103,6 +109,7 @@ impl State {
             threads: self.threads,
         };
         let (settings, nothing) = (self.settings.clone(), Findings::new(self.dimension()));
+        let reach = self.outward.reach.clone();
         let found = std::mem::replace(&mut self.found, nothing);
         let part = settings.shard.map(|_| -> Part {
             Box::new(move |found: &Findings, out: &mut dyn Write| {
@@ -111,6 +118,7 @@ impl State {
         });
         let ending = Ending {
             pending,
+            reach,
             stats,
             stop,
             unsaved,

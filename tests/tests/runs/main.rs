@@ -6,6 +6,7 @@ mod digits;
 mod edits;
 mod flags;
 mod notes;
+mod outward;
 mod results;
 mod shards;
 mod stopping;

@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::{CIRCLE, Folder, MODES, Outcome, assert_same_roots, boxes, covers};
 
-fn sharded(folder: &Folder, flags: &str, count: u32) -> Outcome {
+pub(crate) fn sharded(folder: &Folder, flags: &str, count: u32) -> Outcome {
     let mut merge = String::from("merge");
     for index in 1..=count {
         let part = format!("{index}of{count}.json");

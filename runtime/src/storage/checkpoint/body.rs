@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use crate::Interval;
 use crate::data::{BoxList, Findings, Root};
 use crate::search::{Strategy, Task};
-use crate::storage::{Phase, State};
+use crate::storage::{Phase, Stage, State};
 
 pub(super) struct Encoder<W>(pub(super) W);
 
@@ -24,7 +24,11 @@ impl<W: Write> Encoder<W> {
             let strategy = task.strategy.to_words();
             self.word(strategy.len() as u64)?;
             strategy.into_iter().try_for_each(|word| self.word(word))
-        })
+        })?;
+        match state.outward.stage {
+            Stage::Bounded => Ok(()),
+            _ => self.boxes(&state.tails),
+        }
     }
 
     fn findings(&mut self, found: &Findings) -> io::Result<()> {
@@ -99,7 +103,7 @@ impl Decoder<'_> {
         })
     }
 
-    fn boxes(&mut self) -> Option<BoxList> {
+    pub(super) fn boxes(&mut self) -> Option<BoxList> {
         let mut boxes = BoxList::new(self.dimension);
         for _ in 0..self.word()? {
             boxes.push(&self.sides()?, self.word()?.try_into().ok()?);

@@ -12,8 +12,8 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Phase, State, files};
-use crate::data::Findings;
+use super::{Outward, Phase, Stage, State, files};
+use crate::data::{BoxList, Findings};
 use crate::settings::Settings;
 use crate::{Backend, Error};
 use body::{Decoder, Encoder};
@@ -28,6 +28,8 @@ struct Header {
     phase: StoredPhase,
     eps: f64,
     seeds_taken: Option<u64>,
+    #[serde(default)]
+    outward: Outward,
     divisions: u64,
     deals: Vec<u32>,
     seconds: f64,
@@ -114,6 +116,7 @@ pub(super) fn encode(state: &State, found: &Findings, out: &mut dyn Write) -> io
         },
         eps: state.eps,
         seeds_taken: state.seeds_taken,
+        outward: state.outward.clone(),
         divisions: state.divisions,
         deals: state.deals.clone(),
         seconds: state.seconds,
@@ -191,6 +194,10 @@ fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
         StoredPhase::Finished => Phase::Finished,
     };
     let tasks = body.tasks()?;
+    let tails = match header.outward.stage {
+        Stage::Bounded => BoxList::new(body.dimension),
+        _ => body.boxes()?,
+    };
     let mut backends = Backend::CONCRETE.into_iter();
     let backend = backends.find(|backend| backend.to_string() == header.backend);
     let fits = body.bytes.is_empty()
@@ -201,6 +208,7 @@ fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
             .iter()
             .all(|&variable| variable < body.dimension)
         && [0, body.dimension].contains(&header.settings.scales.len())
+        && (header.outward.units.iter()).all(|&(variable, _)| variable < body.dimension)
         && header.settings.shard.is_none_or(|shard| shard.exists());
     fits.then(|| State {
         settings: header.settings,
@@ -209,6 +217,8 @@ fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
         tasks,
         seeds_taken: header.seeds_taken,
         found,
+        tails,
+        outward: header.outward,
         divisions: header.divisions,
         deals: header.deals,
         seconds: header.seconds,

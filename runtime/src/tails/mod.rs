@@ -1,0 +1,12 @@
+//! Proofs that a model has no solution far out.
+//!
+//! A *tail* is the part of an unbounded domain beyond some radius. No search can cover one box by
+//! box, since `x^2 - x*y` is infinity less infinity on every box that reaches infinity. There are two
+//! ways around that. A change of chart brings infinity to a finite place, and works for any
+//! function. Elimination combines polynomial equations exactly, until they bound each variable.
+
+mod chart;
+mod eliminate;
+
+pub(crate) use chart::radius_by_charts;
+pub(crate) use eliminate::{Places, eliminate};

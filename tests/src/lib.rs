@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::OnceLock;
 
-use csymc::runtime::{Options, Solutions};
+use csymc::runtime::{Kind, Options, Solutions};
 use csymc::{Language, Model};
 
 /// A path from the root of the repository.
@@ -72,6 +72,17 @@ pub fn solve(text: &str, options: &Options) -> Solutions {
         .solver()
         .solve(options);
     solutions.unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+/// As [`solve`], and the second proof must confirm every unique box.
+pub fn solve_and_verify(text: &str, options: &Options) -> Solutions {
+    let model = Model::from_text("test.csp", text, Language::Csp, &[]);
+    let solver = model.unwrap_or_else(|error| panic!("{error}")).solver();
+    let solutions = solver.solve(options);
+    let solutions = solutions.unwrap_or_else(|error| panic!("{error}\n{text}"));
+    let unique = solutions.count(Kind::Unique);
+    assert_eq!(solver.verify(&solutions), Ok(unique), "{text}");
+    solutions
 }
 
 /// `cargo build --release` in a generated crate, or one that embeds it. All such builds share a

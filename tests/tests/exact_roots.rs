@@ -1,10 +1,10 @@
 //! Roots that only exact reasoning decides: on an edge, or with more equations than variables.
 
 use csymc::runtime::{Kind, Options, Solutions};
-use csymc_tests::solve;
+use csymc_tests::solve_and_verify;
 
 fn solved(text: &str) -> Solutions {
-    solve(text, &Options::new().threads(1).max_boxes(200_000))
+    solve_and_verify(text, &Options::new().threads(1).max_boxes(200_000))
 }
 
 /// The model has just these roots, each proved. Each coordinate is given to about ten digits.

@@ -1,7 +1,7 @@
 //! Models on which doubles fail, and roots to many digits.
 
 use csymc::runtime::{Kind, Options, Solutions, SymmetryMode};
-use csymc_tests::solve;
+use csymc_tests::{solve, solve_and_verify};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -72,6 +72,12 @@ fn wilkinsons_roots_are_proved_with_and_without_bounds() {
 }
 
 #[test]
+fn the_second_proof_confirms_wilkinsons_roots() {
+    let text = format!("var x in [0, 25]; {} = 0;", expanded("x", &wilkinson(20)));
+    assert_eq!(solve_and_verify(&text, &options()).count(Kind::Unique), 20);
+}
+
+#[test]
 fn planted_roots_of_expanded_polynomials_are_proved() {
     let mut random = fastrand::Rng::with_seed(4);
     for round in 0..12 {
@@ -117,7 +123,7 @@ fn functions_that_cancel_are_proved() {
         ("var x in [-1, 1]; 1 - cos(x) = 1e-20;", &[-small, small]),
         ("var x in [-1, 1]; x - sin(x) = 1e-24/6;", &[1e-8]),
     ] {
-        let solutions = solve(text, &options());
+        let solutions = solve_and_verify(text, &options());
         let mut found = Vec::from_iter(solutions.boxes().map(|found| found.midpoint()[0]));
         found.sort_by(f64::total_cmp);
         assert_eq!(

@@ -1,10 +1,10 @@
 //! Large sparse systems are proved without a dense inverse.
 
 use csymc::runtime::{Kind, Options, SolutionBox};
-use csymc_tests::solve;
+use csymc_tests::solve_and_verify;
 
 fn proved_roots(text: &str) -> Vec<SolutionBox> {
-    let boxes: Vec<_> = solve(text, &Options::new()).boxes().collect();
+    let boxes: Vec<_> = solve_and_verify(text, &Options::new()).boxes().collect();
     assert!(
         boxes.iter().all(|found| found.kind == Kind::Unique),
         "{text}"

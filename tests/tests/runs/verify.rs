@@ -77,3 +77,12 @@ fn inputs_that_are_written_twice_are_confirmed() {
         "input a = 1.1; x = a*a - 2*a + 1; y^2 = 2;",
     ]);
 }
+
+#[test]
+fn the_time_limit_ends_the_check() {
+    // The second proof needs far more than its half second for these 6,000 roots.
+    let folder = Folder::with("var x in [0, 2e4]; sin(x) + sin(1.1*x)/9 + sin(1.3*x)/9 = 0.3;");
+    folder.json("--checkpoint saved", 0);
+    let outcome = folder.solve("--resume saved --verify --timeout 0");
+    outcome.fails(3, "unique boxes before the time limit");
+}

@@ -63,6 +63,22 @@ fn complex_roots_off_the_cuts_are_proved() {
 }
 
 #[test]
+fn poles_leave_no_boxes() {
+    let root = 5f64.sqrt();
+    let roots: [&[f64]; 2] = [&[(3.0 - root) / 2.0, 0.0], &[(3.0 + root) / 2.0, 0.0]];
+    check(&in_z("1/z + 1/(z - 1) = 1"), &roots);
+    check(&in_z("1/(2*z) - 1/z^2 = 0"), &[&[2.0, 0.0]]);
+    check(&in_z("1/(1 + 1/z) = 2i"), &[&[-0.8, 0.4]]);
+    check(&in_z("z^-2 = 0"), &[]);
+    let [re, im] = [3f64.ln() / 2.0, std::f64::consts::FRAC_PI_2];
+    let roots = [-3.0, -1.0, 1.0, 3.0].map(|odd| [re, odd * im]);
+    check(
+        &in_z("tanh(z) = 2"),
+        &roots.each_ref().map(|root| &root[..]),
+    );
+}
+
+#[test]
 fn complex_roots_on_the_cuts_are_kept() {
     for (constraint, root) in [
         ("sqrt(z) = 2i", -4.0),

@@ -4,7 +4,7 @@ use super::{Graph, Real};
 use crate::Binary;
 
 /// It is undefined wherever either part is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Complex {
     pub re: Real,
     pub im: Real,

@@ -66,7 +66,8 @@ impl Graph {
     fn turned(&mut self, z: Complex, function: fn(&mut Self, Complex) -> Complex) -> Complex {
         let turned = self.over_i(z);
         let value = function(self, turned);
-        self.times_i(value)
+        let result = self.times_i(value);
+        self.factored(result, &[(Complex::imaginary(Real::ONE), 1), (value, 1)])
     }
 
     /// `(sin x cos x + i sinh y cosh y) / (cos² x + sinh² y)`, divided through by `cosh² y` so that
@@ -81,7 +82,14 @@ impl Graph {
             im: tanh,
         };
         let below = self.sum_of_squares(cos, tanh);
-        self.complex_quotient(above, Complex::real(below))
+        let value = self.complex_quotient(above, Complex::real(below));
+        // The sine and the cosine of `z`, each over `cosh y`.
+        let [sin, cos] = [Unary::Sin, Unary::Cos].map(|function| self.unary(function, z.re));
+        let [above, below] = [(sin, cos), (cos, self.neg(sin))].map(|(re, other)| Complex {
+            re,
+            im: self.product(vec![other, tanh]),
+        });
+        self.factored(value, &[(above, 1), (below, -1)])
     }
 
     fn complex_log(&mut self, z: Complex) -> Complex {

@@ -7,6 +7,7 @@ mod derivative;
 mod determinant;
 mod domain;
 mod fold;
+mod poles;
 mod prune;
 mod range;
 mod walk;
@@ -23,7 +24,7 @@ use std::borrow::Cow;
 use std::hash::BuildHasher;
 
 /// A real expression. Equal expressions are equal here.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Real {
     /// Every exact integer that fits, so that index arithmetic never allocates.
     Integer(i64),
@@ -62,6 +63,7 @@ pub(crate) struct Graph {
     hasher: hashbrown::DefaultHashBuilder,
     /// The square of each result of [`Self::hypot`], which has no kink at 0.
     squares: hashbrown::HashMap<ExprId, Real>,
+    factors: hashbrown::HashMap<Complex, poles::Factors>,
     /// Of a prefix of `exprs`.
     ranges: Vec<csymc_runtime::Interval>,
 }

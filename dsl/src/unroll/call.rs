@@ -247,7 +247,7 @@ impl<'a> Unroller<'a> {
             }
             Builtin::Part(part) => return self.part(part, first),
             Builtin::Square => match self.value(first)? {
-                Value::Complex(z) => return Ok(Value::Complex(self.graph.complex_power(z, 2))),
+                Value::Complex(z) => return Ok(Value::Complex(self.graph.raised(z, 2))),
                 a => self.graph.power(self.as_real(&a, first.span)?, 2),
             },
             Builtin::Atan2 => {
@@ -306,7 +306,7 @@ impl<'a> Unroller<'a> {
 
     fn quotient(&mut self, a: &Value, b: &Value, span: Span) -> Result<Value> {
         let (above, below) = (self.as_complex(a, span)?, self.as_complex(b, span)?);
-        let quotient = self.graph.complex_quotient(above, below);
+        let quotient = self.graph.over(above, below);
         Ok(match a.is_complex() || b.is_complex() {
             true => Value::Complex(quotient),
             false => Value::Real(quotient.re),

@@ -109,7 +109,7 @@ impl<'a> Unroller<'a> {
         if exponent.im == Real::ZERO
             && let Some(integer) = self.integer_exponent(exponent.re, span)?
         {
-            return Ok(Value::Complex(self.graph.complex_power(base, integer)));
+            return Ok(Value::Complex(self.graph.raised(base, integer)));
         }
         if base.im != Real::ZERO || !self.graph.is_surely_above(base.re, Real::ZERO) {
             let message = "a complex power needs an integer exponent, or a constant base above 0";

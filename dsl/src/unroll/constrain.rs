@@ -75,6 +75,10 @@ impl<'a> Unroller<'a> {
 
     /// One equation for each part. A part that is `0 = 0` is left out, unless both are.
     fn complex_equation(&mut self, a: Complex, b: Complex) -> Vec<Condition> {
+        let (a, b) = self
+            .graph
+            .cleared(a, b)
+            .map_or((a, b), |above| (above, Complex::ZERO));
         let mut sides = vec![(a.re, b.re), (a.im, b.im)];
         if let Some(idle) = sides
             .iter()

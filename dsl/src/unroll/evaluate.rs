@@ -214,21 +214,20 @@ impl<'a> Unroller<'a> {
                 self.spend(array.items.len(), term.span)?;
                 total.matrices.push(array);
             }
-            Value::Complex(z) => {
-                total.reals.push(z.re);
-                total.imaginaries.push(z.im);
-            }
+            Value::Complex(z) => total.complex.push(z),
             value => total.reals.push(self.as_real(&value, term.span)?),
         }
         Ok(())
     }
 
-    fn finish_sum(&mut self, total: Total, span: Span) -> Result<Value> {
+    fn finish_sum(&mut self, mut total: Total, span: Span) -> Result<Value> {
         match (total.matrices.is_empty(), total.reals.is_empty()) {
-            _ if !total.imaginaries.is_empty() => Ok(Value::Complex(Complex {
-                re: self.graph.sum(total.reals),
-                im: self.graph.sum(total.imaginaries),
-            })),
+            _ if !total.complex.is_empty() => {
+                total
+                    .complex
+                    .push(Complex::real(self.graph.sum(total.reals)));
+                Ok(Value::Complex(self.graph.added(&total.complex)))
+            }
             (true, _) => Ok(Value::Real(self.graph.sum(total.reals))),
             (false, true) => self.add_matrices(&total.matrices, span),
             (false, false) => {
@@ -259,10 +258,7 @@ impl<'a> Unroller<'a> {
                 }
                 (Factor::Times, Value::Complex(z)) => self.multiply(&mut complex, z),
                 (Factor::Over, Value::Complex(z)) => {
-                    complex = Some(
-                        self.graph
-                            .complex_quotient(complex.unwrap_or(Complex::ONE), z),
-                    );
+                    complex = Some(self.graph.over(complex.unwrap_or(Complex::ONE), z));
                 }
                 (Factor::Modulo, _) if complex.is_some() => {
                     return Err(not_real(start.to(term.span)));
@@ -288,14 +284,13 @@ impl<'a> Unroller<'a> {
     }
 
     fn multiply(&mut self, product: &mut Option<Complex>, factor: Complex) {
-        *product =
-            Some(product.map_or(factor, |so_far| self.graph.complex_product(so_far, factor)));
+        *product = Some(product.map_or(factor, |so_far| self.graph.times(so_far, factor)));
     }
 
     /// `scale` times the product of the complex factors, if there were any.
     fn scaled(&mut self, complex: Option<Complex>, scale: Real) -> Value {
         match complex {
-            Some(z) => Value::Complex(self.graph.complex_product(Complex::real(scale), z)),
+            Some(z) => Value::Complex(self.graph.times(Complex::real(scale), z)),
             None => Value::Real(scale),
         }
     }
@@ -418,6 +413,6 @@ impl<'a> Unroller<'a> {
 #[derive(Default)]
 struct Total {
     reals: Vec<Real>,
-    imaginaries: Vec<Real>,
+    complex: Vec<Complex>,
     matrices: Vec<std::rc::Rc<super::Array>>,
 }

@@ -63,7 +63,7 @@ impl<'a> Unroller<'a> {
                 negative: !negative,
             }),
             Value::Array(array) if self.is_minibex() => self.map(&array, span, Graph::neg),
-            Value::Complex(z) => Ok(Value::Complex(z.map(|part| self.graph.neg(part)))),
+            Value::Complex(z) => Ok(Value::Complex(self.graph.negated(z))),
             _ => Ok(Value::Real(self.graph.neg(self.as_real(&value, span)?))),
         }
     }

@@ -115,6 +115,54 @@ fn no_part_forgets_where_the_whole_is_undefined() {
 }
 
 #[test]
+fn clearing_divisors_keeps_the_solutions_and_the_domain() {
+    const PATTERNS: [&str; 9] = [
+        "A + B",
+        "A - B",
+        "A*B",
+        "A/B",
+        "2/A - B/3i",
+        "A^-2",
+        "-A^3",
+        "tan(A)",
+        "tanh(A)",
+    ];
+    fn expression(random: &mut Random, depth: usize) -> String {
+        if depth == 0 {
+            return ["z", "z", "(z - 1)", "conj(z)", "z.re", "2i", "0.3"][random.below(7)]
+                .to_owned();
+        }
+        let lesser = random.below(depth);
+        let [a, b] = [depth - 1, lesser].map(|depth| expression(random, depth));
+        format!(
+            "({})",
+            PATTERNS[random.below(PATTERNS.len())]
+                .replace('A', &a)
+                .replace('B', &b)
+        )
+    }
+    let (mut random, mut compared) = (Random(5), 0);
+    for round in 0..400 {
+        let f = expression(&mut random, 1 + round % 3);
+        let equation = model(&format!("complex z, w; {f} = w;"));
+        for z in [[0.7, -0.4], [0.0, 0.0], [1.0, 0.0]] {
+            let w = value(&f, z);
+            let miss = |w: [f64; 2]| {
+                let parts = sides(&equation, &[z, w].concat());
+                parts.iter().map(|part| part.abs()).sum::<f64>()
+            };
+            if w[0].is_nan() {
+                assert!(miss([0.0; 2]).is_nan(), "{f} at {z:?}");
+            } else if w[0].hypot(w[1]) < 1e4 {
+                assert!(miss(w) < 1e-7 * miss([w[0] + 1.0, w[1]]), "{f} at {z:?}");
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 800, "{compared}");
+}
+
+#[test]
 fn the_new_words_are_still_names() {
     let text = "var complex, re, im, diff; param i = 2; fn conj(u) = u + 1;
                 complex in [0, 1]; complex = conj(re)*i; for k in 1..i { im = diff; }";

@@ -8,7 +8,7 @@ use crate::tape::{ExactTape, Relation};
 
 /// The budget: a fixed part, and a part for each node. Equations that it does not reach are kept.
 const WORK: u64 = 200_000;
-const WORK_PER_NODE: u64 = 10;
+const WORK_PER_NODE: u64 = 4;
 
 /// An equation that holds wherever it is defined and certain others hold.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,16 +56,21 @@ fn forms_of_equations(exact: &ExactTape, budget: Budget) -> Vec<(usize, Polynomi
     let mut algebra = Algebra::new(tape.domains.len(), budget);
     // The compiler checks a dependence at points where a function need not be defined.
     algebra.knows_values = false;
-    let mut forms = vec![Polynomial::default(); tape.nodes.len()];
-    for position in 0..tape.nodes.len() {
-        if uses[position] > 0 {
-            // Without the move, a sum of n terms would be copied n times.
-            forms[position] = algebra.form(exact, position as u32, |at| match uses[at as usize] {
-                1 => std::mem::take(&mut forms[at as usize]),
-                _ => forms[at as usize].clone(),
-            });
-        }
+    let mut forms: Vec<Polynomial> = Vec::new();
+    while forms.len() < tape.nodes.len() && !algebra.budget.is_spent() {
+        let (position, mut copied) = (forms.len(), 0);
+        // Without the move, a sum of n terms would be copied n times.
+        let operand = |at: u32| match uses[at as usize] {
+            1 => std::mem::take(&mut forms[at as usize]),
+            _ => {
+                copied += forms[at as usize].len() as u64;
+                forms[at as usize].clone()
+            }
+        };
+        let form = (uses[position] > 0).then(|| algebra.form(exact, position as u32, operand));
+        forms.push(form.unwrap_or_default());
+        algebra.budget.spent += copied / 16;
     }
-    let form = |(position, node): (usize, usize)| (position, forms[node].clone());
-    equations.map(form).collect()
+    let form = |(position, node): (usize, usize)| Some((position, forms.get(node)?.clone()));
+    equations.filter_map(form).collect()
 }

@@ -186,11 +186,12 @@ mod tests {
         let numbers = Vec::from_iter((-50..=50).map(|n| Polynomial::number(fraction(n, 12))));
         let pi = algebra.pi();
         let angles = Vec::from_iter(numbers.iter().map(|n| n.times(&pi, &mut algebra.budget)));
-        let mut simple = |functions: &[Unary], arguments: &[Polynomial]| {
+        let simple = |functions: &[Unary], arguments: &[Polynomial]| {
             let pairs = functions
                 .iter()
                 .flat_map(|&f| arguments.iter().map(move |x| (f, x)));
             let simple = pairs.filter(|&(function, x)| {
+                let mut algebra = algebra.clone();
                 let form = algebra.unary(function, x.clone());
                 is_simple(&algebra, &form, Node::Unary(function, 0), &[x])
             });

@@ -10,6 +10,8 @@
 //! the points between x and y. A node that is defined on all of a box, with bounded slopes, is
 //! Lipschitz there.
 
+use std::collections::BTreeMap;
+
 use super::outward::{ONE, ZERO, add, div, is_bounded, lane, mul, sub};
 use crate::Interval;
 use crate::arithmetic::{Binary, Lanes, Single, Unary};
@@ -86,10 +88,10 @@ impl<'a> Slopes<'a> {
     fn sweep(&self, node: u32, stops: &[u32]) -> Vec<Interval> {
         let variables = self.tape.domains.len();
         let mut slopes = vec![ZERO; variables + stops.len()];
-        let mut along = vec![ZERO; node as usize + 1];
-        along[node as usize] = ONE;
-        for position in (0..along.len()).rev() {
-            let (outer, node) = (along[position], self.tape.nodes[position]);
+        // Only the nodes under this one are visited, each after all that use it.
+        let mut along = BTreeMap::from([(node, ONE)]);
+        while let Some((position, outer)) = along.pop_last() {
+            let (position, node) = (position as usize, self.tape.nodes[position as usize]);
             if outer == ZERO {
                 continue;
             }
@@ -101,7 +103,8 @@ impl<'a> Slopes<'a> {
                 slopes[variable as usize] = add(slopes[variable as usize], outer);
             }
             for (operand, inner) in node.operands().zip(self.along_operands[position]) {
-                along[operand as usize] = add(along[operand as usize], mul(outer, inner));
+                let sum = along.entry(operand).or_insert(ZERO);
+                *sum = add(*sum, mul(outer, inner));
             }
         }
         slopes

@@ -18,7 +18,7 @@ use crate::tape::{ExactTape, Node, Relation};
 use crate::{Backend, Interval};
 
 const MOST_VARIABLES: usize = 100;
-const MOST_EQUATIONS: usize = 1_000;
+const MOST_CONDITIONS: usize = 1_000;
 /// This many square systems are searched, each with about ten milliseconds' work at most.
 const ATTEMPTS: usize = 3;
 const WORK_IN_AN_ATTEMPT: u64 = 40_000_000;
@@ -39,7 +39,8 @@ impl<'a> Surplus<'a> {
     pub(super) fn new(problem: &'a Problem, instance: &'a Instance) -> Option<Self> {
         let variables = problem.variables.len();
         if !(1..=MOST_VARIABLES).contains(&variables)
-            || !(variables + 1..=MOST_EQUATIONS).contains(&problem.equations())
+            || problem.equations() <= variables
+            || problem.as_read().tape.conditions.len() > MOST_CONDITIONS
         {
             return None;
         }

@@ -174,6 +174,8 @@ impl Evaluation {
         if !matches!(node, Node::Literal(..)) {
             sharpen(&mut value, &form);
         }
+        // Each form is kept, and a long sum has as many partial sums as terms.
+        algebra.budget.spent += form.len() as u64 / 16;
         self.forms.push(form);
         self.values.push(value);
     }

@@ -149,7 +149,8 @@ impl<'a> ExactProver<'a> {
         roots: &mut Vec<Root>,
         meter: &mut Meter<'_>,
     ) -> Verdict {
-        if sides.len() > MOST_VARIABLES || (meter.paused)() {
+        let is_small = sides.len() <= MOST_VARIABLES && self.problem.layout.differentiable;
+        if !is_small || (meter.paused)() {
             return Verdict::Open;
         }
         let model = Model {

@@ -4,6 +4,7 @@ use num_rational::BigRational;
 
 use crate::Interval;
 use crate::arithmetic::{Lanes, Unary};
+use crate::data::decimal::shortest;
 use crate::data::{InputValue, Symmetry};
 use crate::kernel::{CompiledShapes, Engine};
 use crate::tape::{
@@ -186,10 +187,23 @@ impl Problem {
             }));
             inputs[position] = (given.map(|given| given.range))
                 .or(default.defined.then_some(default.range))
-                .ok_or_else(|| format!("the default of the input `{name}` is undefined"))?;
+                .ok_or_else(|| format!("the default of the input `{name}` may be undefined"))?;
         }
         self.tape.evaluate(&[], &inputs, &mut values, is_constant);
         let (domain, inner_domain) = self.domains(&values)?;
+        for node in &self.tape.nodes {
+            if let Node::Between(low, high) = *node
+                && let [low, high] = [low, high].map(|bound| values[bound as usize])
+                && low.defined
+                && high.defined
+                && low.range.low > high.range.high
+            {
+                let [low, high] = [low, high].map(|bound| shortest(bound.range));
+                return Err(format!(
+                    "an interval constant is empty: its bounds are {low} and {high}"
+                ));
+            }
+        }
         let read = |constant: &Constant| match *constant {
             Constant::Node(node) => values[node as usize],
             Constant::Reciprocal(node) => {
@@ -219,7 +233,9 @@ impl Problem {
             {
                 None => Ok(Interval::point(infinity)),
                 Some(value) if value.defined => Ok(value.range),
-                Some(_) => Err(format!("a bound of the domain of `{name}` is undefined")),
+                Some(_) => Err(format!(
+                    "a bound of the domain of `{name}` may be undefined"
+                )),
             };
             let (low, high) = (bound(low, f64::NEG_INFINITY)?, bound(high, f64::INFINITY)?);
             if low.low > high.high {

@@ -125,16 +125,36 @@ impl Settings {
         self.named_inputs.len() != self.inputs.len()
     }
 
+    /// A search that knew only the range of an input holds for any exact value in it.
     fn has_the_inputs_of(&self, other: &Self) -> bool {
-        fn by_name(settings: &Settings) -> BTreeMap<&str, Result<&str, Interval>> {
-            let inputs = settings.named_inputs.iter().zip(&settings.inputs);
-            inputs
-                .map(|(input, &range)| (&*input.name, input.exact.as_deref().ok_or(range)))
-                .collect()
+        if self.has_nameless_inputs() || other.has_nameless_inputs() {
+            return self.inputs == other.inputs;
         }
-        match self.has_nameless_inputs() || other.has_nameless_inputs() {
-            true => self.inputs == other.inputs,
-            false => by_name(self) == by_name(other),
+        let named = other.named_inputs.iter().zip(&other.inputs);
+        let theirs: BTreeMap<_, _> = named.map(|input| (&input.0.name, input)).collect();
+        let agrees = |(input, range): (&NamedInput, &Interval)| {
+            theirs.get(&input.name).is_some_and(|&(same, their_range)| {
+                match input.exact.as_ref().zip(same.exact.as_ref()) {
+                    Some((own, their)) => own == their,
+                    None => range == their_range,
+                }
+            })
+        };
+        self.inputs.len() == theirs.len() && self.named_inputs.iter().zip(&self.inputs).all(agrees)
+    }
+
+    /// Takes the exact values that an agreeing search knew and this one did not.
+    pub(crate) fn learn_inputs_from(&mut self, other: &Self) {
+        for input in self
+            .named_inputs
+            .iter_mut()
+            .filter(|input| input.exact.is_none())
+        {
+            let same = other
+                .named_inputs
+                .iter()
+                .find(|same| same.name == input.name);
+            input.exact = same.and_then(|same| same.exact.clone());
         }
     }
 

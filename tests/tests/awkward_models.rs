@@ -161,3 +161,12 @@ fn a_strict_inequality_refutes_its_boundary() {
 fn a_variable_fixed_by_its_domain_counts_as_an_equation() {
     proves("var y; var x in [0.1, 0.1]; x*y^3 = 2;", &[20f64.cbrt()]);
 }
+
+#[test]
+fn the_bound_of_a_power_of_an_interval_is_exact() {
+    let text =
+        "Constants k=[0.1,0.3]; a=sup(k^2); Variables x in [-5,5]; Constraints x^(a*200/9)=4; end";
+    let model = csymc::Model::from_text("test.mbx", text, csymc::Language::Minibex, &[]).unwrap();
+    let solutions = model.solver().solve(&Options::new()).unwrap();
+    assert_eq!(solutions.count(Kind::Unique), 2);
+}

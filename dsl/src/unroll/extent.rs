@@ -2,7 +2,8 @@
 //!
 //! The *extent* of an expression is its value in interval arithmetic, in which every mention of a
 //! constant varies on its own: with `t` in [0, 1], that of `t - t` is [-1, 1]. Its bounds are exact
-//! for sums, and for products and quotients of bounded intervals. Otherwise they round outward.
+//! for sums, for products and quotients of bounded intervals, and for integer powers of those
+//! without zero. Otherwise they round outward.
 
 use super::Unroller;
 use super::interval::{Interval, undefined};
@@ -75,6 +76,11 @@ fn exact(graph: &mut Graph, expr: &Expr, extents: &HashMap<ExprId, Interval>) ->
                 graph.binary(Binary::Div, a, b)
             })
         }
+        Expr::Power(a, power) if !range(graph, extents[a]).contains(0.0) => {
+            corners(graph, extents[a], extents[a], |graph, a, _| {
+                graph.power(a, *power)
+            })
+        }
         _ => None,
     }
 }
@@ -84,7 +90,7 @@ fn corners(
     graph: &mut Graph,
     a: Interval,
     b: Interval,
-    operation: fn(&mut Graph, Real, Real) -> Real,
+    operation: impl Fn(&mut Graph, Real, Real) -> Real,
 ) -> Option<Interval> {
     let ([p, q], [r, s]) = ([a.low?, a.high?], [b.low?, b.high?]);
     let values = [(p, r), (p, s), (q, r), (q, s)].map(|(a, b)| operation(graph, a, b));

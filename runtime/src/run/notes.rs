@@ -73,7 +73,7 @@ pub(super) fn clipped(
 pub(super) fn nameless_inputs(problem: &Problem, instance: &Instance) -> String {
     format!(
         "A checkpoint of format 1 does not name its inputs, so they took its values in the order \
-         declared, whatever their defaults: {}.",
+         declared, whatever their defaults: {}. The result holds only if that order is the one it was saved with.",
         assignments(&problem.inputs, &instance.inputs)
     )
 }

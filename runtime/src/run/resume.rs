@@ -3,13 +3,13 @@
 //! The fingerprint covers the variables, their order and domains, and the constraints. The inputs'
 //! values are matched here.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::setup::{describe, fingerprint, given_domains, given_inputs};
 use super::{Request, notes};
-use crate::data::InputValue;
 use crate::data::decimal::shortest;
+use crate::data::{InputValue, Root};
 use crate::problem::{Instance, Problem};
 use crate::settings::Settings;
 use crate::storage::{State, checkpoint};
@@ -53,6 +53,12 @@ pub(super) fn resume(
         instance.narrow(variable, side);
     }
     if saved.has_nameless_inputs() {
+        if has_false_root(problem, &instance, &state.found.roots) {
+            let values = notes::assignments(&problem.inputs, &instance.inputs);
+            return Err(refuse(format!(
+                "its roots are no roots with {values}: declare the inputs in the order that they had when it was saved"
+            )));
+        }
         state
             .settings
             .notes
@@ -127,7 +133,9 @@ fn inputs_by_name(
 ) -> Result<Vec<Option<InputValue>>, String> {
     let inputs = saved.named_inputs.iter().zip(&saved.inputs);
     let stored: HashMap<_, _> = inputs.map(|input| (&input.0.name, input)).collect();
-    let value = |((name, default), given): ((&String, &String), &Option<InputValue>)| {
+    let present = present_values(problem, given);
+    let value = |(position, name): (usize, &String)| {
+        let (default, given) = (&problem.defaults[position], &given[position]);
         let missing = || format!("it was saved from another model, which has no input `{name}`");
         let (input, &range) = *stored.get(name).ok_or_else(missing)?;
         let exact = input.exact.as_ref().and_then(|text| text.parse().ok());
@@ -136,6 +144,8 @@ fn inputs_by_name(
         let is_default = input.exact.as_ref() == Some(default);
         let value = InputValue { range, exact };
         match given {
+            // What was found for a whole range holds for each number in it.
+            _ if input.exact.is_none() && present.get(position) == Some(&range) => Ok(Some(value)),
             Some(given) if *given == value && !is_expression => Ok(Some(value)),
             Some(_) => Err(conflict(&format!("another --set {name}"))),
             None if is_default => Ok(None),
@@ -147,9 +157,7 @@ fn inputs_by_name(
             )),
         }
     };
-    (problem.inputs.iter().zip(&problem.defaults).zip(given))
-        .map(value)
-        .collect()
+    problem.inputs.iter().enumerate().map(value).collect()
 }
 
 /// Format 1 has the values alone, in the order that the inputs were declared at the time.
@@ -158,10 +166,7 @@ fn inputs_by_position(
     saved: &Settings,
     given: &[Option<InputValue>],
 ) -> Result<Vec<Option<InputValue>>, String> {
-    let present = problem
-        .instance(given)
-        .map(|instance| instance.inputs)
-        .unwrap_or_default();
+    let present = present_values(problem, given);
     let mut inputs = Vec::new();
     for (position, &range) in saved.inputs.iter().enumerate() {
         inputs.push(match &given[position] {
@@ -175,15 +180,10 @@ fn inputs_by_position(
             None => Some(InputValue::within(range)),
         });
     }
-    let sorted = |ranges: &[Interval]| {
-        let mut bounds: Vec<_> = ranges
-            .iter()
-            .map(|side| [side.low, side.high].map(f64::to_bits))
-            .collect();
-        bounds.sort_unstable();
-        bounds
-    };
-    if present != saved.inputs && sorted(&present) == sorted(&saved.inputs) {
+    let changed = || (0..present.len()).filter(|&at| present[at] != saved.inputs[at]);
+    let bits = |side: Interval| [side.low, side.high].map(f64::to_bits);
+    let displaced: HashSet<_> = changed().map(|at| bits(present[at])).collect();
+    if changed().any(|at| displaced.contains(&bits(saved.inputs[at]))) {
         return Err(format!(
             "it has format 1, which does not name its inputs, and they seem to have been reordered: it would \
              give {}. Restore their order or, if those values are right, confirm them with --set",
@@ -191,4 +191,21 @@ fn inputs_by_position(
         ));
     }
     Ok(inputs)
+}
+
+/// The values that a new search would give the inputs; none if it would be refused.
+fn present_values(problem: &Problem, given: &[Option<InputValue>]) -> Vec<Interval> {
+    problem
+        .instance(given)
+        .map_or(Vec::new(), |instance| instance.inputs)
+}
+
+/// Whether some root surely is none of this instance.
+fn has_false_root(problem: &Problem, instance: &Instance, roots: &[Root]) -> bool {
+    let mut values = Vec::new();
+    roots.iter().any(|root| {
+        (problem.tape).evaluate(&root.enclosure, &instance.inputs, &mut values, |_| true);
+        let mut conditions = problem.tape.conditions.iter();
+        conditions.any(|&(node, relation)| values[node as usize].surely_violates(relation))
+    })
 }

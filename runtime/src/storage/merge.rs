@@ -61,6 +61,7 @@ pub(crate) fn merge(paths: &[PathBuf]) -> Result<Solutions, Error> {
                 ));
             }
         }
+        whole.settings.learn_inputs_from(&part.settings);
         is_nameless |= part.settings.has_nameless_inputs();
         whole.found.append(&mut part.found);
         whole.outward.reach = Reach::join(whole.outward.reach.take(), part.outward.reach);

@@ -143,7 +143,7 @@ fn inputs_are_matched_by_name() {
     assert_same_roots(&folder.json("--resume saved", 0), &fresh, 3);
 }
 
-/// The first release wrote these from `WAVES`: with its defaults, and with `--set a=3`.
+/// The first release wrote these from `WAVES`: with its defaults, `--set a=3` and `--set a=0.3`.
 #[test]
 fn files_of_format_1_say_what_they_give_each_input() {
     let folder = Folder::with(SWAPPED);
@@ -155,7 +155,15 @@ fn files_of_format_1_say_what_they_give_each_input() {
         .solve("--resume defaults.ckpt")
         .fails(1, "it would give b = 1, a = 2");
 
+    folder
+        .solve("--resume set.ckpt")
+        .fails(1, "it would give b = 3, a = 2");
+
     fs::write(folder.path("model.csp"), WAVES).unwrap();
+    // Format 1 has only the doubles around 0.3, which either way of giving it must still match.
+    folder.json("--resume tenths.ckpt --max-boxes 1", 3);
+    folder.json("--resume tenths.ckpt --set a=0.3", 0);
+    folder.json("--resume tenths.ckpt -D a=0.3", 0);
     for (words, set, said) in [
         ("solve model.csp --resume defaults.ckpt", "", "a = 1, b = 2"),
         (

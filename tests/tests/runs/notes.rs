@@ -57,3 +57,11 @@ fn a_variable_in_no_constraint_is_left_whole() {
     let count = |spare| boxes(&circle(spare).json("", 0), "").len();
     assert_eq!(count("var z;"), count(""));
 }
+
+#[test]
+fn an_interval_constant_that_an_input_reverses_is_refused() {
+    let folder = Folder::with("input a = 1; param k in [a, 1.5]; var x in [-2, 4]; x = k;");
+    folder
+        .solve("--set a=3")
+        .fails(2, "its bounds are 3 and 1.5");
+}

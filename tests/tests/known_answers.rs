@@ -14,6 +14,9 @@ const LARGE: [&str; 5] = [
     "henon-18",
 ];
 
+/// No slack around a point.
+const EXACTLY: [f64; 2] = [0.0; 2];
+
 fn points(case: &Value, key: &str) -> Vec<Vec<f64>> {
     let number = |value: &Value| {
         value
@@ -25,9 +28,9 @@ fn points(case: &Value, key: &str) -> Vec<Vec<f64>> {
         .collect()
 }
 
-fn holds(found: &SolutionBox, point: &[f64], slack: f64) -> bool {
+fn holds(found: &SolutionBox, point: &[f64], [slack, floor]: [f64; 2]) -> bool {
     found.bounds.iter().zip(point).all(|(side, &x)| {
-        let room = slack * (1.0 + x.abs());
+        let room = slack * (floor + x.abs());
         Interval::new(side.low - room, side.high + room).contains(x)
     })
 }
@@ -38,7 +41,7 @@ fn check(folder: &str, wanted: impl Fn(&str) -> bool, options: &Options) {
         serde_json::from_slice(&std::fs::read(folder.join("cases.json")).unwrap()).unwrap();
     let cases: Vec<_> = cases
         .iter()
-        .filter(|case| case["eps"].is_number() && wanted(case["name"].as_str().unwrap()))
+        .filter(|case| !case["eps"].is_null() && wanted(case["name"].as_str().unwrap()))
         .collect();
     assert!(!cases.is_empty());
     for case in cases {
@@ -54,10 +57,17 @@ fn check(folder: &str, wanted: impl Fn(&str) -> bool, options: &Options) {
             .collect();
         let model =
             Model::from_file(folder.join(case["model"].as_str().unwrap()), &defines).unwrap();
-        let solutions = model
-            .solver()
-            .solve(&options.clone().eps(case["eps"].as_f64().unwrap()))
-            .unwrap();
+        let options = case["eps"]
+            .as_f64()
+            .map_or(options.clone(), |eps| options.clone().eps(eps));
+        let solver = model.solver();
+        let solutions = solver.solve(&options).unwrap();
+        assert_eq!(
+            solver.verify(&solutions),
+            Ok(solutions.count(Kind::Unique)),
+            "{}",
+            case["name"]
+        );
         assert_eq!(solutions.stopped(), None);
         judge(case, &solutions.boxes().collect::<Vec<_>>());
     }
@@ -66,7 +76,9 @@ fn check(folder: &str, wanted: impl Fn(&str) -> bool, options: &Options) {
 fn judge(case: &Value, boxes: &[SolutionBox]) {
     let name = &case["name"];
     let of_kind = |kind| boxes.iter().filter(move |found| found.kind == kind);
-    let (roots, slack) = (points(case, "roots"), case["slack"].as_f64().unwrap_or(0.0));
+    let roots = points(case, "roots");
+    let slack =
+        [("slack", 0.0), ("floor", 1.0)].map(|(key, usual)| case[key].as_f64().unwrap_or(usual));
     for point in roots.iter().chain(&points(case, "points")) {
         assert!(
             boxes.iter().any(|found| holds(found, point, slack)),
@@ -75,7 +87,10 @@ fn judge(case: &Value, boxes: &[SolutionBox]) {
     }
     for found in of_kind(Kind::Unique).filter(|_| case["roots"].is_array()) {
         assert_eq!(
-            roots.iter().filter(|root| holds(found, root, 0.0)).count(),
+            roots
+                .iter()
+                .filter(|root| holds(found, root, EXACTLY))
+                .count(),
             1,
             "{name}: false proof of {found:?}"
         );
@@ -83,19 +98,19 @@ fn judge(case: &Value, boxes: &[SolutionBox]) {
     for position in case["regular"].as_array().into_iter().flatten() {
         let root = &roots[position.as_u64().unwrap() as usize];
         assert!(
-            of_kind(Kind::Unique).any(|found| holds(found, root, 0.0)),
+            of_kind(Kind::Unique).any(|found| holds(found, root, EXACTLY)),
             "{name}: no proof of {root:?}"
         );
     }
     for point in points(case, "not_inner") {
         assert!(
-            !of_kind(Kind::Inner).any(|found| holds(found, &point, 0.0)),
+            !of_kind(Kind::Inner).any(|found| holds(found, &point, EXACTLY)),
             "{name}: {point:?} is not inner"
         );
     }
     for point in points(case, "outside") {
         assert!(
-            !boxes.iter().any(|found| holds(found, &point, 0.0)),
+            !boxes.iter().any(|found| holds(found, &point, EXACTLY)),
             "{name}: a box holds {point:?}"
         );
     }
@@ -111,6 +126,22 @@ fn judge(case: &Value, boxes: &[SolutionBox]) {
         "{name}: {} boxes",
         boxes.len()
     );
+    assert!(
+        of_kind(Kind::Unique).count() as u64 >= case["proved"].as_u64().unwrap_or(0),
+        "{name}"
+    );
+    if let Some(radius) = case["decided_within"].as_f64() {
+        let is_near = |found: &SolutionBox| {
+            found
+                .bounds
+                .iter()
+                .all(|side| side.low.max(-side.high) <= radius)
+        };
+        assert!(
+            !of_kind(Kind::Undecided).any(is_near),
+            "{name}: undecided within {radius}"
+        );
+    }
     if case["narrow"] == true {
         let widest = of_kind(Kind::Undecided)
             .flat_map(|found| &found.bounds)
@@ -171,4 +202,9 @@ fn small_cases_in_the_other_modes() {
 #[test]
 fn interval_constants_vary_apart() {
     check("meaning", |_| true, &Options::new());
+}
+
+#[test]
+fn everyday_models_with_default_flags() {
+    check("everyday", |_| true, &Options::new());
 }

@@ -42,6 +42,14 @@ pub(super) fn decimal(side: &Long, count: usize) -> Decimal {
     if side.is_zero() {
         return Decimal::Zero;
     }
+    // The powers of ten below would take long for such a number. 2^-20,000 is less than 1e-6,000.
+    if side.order() < -20_001 {
+        return Decimal::Near {
+            is_negative: false,
+            digits: "0".into(),
+            tens: -6_000,
+        };
+    }
     // Only the start is an estimate, and it is too low. Each candidate is checked in integers.
     let place = |order: isize| (order as f64 * LOG10_2).floor() as isize - 1;
     let mut tens = (place(side.order()) - count as isize).max(place(side.width_order()) - 1);

@@ -53,8 +53,12 @@ impl<'a> Slopes<'a> {
     /// Unbounded slopes, such as those of `t = sqrt(u)` near 0, cannot cancel each other. But u has
     /// bounded slopes along t. So t gets a column, and the rows are followed by one that links the
     /// changes of t and u, and is zero between any two points where t is defined. Returns the steep
-    /// nodes too.
-    pub(crate) fn unfolded(&self, nodes: &[u32]) -> (Vec<Vec<Interval>>, Vec<u32>) {
+    /// nodes too, or nothing if there are more than `most` of them.
+    pub(crate) fn unfolded(
+        &self,
+        nodes: &[u32],
+        most: usize,
+    ) -> Option<(Vec<Vec<Interval>>, Vec<u32>)> {
         let mut is_used = vec![false; self.tape.nodes.len()];
         nodes.iter().for_each(|&node| is_used[node as usize] = true);
         let (mut steep, mut operands) = (Vec::new(), Vec::new());
@@ -74,6 +78,9 @@ impl<'a> Slopes<'a> {
                 _ => continue,
             });
             steep.push(position as u32);
+            if steep.len() > most {
+                return None;
+            }
         }
         let rows = nodes.iter().chain(&operands);
         let mut rows: Vec<_> = rows.map(|&node| self.sweep(node, &steep)).collect();
@@ -81,7 +88,7 @@ impl<'a> Slopes<'a> {
             let slope = self.along_operands[node as usize][0];
             rows[nodes.len() + link][self.tape.domains.len() + link] = div(ONE, slope).negated();
         }
-        (rows, steep)
+        Some((rows, steep))
     }
 
     /// A node's slopes along each variable and then each of `stops`, which it does not look into.

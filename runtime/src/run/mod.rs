@@ -108,7 +108,9 @@ pub(crate) fn solve(
     let deadline = Deadline::new(request, started, sides);
     let mut solutions = state.into_solutions(plan, stop, unsaved, &|| deadline.passed());
     if solutions.stopped().is_none() {
-        solutions.advice = diagnose::advice(problem, &instance, &solutions, &request.cancel.0);
+        solutions.advice = watch::with_alarm(request, started, |pause| {
+            diagnose::advice(problem, &instance, &solutions, pause)
+        });
     }
     if let Some(count) = request.digits {
         let paused = || watch::interruption(request, started).is_some();

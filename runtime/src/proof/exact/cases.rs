@@ -162,7 +162,7 @@ impl<'a> Cases<'a> {
         factors: &[u32],
         meter: &mut Meter<'_>,
     ) -> Option<(Regular, usize)> {
-        let (mut rows, steep) = slopes.unfolded(factors);
+        let (mut rows, steep) = slopes.unfolded(factors, 2 * super::MOST_VARIABLES)?;
         let steep: Vec<Interval> = steep.iter().map(|&node| slopes.value(node).range).collect();
         let sizes = [self.sizes.clone(), sizes(&steep)].concat();
         for variable in self.fixed() {

@@ -117,8 +117,8 @@ fn the_stated_radius_holds_for_symmetric_images() {
         solutions.write_json(&mut json).unwrap();
         let result: serde_json::Value = serde_json::from_slice(&json).unwrap();
         let within = &result["complete_within"];
-        assert_eq!(within["variables"], serde_json::json!(["x", "y"]));
-        let radius = within["radius"].as_f64().unwrap();
+        let [x, y] = ["x", "y"].map(|name| within[name].as_f64().unwrap());
+        let radius = x.min(y);
         assert!(
             radius >= 10.0 && solutions.count(Kind::Undecided) <= 4,
             "{solutions}"
@@ -227,4 +227,28 @@ fn a_far_root_of_any_system_is_never_lost() {
     ];
     let closed = closed_with_the_root_kept(30, &factors);
     assert!(closed >= seeds(8).end, "only {closed} closed");
+}
+
+#[test]
+fn completeness_is_claimed_in_each_unit_and_only_for_a_whole_search() {
+    let says = |text: &str, options: Options| {
+        let table = solve(text, &options).to_string();
+        table.split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    let stopped = says(
+        "var x, y, z; x^2 + y^2 = z^2 + 1;",
+        Options::new().max_boxes(300),
+    );
+    assert!(
+        stopped.contains("Stopped") && !stopped.contains("is complete"),
+        "{stopped}"
+    );
+    let rows = "var x, y; sin(3*x) = 0.5; sin(3*y + x) = 0.3;";
+    let part = says(rows, Options::new().shard(1, 2));
+    assert!(!part.contains("The list is complete"), "{part}");
+    let mixed = says("var x, y; sin(x*1e9) = 0.5; sin(y) = 0.5;", Options::new());
+    assert!(
+        mixed.contains("e-8 and |y| < ") || mixed.contains("e-9 and |y| < "),
+        "{mixed}"
+    );
 }

@@ -1,5 +1,6 @@
 //! A result as JSON, one box to a line.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use base64::prelude::BASE64_STANDARD;
@@ -49,13 +50,12 @@ impl Solutions {
                 serde_json::to_string(&self.advice)?
             )?;
         }
-        if let (Some(reach), None) = (&self.ending.reach, self.ending.stop) {
-            let names = reach
-                .variables
-                .iter()
-                .filter_map(|&at| self.variables().get(at));
-            let within =
-                serde_json::json!({"radius": reach.radius, "variables": Vec::from_iter(names)});
+        // A part says nothing of what the other parts hold.
+        if let (Some(reach), None, None) =
+            (&self.ending.reach, self.ending.stop, self.settings.shard)
+        {
+            let within: BTreeMap<_, _> = reach.with(self.variables()).collect();
+            let within = serde_json::to_string(&within)?;
             writeln!(out, " \"complete_within\": {within},")?;
         }
         if view == View::Orbits {

@@ -1,5 +1,7 @@
 //! How far out a list of solutions is complete, where the tails of a domain stay open.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::layout::counted;
@@ -7,48 +9,59 @@ use crate::Interval;
 
 const MOST_NAMED: usize = 4;
 
-/// Everything was searched where each of these variables is less than `radius` from zero.
+/// Everything was searched where each of these variables is less than its radius from zero.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Reach {
-    pub(crate) radius: f64,
-    /// In ascending order.
-    pub(crate) variables: Vec<usize>,
+    pub(crate) radii: BTreeMap<usize, f64>,
 }
 
 impl Reach {
     /// What holds for two parts of a search together.
     pub(crate) fn join(first: Option<Self>, second: Option<Self>) -> Option<Self> {
         first.into_iter().chain(second).reduce(|mut both, other| {
-            both.radius = both.radius.min(other.radius);
-            both.variables.extend(other.variables);
-            both.variables.sort_unstable();
-            both.variables.dedup();
+            for (variable, radius) in other.radii {
+                let least = both.radii.entry(variable).or_insert(radius);
+                *least = least.min(radius);
+            }
             both
         })
     }
 
-    /// Whether a box is one of the wide ones that were left open.
-    pub(super) fn leaves_open(&self, sides: &[Interval]) -> bool {
-        let mut far = self
-            .variables
-            .iter()
-            .filter_map(|&variable| sides.get(variable));
-        far.any(|side| side.distance_from_zero() >= self.radius)
-            && sides.iter().any(|side| side.width() >= self.radius)
+    /// Each radius with what `items` has for its variable.
+    pub(super) fn with<'a, T>(&'a self, items: &'a [T]) -> impl Iterator<Item = (&'a T, f64)> {
+        (self.radii.iter()).filter_map(|(&variable, &radius)| Some((items.get(variable)?, radius)))
     }
 
-    pub(super) fn sentence(&self, names: &[String], boxes: usize) -> String {
-        let named = self
-            .variables
-            .iter()
-            .filter_map(|&variable| names.get(variable));
-        let subject = match self.variables.len() {
-            ..=MOST_NAMED => Vec::from_iter(named.map(|name| format!("|{name}|"))).join(", "),
-            _ => "the magnitude of each unbounded variable".to_owned(),
+    /// Whether a box is one of the wide ones that were left open.
+    pub(super) fn leaves_open(&self, sides: &[Interval]) -> bool {
+        self.with(sides)
+            .any(|(side, radius)| side.distance_from_zero() >= radius)
+            && self
+                .with(sides)
+                .any(|(side, radius)| side.width() >= radius)
+    }
+
+    /// `subject` is what is complete.
+    pub(super) fn sentence(&self, subject: &str, names: &[String], boxes: usize) -> String {
+        let bounds = Vec::from_iter(
+            self.with(names)
+                .map(|(name, radius)| (name, rounded_down(radius))),
+        );
+        let clause = |alike: &[(&String, String)]| {
+            let names = Vec::from_iter(alike.iter().map(|(name, _)| format!("|{name}|")));
+            format!("{} < {}", names.join(", "), alike[0].1)
+        };
+        let region = if bounds.len() <= MOST_NAMED {
+            Vec::from_iter(bounds.chunk_by(|a, b| a.1 == b.1).map(clause)).join(" and ")
+        } else {
+            let least = self.radii.values().copied().fold(f64::MAX, f64::min);
+            format!(
+                "the magnitude of each unbounded variable < {}",
+                rounded_down(least)
+            )
         };
         format!(
-            "The list is complete where {subject} < {}; farther out, {} may hold more solutions.",
-            rounded_down(self.radius),
+            "{subject} is complete where {region}; farther out, {} may hold more solutions.",
             counted(boxes, "wide undecided box", "wide undecided boxes"),
         )
     }

@@ -232,8 +232,16 @@ impl Table<'_> {
             .advice
             .iter()
             .try_for_each(|sentence| self.say(sentence))?;
-        if let Some(reach) = solutions.ending.reach.as_ref().filter(|_| self.tails > 0) {
-            self.say(&reach.sentence(&settings.variables, self.tails))?;
+        if let Some(reach) = solutions
+            .ending
+            .reach
+            .as_ref()
+            .filter(|_| self.tails > 0 && solutions.ending.stop.is_none())
+        {
+            let subject = settings
+                .shard
+                .map_or("The list".into(), |shard| format!("Part {shard}"));
+            self.say(&reach.sentence(&subject, &settings.variables, self.tails))?;
         } else if undecided.iter().any(is_far) {
             self.say(
                 "A cluster reaches to infinity, where boxes stay wide. To look at a bounded \

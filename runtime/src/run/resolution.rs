@@ -8,6 +8,7 @@
 //! Each decision rests on a count that only grows and whose final value does not
 //! depend on threads, so neither does the resolution chosen.
 
+use std::collections::BTreeMap;
 use std::sync::atomic::Ordering;
 
 use super::{Context, outward};
@@ -111,7 +112,8 @@ fn begin_cover(context: &Context<'_>, state: &mut State) {
     worker.deepen(&mut task, &mut found, context.pause);
 
     let scales = &context.instance.scales;
-    let (mut tails, mut is_cut) = (BoxList::new(dimension), vec![false; dimension]);
+    // Each variable that is cut has the end of its window as its unit.
+    let (mut tails, mut units) = (BoxList::new(dimension), BTreeMap::new());
     for (sides, period) in task.boxes.iter() {
         let window = |variable: usize| match context.problem.is_unused(variable) {
             true => sides[variable],
@@ -120,11 +122,20 @@ fn begin_cover(context: &Context<'_>, state: &mut State) {
         let window = Vec::from_iter((0..dimension).map(window));
         let near = outward::cut(sides, &window, |piece| tails.push(piece, period));
         near.inspect(|near| found.undecided.push(near, period));
-        (0..dimension).for_each(|variable| is_cut[variable] |= window[variable] != sides[variable]);
+        for variable in (0..dimension).filter(|&variable| window[variable] != sides[variable]) {
+            let ends = [
+                (window[variable].low, sides[variable].low),
+                (window[variable].high, sides[variable].high),
+            ];
+            let cuts = ends.into_iter().filter(|(cut, end)| cut != end);
+            units.insert(
+                variable,
+                cuts.fold(scales[variable], |unit, (cut, _)| unit.max(cut.abs())),
+            );
+        }
     }
     state.eps = extent(context, &found.undecided).max(FINEST);
-    let mut units = Vec::from_iter(scales.iter().copied().enumerate());
-    units.retain(|&(variable, _)| is_cut[variable]);
+    let units = Vec::from_iter(units);
     let reach =
         (tails.len() > 0).then(|| outward::leave_open(context, FINEST, &tails, &units, &mut found));
     if context.pause.load(Ordering::Relaxed) {

@@ -154,7 +154,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             }
             !again
         });
-        for batch in self.wave.alive.chunks(LANES) {
+        for batch in self.wave.alive.chunks(LANES).take_while(|_| !paused()) {
             let outlooks = (self.examiner).examine(&mut self.engine, &self.wave, batch, resolution);
             for (&at, outlook) in batch.iter().zip(outlooks) {
                 let (sides, period) = (self.wave.boxes.get(at), self.wave.boxes.periods[at]);

@@ -211,8 +211,11 @@ pub(super) fn advance(context: &Context<'_>, state: &mut State, is_too_fine: boo
         Stage::Near => close_tails(context, state),
         Stage::Shell { before, .. } if is_over => give_up(context, state, before),
         Stage::Shell { number, budget, .. } => {
-            let (_, tails) = pieces::cut_all(&state.tails, &window_of(state, number));
-            let tails = pieces::join(&tails, &state.outward.units);
+            let tails = pieces::beyond(
+                &state.tails,
+                &window_of(state, number),
+                &state.outward.units,
+            );
             let mut found = Findings::new(state.dimension());
             let tails = pieces::probe(context, state.eps, &tails, &mut found, false);
             if !is_paused(context) {
@@ -342,7 +345,7 @@ fn begin_shell(state: &mut State, number: usize, budget: u64) {
         budget,
     };
     if number < RADII.len() {
-        let (shell, _) = pieces::cut_all(&state.tails, &window_of(state, number));
+        let shell = pieces::overlaps(&state.tails, &[window_of(state, number)]);
         set_tasks(state, &shell);
     } else {
         state.outward.work = budget.saturating_add(1);

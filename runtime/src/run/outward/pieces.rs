@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+use super::is_paused;
 use crate::data::order::{hull, widen};
 use crate::data::{BoxList, Findings};
 use crate::results::Reach;
@@ -41,14 +42,15 @@ pub(crate) fn cut(
     Some(near)
 }
 
-/// The parts of the tails within a window, and then those beyond it.
-pub(super) fn cut_all(tails: &BoxList, window: &[Interval]) -> (BoxList, BoxList) {
-    let (mut within, mut beyond) = (BoxList::new(tails.dimension), BoxList::new(tails.dimension));
+/// The parts of the tails beyond a window, joined as they are cut: there are many.
+pub(super) fn beyond(tails: &BoxList, window: &[Interval], units: &[(usize, f64)]) -> BoxList {
+    let mut hulls = Hulls::new();
     for (sides, period) in tails.iter() {
-        let near = cut(sides, window, |piece| beyond.push(piece, period));
-        near.inspect(|near| within.push(near, period));
+        cut(sides, window, |piece| {
+            add_to(&mut hulls, piece, period, units)
+        });
     }
-    (within, beyond)
+    listed(hulls, tails.dimension)
 }
 
 pub(super) fn overlap(first: &[Interval], second: &[Interval]) -> Option<Vec<Interval>> {
@@ -80,16 +82,26 @@ fn end(sides: &[Interval], units: &[(usize, f64)]) -> End {
     (variable, sides[variable].low > 0.0)
 }
 
-/// One box around the tails at each end, since every cut multiplies them.
-pub(super) fn join(tails: &BoxList, units: &[(usize, f64)]) -> BoxList {
-    let mut hulls = BTreeMap::new();
-    for (sides, period) in tails.iter() {
-        let around = hulls.entry((end(sides, units), period));
-        widen(around.or_insert_with(|| sides.to_vec()), sides);
-    }
-    let mut joined = BoxList::new(tails.dimension);
-    (hulls.into_iter()).for_each(|((_, period), sides)| joined.push(&sides, period));
-    joined
+/// One box around the tails at each end and of each period, since every cut multiplies them.
+type Hulls = BTreeMap<(End, u32), Vec<Interval>>;
+
+fn add_to(hulls: &mut Hulls, sides: &[Interval], period: u32, units: &[(usize, f64)]) {
+    let around = hulls.entry((end(sides, units), period));
+    widen(around.or_insert_with(|| sides.to_vec()), sides);
+}
+
+fn listed(hulls: Hulls, dimension: usize) -> BoxList {
+    let mut boxes = BoxList::new(dimension);
+    (hulls.into_iter()).for_each(|((_, period), sides)| boxes.push(&sides, period));
+    boxes
+}
+
+fn join(tails: &BoxList, units: &[(usize, f64)]) -> BoxList {
+    let mut hulls = Hulls::new();
+    tails
+        .iter()
+        .for_each(|(sides, period)| add_to(&mut hulls, sides, period, units));
+    listed(hulls, tails.dimension)
 }
 
 /// None if there is nothing to hold.
@@ -120,6 +132,7 @@ pub(super) fn probe(
         for _ in 0..PROBE_LEVELS {
             let boxes = level.boxes.len() + own.undecided.len();
             if level.is_done()
+                || is_paused(context)
                 || boxes > PROBE_BOXES
                 || level.work > PROBE_WORK / tails.len() as u64
             {
@@ -184,11 +197,10 @@ pub(crate) fn leave_open(
                 slabs.push(image.to_vec());
                 ControlFlow::Continue(())
             });
-            variables.sort_unstable();
-            variables.dedup();
         }
         let radius = sides[variable].distance_from_zero();
-        reach = Reach::join(reach, Some(Reach { radius, variables }));
+        let radii = variables.into_iter().map(|at| (at, radius)).collect();
+        reach = Reach::join(reach, Some(Reach { radii }));
     }
     reach
 }

@@ -12,6 +12,7 @@ pub(crate) mod outward;
 mod precision;
 pub(crate) mod slopes;
 mod sparse;
+mod zeros;
 
 use exact::{ExactProver, Meter};
 use krawczyk::Krawczyk;
@@ -153,6 +154,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
 
     fn admit(&mut self, root: &mut Root) -> Admission {
         self.snap(root);
+        zeros::pin(self.problem, self.instance, &mut root.enclosure);
         let Instance {
             domain,
             inner_domain,

@@ -72,6 +72,13 @@ fn each_cause_is_told_from_the_others() {
 fn an_exact_root_is_one_number_and_another_near_zero_is_short() {
     let exact = Folder::with("var x, y in [-1, 4]; sin(x) = y*x; y = 1.5 + x^2;");
     assert!(exact.solve("").prose().contains(" 1 0 1.5 "));
+    let beside_irrational = Folder::with("var x, y in [-0.5, 1]; y*exp(x) = 0; x^2 = 0.5 + y;");
+    assert!(
+        beside_irrational
+            .solve("")
+            .prose()
+            .contains(", 0.7071067812] 0 ")
+    );
     let rounded = Folder::with("var x in [-1, 1]; x + log(x + 3) = log(2) + log(1.5);");
     let prose = rounded.solve("").prose();
     let enclosure = prose.split(['[', ']']).nth(1).unwrap();

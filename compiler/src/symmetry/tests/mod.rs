@@ -211,7 +211,8 @@ fn large_models_stay_within_the_budgets() {
 #[test]
 fn unrelated_variables_do_not_slow_a_dead_end() {
     let determinant =
-        "var a[1..4], b[1..4], c[1..4], d[1..4] in [-1, 1]; var unused[1..40] in [0, 1];
+        "var a[1..4], b[1..4], c[1..4], d[1..4] in [-1, 1]; var other[1..40] in [0, 1];
+        sum(i in 1..40, other[i]) = 1;
         det([[a[1], a[2], a[3], a[4]], [b[1], b[2], b[3], b[4]],
              [c[1], c[2], c[3], c[4]], [d[1], d[2], d[3], d[4]]]) = 0.5;";
     // Permutations and signs of rows and of columns, and transposition; half keep the sign.

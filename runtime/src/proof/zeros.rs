@@ -1,0 +1,51 @@
+//! Showing that the coordinates of a root which are enclosed around zero are exactly zero.
+//!
+//! Call them y, and the others x. Take the equations g that vanish wherever y is zero and x is in
+//! its enclosure. The root has `g(y, x) = 0 = g(0, x)`. If the slopes of g along y have full column
+//! rank on the enclosure, that leaves only `y = 0`.
+
+use super::newton::Regular;
+use super::outward::ZERO;
+use super::slopes::Slopes;
+use crate::Interval;
+use crate::problem::{Instance, Problem};
+use crate::tape::Relation;
+
+/// This is only for the look of a result, so it must cost little.
+const MOST_ZEROS: usize = 16;
+const MOST_NODES: usize = 2_000;
+
+/// Narrows the enclosure of a root of the equations.
+pub(super) fn pin(problem: &Problem, instance: &Instance, enclosure: &mut [Interval]) {
+    let is_around_zero =
+        |&variable: &usize| enclosure[variable].contains(0.0) && enclosure[variable] != ZERO;
+    let zeros: Vec<usize> = (0..enclosure.len()).filter(is_around_zero).collect();
+    let tape = &problem.tape;
+    if zeros.is_empty() || zeros.len() > MOST_ZEROS || tape.nodes.len() > MOST_NODES {
+        return;
+    }
+    let (mut face, mut values) = (enclosure.to_vec(), instance.values.clone());
+    zeros.iter().for_each(|&variable| face[variable] = ZERO);
+    let varies = |node: usize| !problem.layout.constant_nodes[node];
+    tape.evaluate(&face, &instance.inputs, &mut values, varies);
+    let vanishes = |&&(node, relation): &&(u32, Relation)| {
+        relation == Relation::Equal && values[node as usize].surely_satisfies(relation)
+    };
+    let vanishing: Vec<_> = tape.conditions.iter().filter(vanishes).collect();
+    if vanishing.len() < zeros.len() {
+        return;
+    }
+    let slopes = Slopes::new(tape, enclosure, &instance.inputs);
+    let row = |condition: &(u32, Relation)| {
+        let row = slopes.of(condition.0);
+        zeros.iter().map(|&variable| row[variable]).collect()
+    };
+    let rows: Vec<Vec<Interval>> = vanishing.into_iter().map(row).collect();
+    let sizes: Vec<f64> = zeros
+        .iter()
+        .map(|&variable| instance.scales[variable])
+        .collect();
+    if Regular::new(&rows, &sizes).is_some() {
+        enclosure.copy_from_slice(&face);
+    }
+}

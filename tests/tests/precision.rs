@@ -65,7 +65,7 @@ fn wilkinson(degree: i64) -> Vec<BigRational> {
 #[test]
 fn wilkinsons_roots_are_proved_with_and_without_bounds() {
     let roots = wilkinson(20);
-    for domain in ["in [0, 25]", ""] {
+    for domain in ["in [0, 25]", "in [1, 20]", ""] {
         let text = format!("var x {domain}; {} = 0;", expanded("x", &roots));
         assert_roots(&text, &singles(&roots), false);
     }

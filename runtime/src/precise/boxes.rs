@@ -3,7 +3,7 @@
 use super::long::{Float, Long};
 use super::newton;
 use super::refine::Aim;
-use super::survey::Survey;
+use super::survey::{Local, Survey};
 use super::{FIRST_BITS, Meter, Precise, level_for};
 use crate::Interval;
 use crate::tape::Relation;
@@ -12,6 +12,7 @@ use crate::tape::Relation;
 const MOST_VARIABLES_TO_STEP: usize = 8;
 /// The search never goes beyond this precision.
 const MOST_BITS: usize = 3_000;
+const EXACT_BITS: usize = 700;
 /// An enclosure is refined until it rounds to neighbouring doubles.
 pub(super) const NEIGHBOURS: Aim = Aim {
     bits: 60,
@@ -53,6 +54,15 @@ impl Precise<'_> {
             };
         }
         Some(all)
+    }
+
+    /// Whether every equation is exactly zero at a point.
+    pub(crate) fn is_root(&mut self, point: &[Interval], meter: &mut Meter<'_>) -> bool {
+        // Exact sums may need many bits, and at a point no noise asks for them.
+        let level = level_for(EXACT_BITS);
+        let survey = lengthened(point).and_then(|point| self.survey_at(&point, level, meter));
+        let is_zero = |equation: Option<&Local>| equation.is_some_and(|it| it.range.is_zero());
+        survey.is_some_and(|survey| survey.equations().all(is_zero))
     }
 
     /// Narrows the enclosure of a proved root.

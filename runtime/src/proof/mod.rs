@@ -138,12 +138,24 @@ impl<'a, L: Lanes> Prover<'a, L> {
         if part.iter().any(|side| side.is_empty()) {
             return Verdict::Settled;
         }
-        let admission = match self.admit(&mut root) {
+        let mut admission = match self.admit(&mut root) {
             Admission::Unknown => self
                 .exact
                 .admit(&mut root, &mut Meter::new(engine, attempt)),
             known => known,
         };
+        // The exact proof takes its slopes in doubles, so it fails where terms cancel.
+        if let (Admission::Unknown, Some(precision)) = (&admission, &mut self.precision)
+            && let Some(point) = root
+                .enclosure
+                .iter()
+                .map(|&side| round_point(side))
+                .collect::<Option<Vec<_>>>()
+            && precision.is_root(engine, &point, attempt)
+        {
+            root.enclosure = point;
+            admission = self.admit(&mut root);
+        }
         match admission {
             Admission::Yes => roots.push(root),
             Admission::No => {}

@@ -73,6 +73,16 @@ impl<'a, L: Lanes> Precision<'a, L> {
         }
     }
 
+    /// Whether the equations are exactly zero at a point.
+    pub(super) fn is_root(
+        &mut self,
+        engine: &mut Engine<'_, L>,
+        point: &[Interval],
+        attempt: Attempt<'_>,
+    ) -> bool {
+        metered(engine, attempt, |meter| self.precise.is_root(point, meter))
+    }
+
     /// Whether the conditions that are no equations surely hold on a box. None if one surely fails.
     pub(super) fn satisfies(&mut self, sides: &[Interval]) -> Option<bool> {
         (self.precise).satisfies(sides, &mut Meter::for_a_box(&|| false))

@@ -11,7 +11,7 @@ mod sharpen;
 mod shave;
 
 use crate::arithmetic::{Intervals, Lanes};
-use crate::data::Literal;
+use crate::data::{Literal, Patience};
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
 use linear::{Hull, Newton, Structure};
@@ -46,6 +46,7 @@ pub(crate) struct Bench<'a, 'e, L: Lanes> {
     pub(crate) refutations: &'a mut [u32],
     /// For each variable, a width at which it needs no more narrowing.
     pub(crate) narrow_enough: &'a [f64],
+    pub(crate) patience: &'a Patience,
     /// Once this holds, a slow contractor should return. Its results are then thrown away.
     pub(crate) paused: &'a dyn Fn() -> bool,
 }

@@ -8,6 +8,8 @@ use crate::precise::{Gauge, Meter, Precise, Profile};
 /// At a low degree, terms cancel heavily only close to a cluster of roots. So only a box that is
 /// this narrow, relative to its size, is measured.
 const NARROW: f64 = 1e-3;
+/// Halving a side that is this narrow already, relative to its size, is no gain.
+const LAST_DIGITS: f64 = 1e-13;
 /// An affine system that doubles have left this wide is ill-conditioned.
 const UNSOLVED: f64 = 1e-7;
 const MOST_AFFINE_VARIABLES: usize = 60;
@@ -32,17 +34,34 @@ impl<L: Lanes> Contractor<L> for Sharpener<'_, L> {
             let unsolved = alive & !self.within(UNSOLVED, boxes, alive);
             return alive & !self.solve_affine(bench, boxes, unsolved);
         }
-        let suspects = match self.profile.has_high_degree {
-            true => alive,
-            false => self.within(NARROW, boxes, alive),
+        let narrow = self.within(NARROW, boxes, alive);
+        let suspects = if self.profile.has_high_degree {
+            alive
+        } else {
+            narrow
         };
         if suspects == 0 {
             return alive;
         }
         for lane in lanes_in(suspects & self.gauge.read(bench.engine, boxes).heavy) {
+            // A wide box gains nothing while it holds several roots, which is no failure.
+            let is_narrow = narrow >> lane & 1 == 1;
+            if is_narrow && !bench.patience.allows_a_try() {
+                continue;
+            }
             let mut sides = Vec::from_iter(boxes.iter().map(|batch| batch.lane(lane)));
             let mut meter = Meter::for_a_box(bench.paused);
-            if self.precise.narrow(&mut sides, &mut meter) {
+            let survives = self.precise.narrow(&mut sides, &mut meter);
+            let halves = |(side, batch): (&Interval, &Intervals<L>)| {
+                let before = batch.lane(lane);
+                side.width() < 0.5 * before.width()
+                    && before.width() > LAST_DIGITS * before.magnitude()
+            };
+            let has_gained = !survives || sides.iter().zip(&*boxes).any(halves);
+            if is_narrow || has_gained {
+                bench.patience.record(has_gained);
+            }
+            if survives {
                 (boxes.iter_mut().zip(sides)).for_each(|(batch, side)| batch.set_lane(lane, side));
             } else {
                 alive ^= 1 << lane;

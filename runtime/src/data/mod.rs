@@ -7,6 +7,7 @@ mod findings;
 mod input;
 mod literals;
 pub(crate) mod order;
+mod patience;
 pub(crate) mod shard;
 
 pub(crate) use boxes::{BoxList, Seed};
@@ -14,4 +15,5 @@ pub(crate) use digits::Decimal;
 pub(crate) use findings::{Findings, Root};
 pub(crate) use input::InputValue;
 pub use literals::{Literal, SignedPermutation, Symmetry};
+pub(crate) use patience::Patience;
 pub(crate) use shard::Shard;

@@ -20,7 +20,7 @@ use precision::Precision;
 
 use crate::Interval;
 use crate::arithmetic::Lanes;
-use crate::data::Root;
+use crate::data::{Patience, Root};
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
 use crate::tape::{Relation, Value};
@@ -31,6 +31,7 @@ pub(crate) struct Attempt<'a> {
     pub(crate) sides: &'a [Interval],
     /// Whether it will be split no more, so that a slow proof is worth its time.
     pub(crate) is_last: bool,
+    pub(crate) patience: &'a Patience,
     /// Once this holds, a slow proof should return. Its verdict is then thrown away.
     pub(crate) paused: &'a dyn Fn() -> bool,
 }

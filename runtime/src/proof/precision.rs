@@ -47,7 +47,10 @@ impl<'a, L: Lanes> Precision<'a, L> {
         {
             return None;
         }
-        metered(engine, attempt, |meter| self.precise.isolate(sides, meter))
+        attempt.patience.allows_a_try().then_some(())?;
+        let roots = metered(engine, attempt, |meter| self.precise.isolate(sides, meter));
+        attempt.patience.record(roots.is_some());
+        roots
     }
 
     /// Narrows an enclosure that rounding has left wide.

@@ -5,7 +5,7 @@ use super::outlook::Outlook;
 use super::roots::RootSeeker;
 use crate::Interval;
 use crate::arithmetic::Lanes;
-use crate::data::Findings;
+use crate::data::{Findings, Patience};
 use crate::kernel::Engine;
 
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +31,7 @@ pub(super) struct Candidate<'a> {
     pub(super) sides: &'a [Interval],
     pub(super) period: u32,
     pub(super) outlook: Outlook,
+    pub(super) patience: &'a Patience,
     /// Once this holds, a seeker should return soon. What it has recorded is then thrown away.
     pub(super) paused: &'a dyn Fn() -> bool,
 }

@@ -30,12 +30,14 @@ impl<L: Lanes> Seeker<L> for RootSeeker<'_, L> {
             period,
             outlook,
             paused,
+            patience,
         } = candidate;
         let is_last = matches!(outlook, Outlook::Final);
         let attempt = Attempt {
             sides,
             is_last,
             paused,
+            patience,
         };
         let earlier = found.roots.len();
         match outlook {

@@ -5,6 +5,7 @@ use super::strategy::{Strategy, Tally};
 use super::wave::Wave;
 use crate::arithmetic::{Intervals, LANES, Lanes};
 use crate::contract::{self, Bench, Name, Setting, Stage};
+use crate::data::Patience;
 use crate::kernel::Engine;
 
 pub(super) struct Stages<'a, L: Lanes> {
@@ -38,7 +39,9 @@ impl<'a, L: Lanes> Stages<'a, L> {
         paused: &dyn Fn() -> bool,
     ) {
         let (boxes, work, lanes) = (wave.alive.len(), engine.work, &mut self.lanes);
+        let patience = &Patience(strategy.vain_precision.into());
         let bench = &mut Bench {
+            patience,
             engine,
             refutations: &mut self.refutations,
             narrow_enough: &resolution.widths,
@@ -85,6 +88,7 @@ impl<'a, L: Lanes> Stages<'a, L> {
                 );
             }
         }
+        strategy.vain_precision = patience.0.get();
         strategy.record_refutations(bench.refutations);
         strategy.record_depth(wave.mean_depth(), (bench.engine.work - work) as f64);
     }

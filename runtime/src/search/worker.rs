@@ -9,7 +9,7 @@ use super::wave::Wave;
 use super::{Resolution, Search, Task, Worker, race};
 use crate::Interval;
 use crate::arithmetic::{LANES, Lanes};
-use crate::data::{BoxList, Findings};
+use crate::data::{BoxList, Findings, Patience};
 use crate::kernel::Engine;
 
 /// Enough that the boxes which survive propagation still fill several batches.
@@ -138,6 +138,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             &paused,
         );
         self.examiner.weigh(strategy);
+        let patience = &Patience(strategy.vain_precision.into());
 
         let Wave {
             boxes,
@@ -163,6 +164,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
                     period,
                     outlook,
                     paused: &paused,
+                    patience,
                 };
                 if paused() {
                     return None;
@@ -171,6 +173,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
                 }
             }
         }
+        step.children.strategy.vain_precision = patience.0.get();
         let boxes = self.wave.shares.len() as u64;
         self.engine.work += boxes * (WORK_PER_BOX + WORK_PER_SIDE * dimension as u64);
         (!paused()).then_some(step)

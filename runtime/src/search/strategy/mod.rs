@@ -79,6 +79,8 @@ pub(crate) struct Strategy {
     depth: f64,
     /// Second looks that failed, less twice those that succeeded.
     vain_looks: f64,
+    /// The count of a [`Patience`](crate::data::Patience).
+    pub(super) vain_precision: f64,
     /// The divisions that led to this task.
     pub(super) generation: f64,
     /// The last generation in which races were held.

@@ -36,6 +36,7 @@ impl Strategy {
             &mut self.vain_looks,
             &mut self.generation,
             &mut self.raced,
+            &mut self.vain_precision,
         ];
         self.basic.fields().into_iter().chain(others)
     }

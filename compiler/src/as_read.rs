@@ -91,10 +91,10 @@ macro_rules! same_names {
 }
 
 same_names!(relation, Relation: Equal AtMost Below Defined);
-same_names!(binary, Binary: Div Pow Atan2 Min Max);
+same_names!(binary, Binary: Div Pow Atan2 Min Max Gate);
 same_names!(
     unary,
-    Unary: Sqrt Exp Log Sin Cos Tan Asin Acos Atan Sinh Cosh Tanh Asinh Acosh Atanh Abs Sign
+    Unary: Sqrt Exp Log Sin Cos Tan Asin Acos Atan Sinh Cosh Tanh Asinh Acosh Atanh Abs Sign Saw
 );
 
 #[cfg(test)]

@@ -74,6 +74,7 @@ pub(crate) struct Constraint<'a> {
     /// Without the label.
     pub span: Span,
     pub text: std::sync::Arc<str>,
+    /// The whole condition, if `rest` is empty.
     pub first: Term<'a>,
     pub rest: Vec<(Comparison, Term<'a>)>,
 }
@@ -93,6 +94,14 @@ pub(crate) enum Comparison {
 pub(crate) struct Term<'a> {
     pub span: Span,
     pub kind: Kind<'a>,
+}
+
+impl Term<'_> {
+    /// The integers of this domain.
+    pub fn integers(self) -> Self {
+        let (span, kind) = (self.span, Kind::Whole(Box::new(self)));
+        Self { span, kind }
+    }
 }
 
 pub(crate) enum Kind<'a> {
@@ -119,7 +128,14 @@ pub(crate) enum Kind<'a> {
     List(Vec<Term<'a>>),
     Reduce(Reduction, Vec<Binder<'a>>, Box<Term<'a>>),
 
-    // The conditions of `where`.
+    /// `if a then b else c`
+    If(Box<[Term<'a>; 3]>),
+    /// The integers of a domain, or the constraint that a value is an integer.
+    Whole(Box<Term<'a>>),
+    /// A domain of several values and intervals.
+    Set(Vec<Term<'a>>),
+
+    // Conditions.
     Compare(Box<Term<'a>>, Vec<(Comparison, Term<'a>)>),
     Not(Box<Term<'a>>),
     All(Vec<Term<'a>>),

@@ -75,6 +75,7 @@ fn unary(function: Unary) -> runtime::Unary {
         Unary::Atanh => runtime::Unary::Atanh,
         Unary::Abs => runtime::Unary::Abs,
         Unary::Sign => runtime::Unary::Sign,
+        Unary::Saw => runtime::Unary::Saw,
     }
 }
 
@@ -85,5 +86,6 @@ fn binary(function: Binary) -> runtime::Binary {
         Binary::Atan2 => runtime::Binary::Atan2,
         Binary::Min => runtime::Binary::Min,
         Binary::Max => runtime::Binary::Max,
+        Binary::Gate => runtime::Binary::Gate,
     }
 }

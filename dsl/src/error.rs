@@ -42,7 +42,7 @@ pub(crate) fn over_limit(span: Span, limit: impl fmt::Display, what: &str) -> Bo
 /// `feature` is plural, such as "objectives".
 pub(crate) fn unsupported(span: Span, feature: &str) -> Box<Error> {
     error(span, format!("{feature} are not supported"))
-        .help("csymc solves equations and inequalities in real variables")
+        .help("csymc solves equations and inequalities in real and integer variables")
 }
 
 impl Error {

@@ -71,8 +71,7 @@ const MISSING: &[(&str, &str)] = &[
 
 const CONDITIONALS: &str = "if ifelse iff where which piecewise";
 
-pub(crate) const INSTEAD_OF_CONDITIONAL: &str =
-    "limit a value with `min` and `max`, as in `min(u, 12)`, or solve each case as its own model";
+pub(crate) const INSTEAD_OF_CONDITIONAL: &str = "write it as in `if u > 12 then 12 else u`";
 
 fn look_up(table: &[(&str, &'static str)], name: &str) -> Option<&'static str> {
     let entry = table.iter().find(|(names, _)| is_among(names, name));

@@ -13,6 +13,7 @@ mod foreign;
 mod graph;
 mod language;
 mod limits;
+mod logic;
 mod model;
 mod parse;
 mod source;

@@ -19,6 +19,8 @@ pub(crate) const EXPONENT: i64 = 1_000_000;
 pub(crate) const DETERMINANT_ROWS: usize = 16;
 /// Derivatives of derivatives, also through names.
 pub(crate) const ORDER: usize = 12;
+/// In one constraint, or the condition of one `if`.
+pub(crate) const ORS: usize = 1_000;
 pub(crate) const VARIABLES: usize = 100_000;
 pub(crate) const CONSTRAINTS: usize = 1_000_000;
 pub(crate) const EXPRESSIONS: usize = 2_000_000;

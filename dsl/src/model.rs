@@ -11,11 +11,19 @@ pub struct Model {
     pub inputs: Vec<Input>,
     /// Constants known only to lie in an interval.
     pub uncertain: Vec<Uncertain>,
-    /// The constraints, as unrolled.
+    /// The constraints, as unrolled, and then those that are part of a domain.
     pub constraints: Vec<Constraint>,
     /// Every expression, each stored once and after its operands, so no pass needs recursion.
     /// Some may be unused.
     pub exprs: Vec<Expr>,
+}
+
+impl Model {
+    /// The constraints that the user wrote, and knows by number.
+    pub fn numbered(&self) -> &[Constraint] {
+        let count = self.constraints.partition_point(|one| !one.is_domain);
+        &self.constraints[..count]
+    }
 }
 
 impl std::ops::Index<ExprId> for Model {
@@ -75,6 +83,11 @@ pub struct Uncertain {
 pub struct Constraint {
     /// Never empty.
     pub conditions: Vec<Condition>,
+    /// Conditions with the same solutions, in which the order of an `or`'s alternatives plays no
+    /// part. Empty if `conditions` will do.
+    pub impartial: Vec<Condition>,
+    /// Whether it only says that a variable is an integer, or in a set. Then it has no number.
+    pub is_domain: bool,
     /// The user's label, if any.
     pub label: Option<String>,
     /// The line on which it starts, from 1.
@@ -83,6 +96,16 @@ pub struct Constraint {
     pub text: std::sync::Arc<str>,
     /// The values of the enclosing loops' indices, such as `i = 2, j = 1`; empty outside loops.
     pub indices: String,
+}
+
+impl Constraint {
+    /// The conditions in which to look for symmetry.
+    pub fn compared(&self) -> &[Condition] {
+        match self.impartial.is_empty() {
+            true => &self.conditions,
+            false => &self.impartial,
+        }
+    }
 }
 
 /// An expression compared with zero. It fails wherever the expression is undefined.
@@ -168,6 +191,8 @@ pub enum Unary {
     Atanh,
     Abs,
     Sign,
+    /// The argument less its nearest integer. A tie goes toward zero, so it is odd.
+    Saw,
 }
 
 /// The functions of two arguments.
@@ -183,4 +208,6 @@ pub enum Binary {
     Min,
     /// The larger.
     Max,
+    /// The second where the first is above 0, and 0 elsewhere.
+    Gate,
 }

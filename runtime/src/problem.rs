@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use crate::Interval;
-use crate::arithmetic::{Lanes, Unary};
+use crate::arithmetic::{Binary, Lanes, Unary};
 use crate::data::decimal::shortest;
 use crate::data::{InputValue, Symmetry};
 use crate::kernel::{CompiledShapes, Engine};
@@ -24,6 +24,8 @@ pub struct Problem {
     pub(crate) symmetry: Symmetry,
     pub(crate) layout: Layout,
     pub(crate) compiled: CompiledShapes,
+    /// The integer variables, in order. Each has an equation that says so.
+    pub(crate) integers: Vec<usize>,
     fingerprint: u64,
 }
 
@@ -91,6 +93,7 @@ impl Problem {
         } = names;
         let layout = Layout::new(&tape);
         Self {
+            integers: tape.integers(),
             name,
             variables,
             inputs,
@@ -133,6 +136,10 @@ impl Problem {
             .iter()
             .filter(|(_, relation)| *relation == Relation::Equal)
             .count()
+    }
+
+    pub(crate) fn is_integer(&self, variable: usize) -> bool {
+        self.integers.binary_search(&variable).is_ok()
     }
 
     /// Whether a variable is in no condition, so that any value will do for it.
@@ -213,7 +220,7 @@ impl Problem {
             }
         };
         let constants: Vec<Value> = self.layout.constants.iter().map(read).collect();
-        Ok(Instance {
+        let instance = Instance {
             scales: scales(&self.tape, &self.layout.constant_nodes, &values, &domain),
             eps_is_absolute: false,
             exact_inputs,
@@ -224,6 +231,24 @@ impl Problem {
             is_void: constants.iter().any(|value| value.range.is_empty()),
             constants: constants.iter().map(|value| value.range).collect(),
             values,
+        };
+        if self.has_tied_condition(&instance) && !self.has_wide_constants(&instance) {
+            return Err(
+                "a condition compares two constants that rounding cannot tell apart; \
+                 if one is an input, make it a `param` and set it with -D"
+                    .into(),
+            );
+        }
+        Ok(instance)
+    }
+
+    /// Whether some condition without variables is undecided. No split would ever decide it.
+    fn has_tied_condition(&self, instance: &Instance) -> bool {
+        self.tape.nodes.iter().any(|&node| match node {
+            Node::Binary(Binary::Gate, truth, _) if self.layout.constant_nodes[truth as usize] => {
+                instance.values[truth as usize].range.contains(0.0)
+            }
+            _ => false,
         })
     }
 

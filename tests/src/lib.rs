@@ -1,5 +1,6 @@
 //! What the end-to-end tests and the benchmarks share.
 
+pub mod random_logic;
 pub mod random_model;
 
 use std::path::{Path, PathBuf};

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use csymc::{Language, Model};
+use csymc_tests::random_logic::Puzzle;
 use csymc_tests::random_model::Planted;
 use csymc_tests::{build, build_release, cargo, csymc, in_repository, succeed};
 use serde_json::Value;
@@ -120,6 +121,7 @@ fn both_engines_agree_on_random_models() {
     let scratch = tempdir().unwrap();
     let mut texts: Vec<String> = (0..10).map(|seed| Planted::new(seed).system()).collect();
     texts.push("input k = 2; var x, y in [0, 4]; x/x + min(y, y) = k*x; x*y = k + 1; cos(1) < k; x - y <= 9;".into());
+    texts.extend((0..4).map(|seed| Puzzle::new(seed).text));
     let read = |text: &String| Model::from_text("random.csp", text, Language::Csp, &[]).unwrap();
     read(&texts[0]).write_crate(scratch.path()).unwrap();
     let mut main = String::from(

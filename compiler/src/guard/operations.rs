@@ -48,7 +48,7 @@ pub(super) fn needs(node: Node) -> [Option<Need>; 2] {
                 Tan => Some(Need::NoPoleOfTan),
                 Asin | Acos => Some(Need::SizeAtMostOne),
                 Atanh => Some(Need::SizeBelowOne),
-                Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs | Sign => None,
+                Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs | Sign | Saw => None,
             },
             None,
         ],
@@ -56,7 +56,7 @@ pub(super) fn needs(node: Node) -> [Option<Need>; 2] {
             Binary::Div => [None, Some(Need::NotZero)],
             Binary::Pow => [Some(Need::RealBase), Some(Need::RealExponent)],
             Binary::Atan2 => [Some(Need::AngleY), Some(Need::AngleX)],
-            Binary::Min | Binary::Max => [None, None],
+            Binary::Min | Binary::Max | Binary::Gate => [None, None],
         },
         Node::Variable(_) | Node::Input(_) | Node::Literal(..) | Node::Between(..) => [None, None],
         Node::Neg(_) | Node::Add(..) | Node::Sub(..) | Node::Mul(..) | Node::Square(_) => {

@@ -188,6 +188,7 @@ impl Algebra {
                 match function {
                     dsl::Binary::Min => self.atom(Node::Binary(Binary::Min, a, b)),
                     dsl::Binary::Max => self.atom(Node::Binary(Binary::Max, a, b)),
+                    dsl::Binary::Gate => self.atom(Node::Binary(Binary::Gate, a, b)),
                     dsl::Binary::Atan2 => self.partial_atom(Node::Binary(Binary::Atan2, a, b)),
                     dsl::Binary::Pow => self.partial_atom(Node::Binary(Binary::Pow, a, b)),
                     dsl::Binary::Div => self.partial_atom(Node::Binary(Binary::Div, a, b)),
@@ -297,6 +298,7 @@ impl Algebra {
             Written::Atanh => (Unary::Atanh, Parity::Odd, false),
             Written::Abs => (Unary::Abs, Parity::Even, true),
             Written::Sign => (Unary::Sign, Parity::Odd, true),
+            Written::Saw => (Unary::Saw, Parity::Odd, true),
         };
         let (operand, negated) = if parity == Parity::Neither {
             (self.node(a), false)

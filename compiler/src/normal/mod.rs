@@ -37,8 +37,9 @@ pub(crate) struct Form {
     pub domains: Vec<usize>,
     /// The condition of each of the model's constraints. Duplicates share a node.
     pub constraints: Vec<NodeId>,
-    /// What else it takes for every expression to be defined. A condition without variables is
-    /// left out, as it holds at every point or at none.
+    /// What else it takes for every expression to be defined, and for each variable to be an
+    /// integer or in its set. A condition without variables is left out, as it holds at every
+    /// point or at none.
     pub guards: Vec<NodeId>,
     /// The variables that no constraint or guard holds. They have no part in any symmetry.
     pub unused: Vec<usize>,
@@ -57,7 +58,7 @@ impl Form {
         let conditions = model
             .constraints
             .iter()
-            .flat_map(|constraint| &constraint.conditions);
+            .flat_map(|constraint| constraint.compared());
         let roots: Vec<_> = conditions
             .map(|condition| condition.expr)
             .chain(bounds)
@@ -83,7 +84,7 @@ impl Form {
         let mut constraints = Vec::with_capacity(model.constraints.len());
         for constraint in &model.constraints {
             let mut conditions = Vec::new();
-            for condition in &constraint.conditions {
+            for condition in constraint.compared() {
                 let term = normal(&mut arena, condition.expr)?;
                 conditions.push(arena.apply(Operator::Is(condition.relation), vec![term])?);
             }
@@ -112,7 +113,7 @@ impl Form {
         let (divisors, partial_calls) =
             (expanded(&divisors)?, expanded(&translation.partial_calls)?);
         let divisors = cancelled(&arena, &divisors, &constraints, &expansion);
-        let mut guards = Vec::new();
+        let mut guards = constraints.split_off(model.numbered().len());
         for (nodes, operator) in [
             (divisors, Operator::NonZero),
             (partial_calls, Operator::Is(Relation::Defined)),

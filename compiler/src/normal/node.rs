@@ -63,6 +63,7 @@ pub(crate) enum Operator {
     Function(Unary),
     RealPower,
     Atan2,
+    Gate,
     /// The condition that the operand is in this relation to zero.
     Is(Relation),
     /// The condition that the operand is not zero.
@@ -86,7 +87,7 @@ impl Operator {
             Self::Function(Cos | Cosh | Abs)
             | Self::Is(Relation::Equal | Relation::Defined)
             | Self::NonZero => Parity::Even,
-            Self::Function(Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Sign) => {
+            Self::Function(Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Sign | Saw) => {
                 Parity::Odd
             }
             // atan2 is not odd in its first argument: atan2(0, -1) is pi.

@@ -93,6 +93,7 @@ impl Translation {
             Expr::Unary(function, _) => Operator::Function(function),
             Expr::Binary(Binary::Pow, ..) => Operator::RealPower,
             Expr::Binary(Binary::Atan2, ..) => Operator::Atan2,
+            Expr::Binary(Binary::Gate, ..) => Operator::Gate,
             Expr::Binary(Binary::Min | Binary::Max, ..) => unreachable!("gathered by the caller"),
         };
         let term = arena.apply(
@@ -110,9 +111,9 @@ fn is_partial(operator: Operator) -> bool {
     use Unary::*;
     match operator {
         Operator::Function(Sqrt | Log | Tan | Asin | Acos | Acosh | Atanh) => true,
-        Operator::Function(Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs | Sign) => {
-            false
-        }
+        Operator::Function(
+            Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs | Sign | Saw,
+        ) => false,
         _ => matches!(operator, Operator::RealPower | Operator::Atan2),
     }
 }

@@ -214,7 +214,7 @@ impl Report<'_> {
         sigmas
             .iter()
             .try_for_each(|(heading, _)| write!(out, r#"<th class="number">{heading}"#))?;
-        for (number, constraint) in self.model.constraints.iter().enumerate().take(CONSTRAINTS) {
+        for (number, constraint) in self.model.numbered().iter().enumerate().take(CONSTRAINTS) {
             write!(
                 out,
                 "\n<tr><td class=\"number\">{}<td class=\"number\">",
@@ -252,12 +252,7 @@ impl Report<'_> {
             }
         }
         writeln!(out, "\n</table></div>")?;
-        write_omitted(
-            out,
-            self.model.constraints.len(),
-            CONSTRAINTS,
-            "constraints",
-        )
+        write_omitted(out, self.model.numbered().len(), CONSTRAINTS, "constraints")
     }
 }
 

@@ -79,7 +79,7 @@ impl<'a> Report<'a> {
                 .collect(),
         });
         let listed =
-            MOST_ENTRIES.div_ceil(1 + self.model.variables.len() + self.model.constraints.len());
+            MOST_ENTRIES.div_ceil(1 + self.model.variables.len() + self.model.numbered().len());
         let generators = detection
             .group
             .generators
@@ -132,7 +132,7 @@ impl<'a> Report<'a> {
     }
 
     fn sigma(&self, sigma: &Sigma) -> Vec<usize> {
-        (0..self.model.constraints.len())
+        (0..self.model.numbered().len())
             .map(|number| sigma.image(number) + 1)
             .collect()
     }

@@ -8,7 +8,7 @@ use crate::symmetry::{Cause, NearMiss};
 
 impl Report<'_> {
     pub(super) fn sizes(&self) -> String {
-        let (variables, constraints) = (self.model.variables.len(), self.model.constraints.len());
+        let (variables, constraints) = (self.model.variables.len(), self.model.numbered().len());
         format!(
             "{}, {}",
             counted(variables, "variable"),
@@ -66,7 +66,7 @@ impl Report<'_> {
                 format!(
                     "{} (line {})",
                     number + 1,
-                    self.model.constraints[number].line
+                    self.model.numbered()[number].line
                 )
             });
             format!(

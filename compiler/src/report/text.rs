@@ -57,7 +57,7 @@ impl Report<'_> {
         let names = cycle
             .iter()
             .map(|&variable| self.variable(variable).to_owned());
-        let sigma = (0..self.model.constraints.len())
+        let sigma = (0..self.model.numbered().len())
             .map(|number| (self.detection.cycle_sigma.image(number) + 1).to_string());
         vec![
             format!("{length}{}", list(names, " -> ", WIDTH - length.len())),

@@ -31,7 +31,7 @@ impl Graph {
         (BigInt::from(base).pow(power) == *whole).then_some(Real::Integer(sign * i64::from(power)))
     }
 
-    pub(super) fn half(&mut self, a: Real) -> Real {
+    pub fn half(&mut self, a: Real) -> Real {
         self.binary(Binary::Div, a, Real::Integer(2))
     }
 

@@ -197,6 +197,12 @@ impl Chain<'_> {
                 let off_cut = self.graph.binary(Binary::Max, square, b);
                 self.graph.where_nonzero(slope, off_cut)
             }
+            Binary::Gate => {
+                let mut terms = self.switch_slopes(a);
+                let confined = self.graph.confined(db, a);
+                terms.push(self.graph.binary(Binary::Gate, a, confined));
+                self.graph.sum(terms)
+            }
             Binary::Min | Binary::Max if da == db => da,
             Binary::Min | Binary::Max => {
                 let lead = match function {
@@ -214,6 +220,19 @@ impl Chain<'_> {
                 self.graph.where_nonzero(slope, lead)
             }
         }
+    }
+
+    /// The slopes of the signs that a truth is made of. Each is 0, and undefined at a tie.
+    fn switch_slopes(&mut self, truth: Real) -> Vec<Real> {
+        let (mut open, mut slopes) = (vec![self.graph.id(truth)], Vec::new());
+        while let Some(id) = open.pop() {
+            self.graph.steps += 1;
+            match &self.graph.exprs[id.index()] {
+                Expr::Unary(Unary::Sign, _) => slopes.push(self.slope(Real::Node(id))),
+                expr => open.extend(expr.operands()),
+            }
+        }
+        slopes
     }
 
     /// `a'*b - a*b'`
@@ -274,6 +293,7 @@ fn unary_slope(graph: &mut Graph, function: Unary, a: Real, value: Real) -> Real
             return graph.where_nonzero(sign, a);
         }
         Unary::Sign => return graph.where_nonzero(Real::ZERO, a),
+        Unary::Saw => unreachable!("it stands only at the top of a constraint"),
     };
     let power = graph.power(base, exponent);
     graph.product(vec![factor, power])

@@ -222,6 +222,11 @@ impl Graph {
                 .order(a, b)
                 .map(|order| if order.is_ge() { a } else { b }),
             Binary::Atan2 => None,
+            Binary::Gate => match self.order(a, Real::ZERO) {
+                Some(Ordering::Greater) => Some(b),
+                Some(_) => Some(self.product(vec![Real::ZERO, b])),
+                None => (b == Real::ZERO && !self.traits(a).partial).then_some(b),
+            },
         };
         folded.unwrap_or_else(|| {
             let (a, b) = (self.id(a), self.id(b));

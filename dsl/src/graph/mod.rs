@@ -58,6 +58,7 @@ pub(crate) struct Graph {
     pub exprs: Vec<Expr>,
     /// The work done so far, in the steps of [`crate::limits::STEPS`].
     pub steps: usize,
+    pub wholeness: crate::logic::Wholeness,
     traits: Vec<Traits>,
     table: HashTable<(u64, ExprId)>,
     hasher: hashbrown::DefaultHashBuilder,

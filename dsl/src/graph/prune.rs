@@ -51,7 +51,8 @@ fn for_each_root(model: &mut Model, visit: impl FnMut(&mut ExprId)) {
         .iter_mut()
         .flat_map(|v| v.low.iter_mut().chain(&mut v.high));
     let defaults = model.inputs.iter_mut().map(|input| &mut input.default);
-    let conditions = model.constraints.iter_mut().flat_map(|c| &mut c.conditions);
+    let conditions = (model.constraints.iter_mut())
+        .flat_map(|c| c.conditions.iter_mut().chain(&mut c.impartial));
     bounds
         .chain(defaults)
         .chain(conditions.map(|c| &mut c.expr))

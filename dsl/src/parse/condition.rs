@@ -1,4 +1,4 @@
-//! Builds comparisons: constraints, and the conditions of `where`.
+//! Builds comparisons: constraints, and the conditions of `if` and `where`.
 
 use super::term::{Tokens, joined};
 use super::{Pair, Parser, Rule, take};
@@ -82,7 +82,11 @@ impl<'a> Parser<'a> {
         let label = tokens.next_if(|next| next.as_rule() == Rule::label);
         let label: Option<Name<'a>> = label.map(|label| self.name(&label)).transpose()?;
         let first = take(&mut tokens);
-        let (start, first, rest) = if first.as_rule() == Rule::mbx_group {
+        let start = self.span(&first);
+        let (span, kind) = if first.as_rule() == Rule::integer_word {
+            let inner = Box::new(self.term(take(&mut tokens))?);
+            (start.to(self.span(&take(&mut tokens))), Kind::Whole(inner))
+        } else if first.as_rule() == Rule::mbx_group {
             let group = self.primary(first)?;
             let Kind::Compare(first, rest) = group.kind else {
                 return Err(error(
@@ -90,22 +94,36 @@ impl<'a> Parser<'a> {
                     "a constraint needs a relation such as `=`",
                 ));
             };
-            (first.span, *first, rest)
+            let span = rest
+                .last()
+                .map_or(start, |(_, last)| first.span.to(last.span));
+            (span, Kind::Compare(first, rest))
         } else {
-            (
-                self.span(&first),
-                self.term(first)?,
-                self.comparisons(&mut tokens)?,
-            )
+            let first = self.term(first)?;
+            let rest = self.comparisons(&mut tokens)?;
+            match rest.last() {
+                Some((_, last)) => (start.to(last.span), Kind::Compare(Box::new(first), rest)),
+                None => (start, first.kind),
+            }
         };
-        let span = rest.last().map_or(start, |(_, last)| start.to(last.span));
-        let text = self.source.one_line(span).into();
-        Ok(Constraint {
+        Ok(self.constraint_of(label, Term { span, kind }))
+    }
+
+    pub(super) fn constraint_of(&self, label: Option<Name<'a>>, whole: Term<'a>) -> Constraint<'a> {
+        let span = whole.span;
+        let is_plain = |rest: &[(Comparison, Term<'a>)]| {
+            rest.len() == 1 || rest.iter().all(|link| link.0 != Comparison::In)
+        };
+        let (first, rest) = match whole.kind {
+            Kind::Compare(first, rest) if is_plain(&rest) => (*first, rest),
+            _ => (whole, Vec::new()),
+        };
+        Constraint {
             label,
             span,
-            text,
+            text: self.source.one_line(span).into(),
             first,
             rest,
-        })
+        }
     }
 }

@@ -1,7 +1,9 @@
 //! The statements of a .csp file.
 
 use super::{Blocks, Pair, Parser, Rule, parts, take};
-use crate::ast::{Comparison, Constraint, Declaration, Function, Kind, Role, Shaped, Statement};
+use crate::ast::{
+    Comparison, Constraint, Declaration, Function, Kind, Role, Shaped, Statement, Term,
+};
 use crate::error::{Result, error};
 use crate::source::Span;
 
@@ -101,6 +103,15 @@ fn declaration<'a>(
             }
             (Rule::within, Role::Constant) => declaration.role = Role::IntervalConstant,
             (Rule::within, _) => {}
+            (Rule::csp_last, _) => {
+                let first = declaration
+                    .value
+                    .take()
+                    .expect("a range's end follows its start");
+                let last = parser.term(take(&mut parts(part)))?;
+                let (span, kind) = (first.span.to(last.span), Kind::List(vec![first, last]));
+                declaration.value = Some(Term { span, kind }.integers());
+            }
             (Rule::wrap_word, _) => declaration.wrap = true,
             _ => declaration.value = Some(parser.term(part)?),
         }
@@ -111,7 +122,8 @@ fn declaration<'a>(
 /// Without its `;`, `x = 1` and then `-y = 2` on the next line would pass for one chain.
 fn refuse_run_on(parser: &Parser<'_>, constraint: &Constraint<'_>) -> Result<()> {
     let code = &parser.source.code;
-    for ((before, middle), (after, _)) in constraint.rest.iter().zip(&constraint.rest[1..]) {
+    for ((before, middle), (after, _)) in constraint.rest.iter().zip(constraint.rest.iter().skip(1))
+    {
         let Kind::Sum(terms) = &middle.kind else {
             continue;
         };

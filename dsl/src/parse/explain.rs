@@ -330,6 +330,8 @@ fn describe(rule: Rule) -> Option<&'static str> {
         close_bracket => "`]`",
         open_brace => "`{`",
         close_bar => "`|`",
+        then_word => "`then`",
+        else_word => "`else`",
         mbx_return => "`return`",
         _ => return None,
     })

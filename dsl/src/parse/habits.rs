@@ -8,8 +8,8 @@ use crate::{Language, foreign};
 
 const FUNCTION: &str = "define a function as in `fn f(x) = x^2;`";
 const SEPARATE: &str = "every constraint must hold, so write each on its own";
-const EITHER: &str = "for `a = 0 or b = 0` write `a*b = 0`, or solve each case as its own model";
-const UNEQUAL: &str = "write `!=` after `where`, and `abs(a - b) > 0` as a constraint";
+const EITHER: &str = "a .csp file has `or`; here, write `a*b = 0` for `a = 0 or b = 0`";
+const UNEQUAL: &str = "write `!=`";
 
 /// Words that open a statement elsewhere, and the help in a .csp file.
 const OPENERS: &[(&[&str], &str)] = &[
@@ -61,8 +61,13 @@ impl Failure<'_> {
         (self.is_csp() && opens).then(|| error(self.source.span_of(word), message).help(help))
     }
 
-    /// `if c then a else b`, `a if c else b`, `c ? a : b`, and `if(c, a, b)` under many names.
+    /// `a if c else b`, `c ? a : b`, and `if(c, a, b)` under many names.
     fn conditional(&self) -> Option<Box<Error>> {
+        if self.expects(Rule::else_word) && !self.found_operand() {
+            let help = "`if` chooses between two values; between constraints, write \
+                        `(c and a = 0) or (not c and b = 0)`";
+            return Some(self.unexpected().help(help));
+        }
         let mut callees = self
             .open_brackets()
             .map(|at| last_word(self.before[..at].trim_ascii_end()));
@@ -75,8 +80,18 @@ impl Failure<'_> {
         } else {
             callees.find(|&callee| foreign::is_conditional(callee))?
         };
-        let error = error(self.source.span_of(word), "conditionals are not supported");
-        Some(error.help(foreign::INSTEAD_OF_CONDITIONAL))
+        let help = match self.source.language {
+            Language::Csp => foreign::INSTEAD_OF_CONDITIONAL,
+            Language::Minibex => "`chi(a, b, c)` is b where a <= 0, and c elsewhere",
+            Language::RealPaver => "write `x >= 0 -> y == 1`, or `piecewise(x, {[0, 1]: y == 1})`",
+        };
+        Some(
+            error(
+                self.source.span_of(word),
+                "a conditional is not written this way",
+            )
+            .help(help),
+        )
     }
 
     /// `np.sin(x)`, `scipy.special.jv(0, x)` or `math.pi`.
@@ -130,7 +145,7 @@ impl Failure<'_> {
         let (at, &(operator, help)) = known.find_map(|entry| Some((place(entry.0)?, entry)))?;
         let span = Span::new(at, at + operator.len());
         Some(match help {
-            SEPARATE | EITHER if self.is_in_filter() => self
+            SEPARATE | EITHER if self.is_csp() => self
                 .unexpected()
                 .help("join conditions with `and` and `or`"),
             SEPARATE | EITHER => joined_constraints(span, operator, help),
@@ -143,25 +158,21 @@ impl Failure<'_> {
         self.source.code[..self.found_span().start].ends_with(|c: char| c.is_ascii_digit())
     }
 
-    fn is_in_filter(&self) -> bool {
-        self.before
-            .split(|c| !in_word(c))
-            .any(|word| word == "where")
-    }
-
     fn foreign_csp(&self) -> Option<Box<Error>> {
         let (here, after_operand) = (self.found_span(), self.expects(Rule::operator));
         let in_loop_heading = first_token(self.before) == "for";
         let earlier = |ending| self.before.ends_with(ending);
         let help = match self.found {
+            "and" | "or" if after_operand && self.is_csp() => {
+                "only comparisons are joined with `and` and `or`"
+            }
             "and" if after_operand => return Some(joined_constraints(here, "and", SEPARATE)),
             "or" if after_operand => return Some(joined_constraints(here, "or", EITHER)),
             "|" if !after_operand => "write `abs(x)`",
             _ if !self.is_csp() => return None,
             "*" if earlier("(") => "start a comment with `#`",
             "(" if self.rest().starts_with("(*") => "start a comment with `#`",
-            "|" if self.is_in_filter() => "join conditions with `and` and `or`",
-            "|" => return Some(joined_constraints(here, "|", EITHER)),
+            "|" => "join conditions with `and` and `or`",
             "=" if earlier(":") => "name a value as in `let s = a + b;`",
             ":" if self.rest().starts_with(":=") => FUNCTION,
             "@" if !after_operand => FUNCTION,

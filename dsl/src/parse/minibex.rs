@@ -78,11 +78,6 @@ fn constraints<'a>(parser: &mut Parser<'a>, blocks: &mut Blocks<'a>) -> bool {
             continue;
         };
         let span = parser.span(&pair);
-        let first = pair
-            .clone()
-            .into_inner()
-            .next()
-            .map(|first| first.as_rule());
         let result = match pair.as_rule() {
             Rule::end_word if blocks.close() => Ok(()),
             // After an error this may be the `end` of a loop whose heading was lost.
@@ -92,7 +87,6 @@ fn constraints<'a>(parser: &mut Parser<'a>, blocks: &mut Blocks<'a>) -> bool {
                 let binder = parser.binder(take(&mut parts(pair)));
                 binder.and_then(|binder| blocks.open(span, vec![binder]))
             }
-            _ if first == Some(Rule::integer_word) => Err(unsupported(span, "integer variables")),
             _ => parser
                 .constraint(pair)
                 .map(|new| blocks.current.push(Statement::Constraint(new))),

@@ -6,7 +6,9 @@
 mod condition;
 mod csp;
 mod explain;
+mod global;
 mod habits;
+mod logic;
 mod minibex;
 mod realpaver;
 mod term;
@@ -33,6 +35,8 @@ pub(crate) fn parse(source: &Source) -> std::result::Result<Program<'_>, Errors>
         stop: 0,
         depth: 0,
         calls_diff: false,
+        may_declare_not: logic::may_declare_not(&source.code),
+
         errors: Errors::default(),
     };
     if let Some(span) = source.open_comment {
@@ -72,6 +76,8 @@ struct Parser<'a> {
     depth: usize,
     /// Whether a call of `diff` has been built since this was cleared.
     calls_diff: bool,
+    may_declare_not: bool,
+
     errors: Errors,
 }
 
@@ -90,7 +96,12 @@ impl<'a> Parser<'a> {
             self.stop = self.check(stop)?;
         }
         let window = Span::new(self.at, self.stop);
-        match Grammar::parse(rule, &self.source.code[window.range()]) {
+        let code = &self.source.code[window.range()];
+        let parsed = match rule {
+            Rule::csp_statement => logic::parse_statement(code, self.may_declare_not),
+            _ => Grammar::parse(rule, code),
+        };
+        match parsed {
             Ok(mut pairs) => {
                 let pair = pairs.next()?;
                 self.at += pair.as_str().len();
@@ -172,6 +183,10 @@ fn parts<'a>(pair: Pair<'a>) -> impl Iterator<Item = Pair<'a>> {
                 | close_paren
                 | close_bracket
                 | open_brace
+                | close_brace
+                | if_word
+                | then_word
+                | else_word
                 | close_bar
                 | param_word
                 | input_word

@@ -1,7 +1,7 @@
 //! The statements of a RealPaver file.
 
 use super::{Pair, Parser, Rule, parts, take};
-use crate::ast::{Declaration, Role, Shaped, Statement};
+use crate::ast::{Declaration, Kind, Role, Shaped, Statement, Term};
 use crate::error::{Result, error, unsupported};
 
 pub(super) fn statements<'a>(parser: &mut Parser<'a>) -> Vec<Statement<'a>> {
@@ -64,27 +64,15 @@ fn starts_section(parser: &Parser<'_>) -> bool {
 }
 
 fn item<'a>(parser: &mut Parser<'a>, section: Rule, pair: Pair<'a>) -> Result<Statement<'a>> {
-    for part in pair.clone().into_inner() {
-        let feature = match part.as_rule() {
-            Rule::discrete_word => format!("{} variables", part.as_str()),
-            Rule::global_word => format!("{} constraints", part.as_str()),
-            Rule::value_set => "domains that are sets of values".to_owned(),
-            Rule::implies => "conditional constraints".to_owned(),
-            _ => continue,
-        };
-        return Err(unsupported(parser.span(&part), &feature));
-    }
     Ok(match section {
         Rule::objectives_word => return Err(unsupported(parser.span(&pair), "objectives")),
-        Rule::constraints_word => Statement::Constraint(parser.constraint(pair)?),
+        Rule::constraints_word => Statement::Constraint(parser.realpaver_constraint(pair)?),
         Rule::functions_word => Statement::Function(parser.function(pair)?),
         _ => {
             // A tolerance may follow. It only says when to stop splitting, which is `--eps` here.
             let mut parts = parts(pair).filter(|part| part.as_rule() != Rule::within);
-            let (name, value) = (
-                parser.name(&take(&mut parts))?,
-                parser.term(take(&mut parts))?,
-            );
+            let name = parser.name(&take(&mut parts))?;
+            let value = value(parser, &mut parts)?;
             let role = match section {
                 Rule::aliases_word => return Ok(Statement::Let(name, value)),
                 Rule::variables_word => Role::Variable,
@@ -101,5 +89,24 @@ fn item<'a>(parser: &mut Parser<'a>, section: Rule, pair: Pair<'a>) -> Result<St
                 wrap: false,
             })
         }
+    })
+}
+
+/// A constant's value, or a variable's type and domain.
+fn value<'a>(
+    parser: &mut Parser<'a>,
+    parts: &mut impl Iterator<Item = Pair<'a>>,
+) -> Result<Term<'a>> {
+    let first = take(parts);
+    let span = parser.span(&first);
+    let term = |kind| Term { span, kind };
+    Ok(match first.as_rule() {
+        Rule::binary_word => {
+            let bounds = [0, 1].map(|bound| term(Kind::Integer(bound)));
+            term(Kind::List(bounds.into())).integers()
+        }
+        Rule::integer_word => value(parser, parts)?.integers(),
+        Rule::rp_set => term(Kind::Set(parser.terms(first)?)),
+        _ => parser.term(first)?,
     })
 }

@@ -236,6 +236,10 @@ impl<'a> Parser<'a> {
             Rule::name => Kind::Name(self.name(&pair)?.text),
             Rule::csp_list | Rule::mbx_list | Rule::rp_list => Kind::List(self.terms(pair)?),
             Rule::csp_reduce | Rule::mbx_sum => self.reduce(pair)?,
+            Rule::csp_if => {
+                let parts = self.terms(pair)?.into_boxed_slice().try_into();
+                Kind::If(parts.ok().expect("the grammar requires three parts"))
+            }
             Rule::rp_abs => Kind::Abs(Box::new(self.term(take(&mut parts(pair)))?)),
             Rule::mbx_ball => {
                 let mut parts = parts(pair);
@@ -262,7 +266,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The arguments, indices or entries between a pair of brackets.
-    fn terms(&mut self, pair: Pair<'a>) -> Result<Vec<Term<'a>>> {
+    pub(super) fn terms(&mut self, pair: Pair<'a>) -> Result<Vec<Term<'a>>> {
         let mut terms: Vec<Term<'a>> = Vec::with_capacity(1);
         for part in parts(pair) {
             let term = match part.as_rule() {

@@ -3,7 +3,7 @@
 use super::scope::Binding;
 use super::{History, Unroller, Value};
 use crate::ast::{Function, Kind, Part, Term};
-use crate::error::{ErrorKind, Result, error, has_comma_in_number, over_limit, unsupported};
+use crate::error::{ErrorKind, Result, error, has_comma_in_number, over_limit};
 use crate::graph::{Complex, Real};
 use crate::source::Span;
 use crate::{Binary, Language, Unary, foreign, limits};
@@ -126,6 +126,10 @@ impl<'a> Unroller<'a> {
                 self.check_arity(name, 1, arguments, span)?;
                 return self.interval_point(name, &arguments[0]);
             }
+            (_, "chi", Language::Minibex) => {
+                self.check_arity(name, 3, arguments, span)?;
+                return self.chi(arguments);
+            }
             (_, "trace", Language::Minibex) => {
                 self.check_arity(name, 1, arguments, span)?;
                 return self.diagonal(&arguments[0]);
@@ -134,7 +138,6 @@ impl<'a> Unroller<'a> {
                 self.check_arity(name, 2, arguments, span)?;
                 return self.cross_product(&arguments[0], &arguments[1]);
             }
-            (_, "chi", Language::Minibex) => unsupported(callee.span, "conditionals (`chi`)"),
             (_, "sum" | "prod", Language::Csp) => error(span, format!("`{name}` needs an index"))
                 .help(format!("write `{name}(i in 1..n, x[i])`")),
             _ => {

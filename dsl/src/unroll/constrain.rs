@@ -4,13 +4,17 @@ use super::interval::Interval;
 use super::matrix::mismatch;
 use super::{Unroller, Value};
 use crate::ast::{self, Comparison, Kind, Name, Term};
-use crate::error::{Result, error, over_limit};
+use crate::error::{Result, over_limit};
 use crate::graph::{Complex, Real};
 use crate::source::Span;
 use crate::{Condition, Constraint, Relation, limits};
 
 impl<'a> Unroller<'a> {
     pub(super) fn constrain(&mut self, written: &'a ast::Constraint<'a>) -> Result<()> {
+        let is_unequal = |link: &(Comparison, _)| link.0 == Comparison::Unequal;
+        if written.rest.is_empty() || written.rest.iter().any(is_unequal) {
+            return self.constrain_logically(written);
+        }
         let (first, (comparison, second)) = (&written.first, &written.rest[0]);
         // In Minibex an equation with a new name on its left defines that name.
         if let (Kind::Name(text), Comparison::Equal, true) =
@@ -74,7 +78,7 @@ impl<'a> Unroller<'a> {
     }
 
     /// One equation for each part. A part that is `0 = 0` is left out, unless both are.
-    fn complex_equation(&mut self, a: Complex, b: Complex) -> Vec<Condition> {
+    pub(super) fn complex_equation(&mut self, a: Complex, b: Complex) -> Vec<Condition> {
         let (a, b) = self
             .graph
             .cleared(a, b)
@@ -128,7 +132,7 @@ impl<'a> Unroller<'a> {
         Ok(())
     }
 
-    fn within(&mut self, real: Real, interval: Interval) -> Vec<Condition> {
+    pub(super) fn within(&mut self, real: Real, interval: Interval) -> Vec<Condition> {
         if let Some(point) = interval.point() {
             return vec![self.condition(real, Relation::Equal, point)];
         }
@@ -166,25 +170,21 @@ impl<'a> Unroller<'a> {
         Ok(())
     }
 
-    fn compare(
+    /// For `!=` it is the equation, which the caller denies.
+    pub(super) fn compare(
         &mut self,
         left: (&Value, Span),
         comparison: Comparison,
         right: (&Value, Span),
     ) -> Result<Condition> {
         let (small, relation, large) = match comparison {
-            Comparison::Equal | Comparison::In => (left, Relation::Equal, right),
+            Comparison::Equal | Comparison::Unequal | Comparison::In => {
+                (left, Relation::Equal, right)
+            }
             Comparison::Below => (left, Relation::Below, right),
             Comparison::AtMost => (left, Relation::AtMost, right),
             Comparison::Above => (right, Relation::Below, left),
             Comparison::AtLeast => (right, Relation::AtMost, left),
-            Comparison::Unequal => {
-                let error = error(
-                    left.1.to(right.1),
-                    "`!=` is only for the conditions of `where`",
-                );
-                return Err(error.help("as a constraint, write `abs(a - b) > 0`"));
-            }
         };
         match (small, large) {
             ((Value::Infinity { negative: true }, _), (other, span))
@@ -209,7 +209,21 @@ impl<'a> Unroller<'a> {
         }
     }
 
-    fn emit(&mut self, written: &ast::Constraint<'a>, conditions: Vec<Condition>) -> Result<()> {
+    pub(super) fn emit(
+        &mut self,
+        written: &ast::Constraint<'a>,
+        conditions: Vec<Condition>,
+    ) -> Result<()> {
+        let conditions = self.graph.tightened_conditions(conditions);
+        self.emit_as(written, conditions, Vec::new())
+    }
+
+    pub(super) fn emit_as(
+        &mut self,
+        written: &ast::Constraint<'a>,
+        conditions: Vec<Condition>,
+        impartial: Vec<Condition>,
+    ) -> Result<()> {
         if self.model.constraints.len() == limits::CONSTRAINTS {
             return Err(over_limit(written.span, limits::CONSTRAINTS, "constraints"));
         }
@@ -223,6 +237,8 @@ impl<'a> Unroller<'a> {
         let (line, text) = (self.source.line(start), written.text.clone());
         self.model.constraints.push(Constraint {
             conditions,
+            impartial,
+            is_domain: false,
             label,
             line,
             text,

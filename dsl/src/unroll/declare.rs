@@ -82,9 +82,11 @@ impl<'a> Unroller<'a> {
         if count(axes) > (limits::VARIABLES - self.model.variables.len()) / suffixes.len() {
             return Err(over_limit(name.span, limits::VARIABLES, "variables"));
         }
-        let (domains, span) = match domain {
-            Some(domain) => (self.intervals(domain, axes)?, domain.span),
-            None => (vec![Interval::default(); count(axes)], name.span),
+        let discrete = domain.map_or(Ok(None), |domain| self.discrete(domain))?;
+        let (domains, span) = match (domain, &discrete) {
+            (Some(domain), Some(discrete)) => (vec![discrete.hull; count(axes)], domain.span),
+            (Some(domain), None) => (self.intervals(domain, axes)?, domain.span),
+            (None, _) => (vec![Interval::default(); count(axes)], name.span),
         };
         let line = self.source.line(name.span.start);
         let mut items = Vec::with_capacity(domains.len());
@@ -92,6 +94,9 @@ impl<'a> Unroller<'a> {
             let [low, high] = self.stored_bounds(domain, span)?;
             for suffix in suffixes {
                 items.push(self.graph.node(Expr::Variable(self.model.variables.len())));
+                if let Some(discrete) = &discrete {
+                    self.confine(items[items.len() - 1], discrete)?;
+                }
                 let name = entry_name(name.text, axes, position) + suffix;
                 self.model.variables.push(Variable {
                     name,

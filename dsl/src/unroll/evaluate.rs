@@ -71,12 +71,14 @@ impl<'a> Unroller<'a> {
             Kind::Row(blocks) => return self.concatenate(blocks, false),
             Kind::Column(blocks) => return self.concatenate(blocks, true),
             Kind::Transpose(inner) => return self.transpose(inner),
+            Kind::If(parts) => return self.conditional(parts),
+            Kind::Whole(_) | Kind::Set(_) => return Err(error(span, "this can only be a domain")),
             Kind::Slice(_) => return Err(error(span, "a range can only be an index")),
             Kind::Compare(..) | Kind::Not(_) | Kind::All(_) | Kind::Any(_) => {
                 let help = match self.is_minibex() {
                     true => "write each constraint on its own",
                     false => {
-                        "a constraint takes no parentheses around it; other conditions follow `where`"
+                        "a plain constraint takes no parentheses; for a number, write `if ... then 1 else 0`"
                     }
                 };
                 return Err(error(span, "expected a number, found a condition").help(help));
@@ -382,6 +384,10 @@ impl<'a> Unroller<'a> {
     ) -> Result<bool> {
         let (mut left, mut left_span) = (self.real(first)?, first.span);
         for (comparison, term) in rest {
+            if *comparison == Comparison::In {
+                let error = error(term.span, "`where` has no `in`");
+                return Err(error.help("write a chain, as in `1 <= i <= 3`"));
+            }
             let right = self.real(term)?;
             let Some(order) = self.graph.order(left, right) else {
                 let (real, span) = if self.graph.is_exact(left) {

@@ -3,9 +3,11 @@
 mod array;
 mod call;
 mod complex;
+mod conditions;
 mod constrain;
 mod declare;
 mod differentiate;
+mod discrete;
 mod evaluate;
 mod extent;
 mod interval;
@@ -43,6 +45,7 @@ pub(crate) fn unroll<'a>(
         graph: Graph::default(),
         scope: Scope::default(),
         intervals: Vec::new(),
+        gaps: Vec::new(),
         indices: Vec::new(),
         repeated_words: HashMap::new(),
         literals: HashMap::new(),
@@ -56,6 +59,7 @@ pub(crate) fn unroll<'a>(
     // The errors of the statements are in `errors` already.
     let _ = unroller.block(&program.statements);
     unroller.check_defines(program);
+    unroller.model.constraints.append(&mut unroller.gaps);
     let Unroller {
         mut model,
         graph,
@@ -102,6 +106,8 @@ struct Unroller<'a> {
     scope: Scope<'a>,
     /// The bounds of each of `model.uncertain`.
     intervals: Vec<Interval>,
+    /// The constraints that close the gaps in domains.
+    gaps: Vec<crate::Constraint>,
     /// Of the enclosing loops and sums.
     indices: Vec<(&'a str, i64)>,
     /// For each word of the text, whether it comes again. Filled when first needed.

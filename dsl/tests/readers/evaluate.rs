@@ -61,6 +61,7 @@ fn unary(function: Unary, a: f64) -> f64 {
         Unary::Atanh => a.atanh(),
         Unary::Abs => a.abs(),
         Unary::Sign => f64::from(i8::from(a > 0.0) - i8::from(a < 0.0)),
+        Unary::Saw => a - (a.abs() - 0.5).ceil().copysign(a),
     }
 }
 
@@ -72,5 +73,7 @@ fn binary(function: Binary, a: f64, b: f64) -> f64 {
         Binary::Pow | Binary::Atan2 => f64::NAN,
         Binary::Min => a.min(b),
         Binary::Max => a.max(b),
+        Binary::Gate if a > 0.0 => b,
+        Binary::Gate => 0.0 * a * b,
     }
 }

@@ -194,7 +194,7 @@ impl Algebra {
         use Unary::*;
         if argument.leading().is_some_and(|term| term.1.is_negative()) {
             match function {
-                Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Sign => {
+                Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Sign | Saw => {
                     return self.unary(function, argument.negated()).negated();
                 }
                 Cos | Cosh | Abs => return self.unary(function, argument.negated()),

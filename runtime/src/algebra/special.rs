@@ -40,6 +40,7 @@ impl Algebra {
         let turns = match (function, halves.and_then(|halves| halves.to_i32())) {
             (Sqrt, _) => return self.square_root(&x),
             (Abs, _) => return Some(Polynomial::number(x.abs())),
+            (Saw, _) if x.is_integer() => return Some(Polynomial::default()),
             (Sign, _) => return Some(Polynomial::number(x.signum())),
             (Exp | Cosh, Some(0)) => return Some(Polynomial::integer(1)),
             (Asin | Atan | Sinh | Tanh | Asinh | Atanh, Some(0))

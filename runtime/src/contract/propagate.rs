@@ -146,7 +146,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                     let Some(at) = taken else { break };
                     let before = alive;
                     projections -= 1;
-                    alive &= !engine.project(&blocks[at], sides);
+                    alive &= !engine.project(&blocks[at], sides, alive);
                     let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
                     for &variable in &blocks[at].variables {
                         alive =

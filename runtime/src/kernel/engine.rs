@@ -1,5 +1,6 @@
 //! One thread's way to run a problem's blocks, compiled or interpreted.
 
+use super::branches::{Branches, has_branches};
 use super::compiled::Functions;
 use super::interpreter::Interpreter;
 use super::{Arguments, CompiledShapes, Form, Jacobian, Relaxation};
@@ -14,6 +15,9 @@ pub(crate) struct Engine<'a, L: Lanes> {
     constants_are_defined: bool,
     compiled: Vec<Option<Functions<L>>>,
     interpreter: Interpreter<L>,
+    /// Whether each shape has conditions in it. Both engines project those in the interpreter.
+    branching: Vec<bool>,
+    branches: Branches<L>,
     /// The cost of projecting each shape.
     costs: Vec<u64>,
     /// The cost of relaxing or differentiating every block.
@@ -59,7 +63,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
             .shapes
             .iter()
             .zip(&compiled)
-            .filter(|(_, code)| code.is_none());
+            .filter(|(shape, code)| code.is_none() || has_branches(shape));
         let slots = interpreted
             .map(|(shape, _)| shape.steps.len())
             .max()
@@ -82,6 +86,8 @@ impl<'a, L: Lanes> Engine<'a, L> {
             constants_are_defined,
             compiled,
             interpreter: Interpreter::new(slots),
+            branching: layout.shapes.iter().map(has_branches).collect(),
+            branches: Branches::new(),
             sweep_cost: layout.blocks.iter().map(sweep_cost).sum(),
             costs,
             work: 0,
@@ -93,19 +99,22 @@ impl<'a, L: Lanes> Engine<'a, L> {
         }
     }
 
-    /// Narrows the sides by one block, and returns lanes that surely hold no solution.
-    /// A side may come out empty in another lane too.
+    /// Narrows the sides by one block, and returns lanes that surely hold no solution, if they
+    /// are `alive`. A side may come out empty in another lane too.
     #[inline(always)]
-    pub(crate) fn project(&mut self, block: &Block, sides: &mut [Intervals<L>]) -> u8 {
-        self.work += self.costs[block.shape];
+    pub(crate) fn project(&mut self, block: &Block, sides: &mut [Intervals<L>], alive: u8) -> u8 {
+        let (shape, cost) = (&self.layout.shapes[block.shape], self.costs[block.shape]);
         let arguments = arguments(block, self.constants);
+        if self.branching[block.shape] {
+            let (refuted, projections) =
+                (self.branches).project(&mut self.interpreter, shape, arguments, sides, alive);
+            self.work += projections * cost;
+            return refuted;
+        }
+        self.work += cost;
         match &self.compiled[block.shape] {
             Some(code) => (code.project)(arguments, sides),
-            None => {
-                let (interpreter, shape) =
-                    (&mut self.interpreter, &self.layout.shapes[block.shape]);
-                outlined!(interpreter.project(shape, arguments, sides),)
-            }
+            None => self.interpreter.project(shape, arguments, sides, None),
         }
     }
 

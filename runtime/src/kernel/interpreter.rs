@@ -27,12 +27,30 @@ impl<L: Lanes> Interpreter<L> {
         }
     }
 
-    #[inline(always)]
+    /// What the last projection left of each step's range.
+    pub(super) fn ranges(&self) -> &[Intervals<L>] {
+        &self.values
+    }
+
+    /// The function in one slot may be `assumed` to have a value.
+    #[inline(never)]
     pub(super) fn project(
         &mut self,
         shape: &Shape,
         block: Arguments<'_>,
         sides: &mut [Intervals<L>],
+        assumed: Option<(usize, f64)>,
+    ) -> u8 {
+        outlined!(self.narrow(shape, block, sides, assumed))
+    }
+
+    #[inline(always)]
+    fn narrow(
+        &mut self,
+        shape: &Shape,
+        block: Arguments<'_>,
+        sides: &mut [Intervals<L>],
+        assumed: Option<(usize, f64)>,
     ) -> u8 {
         let t = &mut self.values[..shape.steps.len()];
         let mut empty = 0;
@@ -45,6 +63,11 @@ impl<L: Lanes> Interpreter<L> {
                     continue;
                 }
             };
+            if let Some((at, value)) = assumed
+                && at == slot
+            {
+                t[slot] = t[slot].intersect(Intervals::point(L::splat(value)));
+            }
             empty |= L::bits(t[slot].is_empty());
         }
         for &(slot, relation) in &shape.conditions {

@@ -3,6 +3,7 @@
 //! Each operation is defined once, here. The interpreter looks up which to call, and generated
 //! code calls them in a straight line, so both engines give the same bits.
 
+mod branches;
 mod compiled;
 mod differentiate;
 mod engine;

@@ -86,6 +86,10 @@ fn unary(function: Unary) -> (Range, Slope) {
             |x, _| inverse(&one_less_square(x)),
         ),
         Unary::Abs => (|x| Some(x.abs()), |x, _| Some(sign(x))),
+        Unary::Saw => (
+            |x| saw(x).or_else(|| Some(Long::whole(1).shifted(-1).either_sign())),
+            |x, _| saw(x).map(|_| Long::whole(1)),
+        ),
         Unary::Sign => (
             |x| Some(sign(x)),
             |x, _| (!x.holds_zero()).then(|| Long::whole(0)),
@@ -116,7 +120,36 @@ pub(super) fn binary(function: Binary) -> Entry {
         }),
         Binary::Min => (|x, y| Some(-&(-x).max(&-y)), |x, y, _| Some(shares(y, x))),
         Binary::Max => (|x, y| Some(x.max(y)), |x, y, _| Some(shares(x, y))),
+        Binary::Gate => (
+            |x, y| {
+                Some(match is_open(x) {
+                    Some(true) => y.clone(),
+                    Some(false) => Long::whole(0),
+                    None => y.hull(&Long::whole(0)),
+                })
+            },
+            |x, _, _| Some([0, is_open(x)?.into()].map(Long::whole)),
+        ),
     }
+}
+
+/// None if a gate is open on only a part of its truth's range.
+fn is_open(truth: &Long) -> Option<bool> {
+    (truth.is_positive() || truth.is_negative() || truth.is_zero()).then(|| truth.is_positive())
+}
+
+/// `x` less its nearest integer, if one is found for all of it. A tie goes toward zero.
+fn saw(x: &Long) -> Option<Long> {
+    let doubles = x.to_doubles();
+    let middle = doubles.midpoint();
+    let is_tie = doubles.low == doubles.high && middle.fract().abs() == 0.5;
+    let whole = if is_tie {
+        middle.trunc()
+    } else {
+        middle.round()
+    };
+    let offset = x - &Long::of(crate::Interval::point(whole), x.bits)?;
+    (is_tie || offset.to_doubles().magnitude() < 0.5).then_some(offset)
 }
 
 pub(super) fn pi(bits: usize) -> Long {

@@ -111,6 +111,7 @@ fn functions_hold_their_values_and_slopes() {
         Atanh,
         Abs,
         Sign,
+        Saw,
         Power(3),
         Power(-2),
     ];
@@ -120,6 +121,7 @@ fn functions_hold_their_values_and_slopes() {
         Binary::Atan2,
         Binary::Min,
         Binary::Max,
+        Binary::Gate,
     ];
     let nodes = (unary.map(|function| Node::Unary(function, 0)).into_iter())
         .chain(binary.map(|function| Node::Binary(function, 0, 1)));

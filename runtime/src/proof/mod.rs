@@ -166,6 +166,11 @@ impl<'a, L: Lanes> Prover<'a, L> {
     }
 
     fn admit(&mut self, root: &mut Root) -> Admission {
+        for &variable in &self.problem.integers {
+            let side = &mut root.enclosure[variable];
+            // Adding zero drops the sign of a zero.
+            *side = Interval::new(side.low.ceil() + 0.0, side.high.floor() + 0.0);
+        }
         self.snap(root);
         zeros::pin(self.problem, self.instance, &mut root.enclosure);
         let Instance {

@@ -194,9 +194,16 @@ mod tests {
             Tan,
             Abs,
             Sign,
+            Saw,
             Power(-1),
         ];
-        let binary = [Binary::Pow, Binary::Div, Binary::Atan2, Binary::Min];
+        let binary = [
+            Binary::Pow,
+            Binary::Div,
+            Binary::Atan2,
+            Binary::Min,
+            Binary::Gate,
+        ];
         let functions = (unary.map(|function| Node::Unary(function, 0)).into_iter())
             .chain(binary.map(|function| Node::Binary(function, 0, 1)));
         let mut random = fastrand::Rng::with_seed(1);

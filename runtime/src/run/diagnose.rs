@@ -152,7 +152,9 @@ impl Diagnosis<'_> {
         let is_regular = self.is_regular(&slopes, sides);
         Some(match () {
             () if !is_regular && self.straddles(&slopes, Relation::Below) => Cause::StrictBoundary,
-            () if equations == 0 => Cause::RegionEdge,
+            () if equations == self.problem.integers.len() && equations < unknowns => {
+                Cause::RegionEdge
+            }
             () if equations < unknowns => Cause::Curve,
             () if self.has_wide_constants() => Cause::WideConstants,
             () if !is_regular && self.is_beside_a_pole(sides) => Cause::Pole,
@@ -175,7 +177,9 @@ impl Diagnosis<'_> {
         let cause = |sides: &&[Interval]| {
             let slopes = self.slopes(sides);
             self.irregularity(&slopes).unwrap_or_else(|| match () {
-                () if equations == 0 => Cause::RegionEdge,
+                () if equations == self.problem.integers.len() && equations < unknowns => {
+                    Cause::RegionEdge
+                }
                 () if self.straddles(&slopes, Relation::Below) => Cause::StrictBoundary,
                 () if equations < unknowns => Cause::Curve,
                 () if self.has_wide_constants() => Cause::WideConstants,

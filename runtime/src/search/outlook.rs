@@ -98,6 +98,10 @@ impl<'a, L: Lanes> Examiner<'a, L> {
                 split::choose(sides, instance, resolution, scores)
                 && (flat >> lane & 1 == 0 || !split::is_beyond_doubles(problem, instance, sides))
             {
+                let point = match problem.is_integer(variable) {
+                    true => split::between_integers(sides[variable], point),
+                    false => point,
+                };
                 outlooks[lane] = Outlook::Split(variable, point);
             }
         }
@@ -108,8 +112,16 @@ impl<'a, L: Lanes> Examiner<'a, L> {
     fn satisfied(&self, values: &[Intervals<L>]) -> u8 {
         outlined!({
             let mut lanes = ALL_LANES;
-            for (value, &(_, relation)) in values.iter().zip(&self.search.problem.tape.conditions) {
-                lanes &= match relation {
+            let problem = self.search.problem;
+            let has_reals = problem.integers.len() < problem.variables.len();
+            for (value, &condition) in values.iter().zip(&problem.tape.conditions) {
+                lanes &= match condition.1 {
+                    // The real variables may fill a region at one value of the integers.
+                    Relation::Equal
+                        if has_reals && problem.tape.integer_of(condition).is_some() =>
+                    {
+                        L::bits(value.magnitude().le(L::zero()))
+                    }
                     // Back ends differ in which zeros are exact, so equations are left to proofs.
                     Relation::Equal => return 0,
                     Relation::AtMost => L::bits(value.high.le(L::zero())),

@@ -14,6 +14,9 @@ const LAST_DIGITS: f64 = 1e-12;
 const FINER: f64 = 1e-4;
 const FINER_SHARE: f64 = 1e-6;
 
+/// However coarse the resolution, an integer variable is split down to one value.
+const INTEGER_WIDTH: f64 = 0.25;
+
 #[derive(Clone)]
 pub(super) struct Resolution {
     /// For each variable, a width that is narrow enough anywhere.
@@ -34,7 +37,10 @@ impl Resolution {
             false if instance.eps_is_absolute => eps,
             false => eps * scale,
         };
-        let widths: Vec<f64> = instance.scales.iter().enumerate().map(width).collect();
+        let mut widths: Vec<f64> = instance.scales.iter().enumerate().map(width).collect();
+        for &variable in &problem.integers {
+            widths[variable] = widths[variable].min(INTEGER_WIDTH);
+        }
         let floors = widths
             .iter()
             .zip(&instance.scales)

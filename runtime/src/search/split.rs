@@ -40,7 +40,8 @@ fn split_point(side: Interval, scale: f64) -> Option<f64> {
     if side.high <= 0.0 && side.low < -vast {
         return split_point(side.negated(), scale).map(|point| -point);
     }
-    let point = if side.low < 0.0 && side.width() > vast {
+    // A side that reaches only a little below zero would be halved there a thousand times.
+    let point = if side.low < -WORTH_A_SIGN * scale && side.width() > vast {
         ((SPLIT_AT - 0.5) * scale)
             .min(0.5 * side.high)
             .max(0.5 * side.low)
@@ -55,6 +56,15 @@ fn split_point(side: Interval, scale: f64) -> Option<f64> {
     [point, side.midpoint()]
         .into_iter()
         .find(|&point| side.low < point && point < side.high)
+}
+
+/// A point near the given one, at which no integer falls in both parts of a side.
+pub(super) fn between_integers(side: Interval, point: f64) -> f64 {
+    let between = point.floor() + 0.5;
+    match side.low < between && between < side.high {
+        true => between,
+        false => point,
+    }
 }
 
 /// Where roots are isolated, Newton pins down a variable that the model holds only linearly as

@@ -100,6 +100,26 @@ pub struct Tape {
 }
 
 impl Tape {
+    /// The variable that a condition holds to the integers, if that is what it does.
+    pub(crate) fn integer_of(&self, (node, relation): (u32, Relation)) -> Option<usize> {
+        match (self.nodes[node as usize], relation) {
+            (Node::Unary(Unary::Saw, a), Relation::Equal) => match self.nodes[a as usize] {
+                Node::Variable(variable) => Some(variable as usize),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// The integer variables, in order.
+    pub(crate) fn integers(&self) -> Vec<usize> {
+        let each = self
+            .conditions
+            .iter()
+            .filter_map(|&one| self.integer_of(one));
+        Vec::from_iter(std::collections::BTreeSet::from_iter(each))
+    }
+
     /// For each node, whether it depends on no variable.
     pub(crate) fn constant_nodes(&self) -> Vec<bool> {
         let mut constant = Vec::with_capacity(self.nodes.len());

@@ -130,7 +130,8 @@ impl Analysis {
                 self.balance(size(a), size(b), 1.0);
                 size(a).or(size(b))
             }
-            Node::Unary(Unary::Sign, _) => Some(Size::default()),
+            Node::Binary(Binary::Gate, _, value) => size(value),
+            Node::Unary(Unary::Sign | Unary::Saw, _) => Some(Size::default()),
             Node::Unary(function, a) => {
                 let weight = if function == Unary::Log {
                     LOGARITHM_WEIGHT

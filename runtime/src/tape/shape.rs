@@ -54,7 +54,7 @@ impl Step {
         match self {
             Self::Variable(_) | Self::Constant(_) | Self::Neg(_) => 4,
             Self::Add(..) | Self::Sub(..) | Self::Scale(..) => 10,
-            Self::Square(_) => 35,
+            Self::Square(_) | Self::Unary(Unary::Saw, _) | Self::Binary(Binary::Gate, ..) => 35,
             Self::Mul(..) => 65,
             Self::Unary(Unary::Power(_), _) | Self::Binary(Binary::Div, ..) => 150,
             Self::Unary(..) | Self::Binary(..) => 300,

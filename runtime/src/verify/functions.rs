@@ -141,6 +141,12 @@ pub(super) fn unary<B: Bound>(function: Unary, x: &Range<B>) -> Entry<'_, B> {
             || x.abs(),
             move |_| if x.excludes_zero() { sign(x) } else { unit() },
         ),
+        Unary::Saw => entry(
+            Odd,
+            true,
+            move || tooth(x).map_or(Range::between(-0.5, 0.5), |whole| x - whole),
+            move |_| tooth(x).map_or(Range::entire(), |_| one()),
+        ),
         Unary::Sign => entry(
             Odd,
             true,
@@ -194,7 +200,28 @@ pub(super) fn binary<'a, B: Bound>(
         }
         Binary::Min => entry_of_two(true, move || -(-x).max(&-y), |_| shares_of_max(y, x)),
         Binary::Max => entry_of_two(true, || x.max(y), |_| shares_of_max(x, y)),
+        Binary::Gate => {
+            let (is_open, is_shut) = (x.low.sign().is_gt(), x.high.sign().is_le());
+            entry_of_two(
+                true,
+                move || match (is_open, is_shut) {
+                    (true, _) => y.clone(),
+                    (_, true) => Range::of(0.0),
+                    _ => y.hull(&Range::of(0.0)),
+                },
+                move |_| match is_open || is_shut {
+                    true => [0.0, f64::from(is_open)].map(Range::of),
+                    false => [Range::entire(), Range::entire()],
+                },
+            )
+        }
     }
+}
+
+/// The integer that is less than 1/2 from all of `x`, if one is found.
+fn tooth<B: Bound>(x: &Range<B>) -> Option<Range<B>> {
+    let whole = Range::of(x.doubles().middle().round());
+    ((x - &whole).is_strictly_within(&Range::between(-0.5, 0.5))).then_some(whole)
 }
 
 fn enclose<B: Bound>([low, high]: [Big; 2]) -> Range<B> {

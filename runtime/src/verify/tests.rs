@@ -92,6 +92,7 @@ fn an_exact_point_needs_no_derivative() {
 fn a_jump_or_a_pole_is_no_root() {
     let jump = equation(&[
         Unary(Unary::Sign, 0),
+        Unary(Unary::Saw, 0),
         Literal(1e-9, 1e-9),
         Mul(1, 2),
         Add(0, 3),

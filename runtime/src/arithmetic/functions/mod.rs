@@ -6,6 +6,7 @@
 mod angle;
 mod atan2;
 mod exponential;
+mod gate;
 mod line;
 mod monotone;
 mod periodic;
@@ -13,6 +14,7 @@ mod piecewise;
 mod power;
 mod quotient;
 mod real_power;
+mod saw;
 mod series;
 mod sets;
 
@@ -42,6 +44,8 @@ pub enum Unary {
     Atanh,
     Abs,
     Sign,
+    /// The argument less its nearest integer.
+    Saw,
 }
 
 /// A function of two arguments.
@@ -52,6 +56,8 @@ pub enum Binary {
     Atan2,
     Min,
     Max,
+    /// The second where the first is above zero, and zero elsewhere.
+    Gate,
 }
 
 impl Unary {
@@ -67,6 +73,7 @@ impl Unary {
             Self::Tan => outlined!(periodic::tan(x)),
             Self::Abs => outlined!(x.abs()),
             Self::Sign => outlined!(piecewise::sign(x)),
+            Self::Saw => outlined!(saw::forward(x)),
             _ => outlined!(monotone::forward(self, x)),
         }
     }
@@ -83,6 +90,7 @@ impl Unary {
             Self::Tan => outlined!(periodic::tan_backward(x, z)),
             Self::Abs => outlined!(x.with_magnitude(z.low(), z.high)),
             Self::Sign => outlined!(piecewise::sign_backward(x, z)),
+            Self::Saw => outlined!(saw::backward(x, z)),
             _ => outlined!(monotone::backward(self, x, z)),
         }
     }
@@ -94,7 +102,7 @@ impl Unary {
             Self::Sqrt => x.neg_low.le(L::zero()),
             Self::Asin | Self::Acos => x.magnitude().le(L::splat(1.0)),
             Self::Acosh => x.neg_low.le(L::splat(-1.0)),
-            Self::Sign => L::mask(u8::MAX),
+            Self::Sign | Self::Saw => L::mask(u8::MAX),
             _ => self.smooth(x),
         }
     }
@@ -104,6 +112,7 @@ impl Unary {
     pub fn smooth<L: Lanes>(self, x: Intervals<L>) -> L::Mask {
         match self {
             Self::Power(..0) | Self::Sign => x.excludes_zero(),
+            Self::Saw => saw::is_one_tooth(x),
             Self::Sqrt | Self::Log => x.neg_low.lt(L::zero()),
             Self::Tan => outlined!(periodic::has_no_pole(x)),
             Self::Asin | Self::Acos | Self::Atanh => x.magnitude().lt(L::splat(1.0)),
@@ -124,7 +133,8 @@ impl Unary {
             Self::Sin => Self::Cos.forward(x),
             Self::Cos => -Self::Sin.forward(x),
             Self::Abs => outlined!(piecewise::abs_slopes(x)),
-            Self::Sign => Intervals::zero(),
+            Self::Sign => outlined!(piecewise::sign_slopes(x)),
+            Self::Saw => Intervals::one(),
             _ => outlined!(monotone::derivative(self, x, z)),
         }
     }
@@ -141,6 +151,7 @@ impl Unary {
             Self::Sin | Self::Cos => outlined!(Wave::of(self).relax(x, z)),
             Self::Abs => outlined!(piecewise::relax_abs(x, z)),
             Self::Sign => Line::flat(z),
+            Self::Saw => outlined!(saw::relax(x, z)),
             _ => outlined!(monotone::relax(self, x, z)),
         }
     }
@@ -156,6 +167,7 @@ impl Binary {
             Self::Atan2 => outlined!(atan2::forward(x, y)),
             Self::Min => outlined!(-piecewise::max(-x, -y)),
             Self::Max => outlined!(piecewise::max(x, y)),
+            Self::Gate => outlined!(gate::forward(x, y)),
         }
     }
 
@@ -174,6 +186,7 @@ impl Binary {
             Self::Atan2 => outlined!(atan2::backward(x, y, z)),
             Self::Min => outlined!(piecewise::min_backward(x, y, z)),
             Self::Max => outlined!(piecewise::max_backward(x, y, z)),
+            Self::Gate => outlined!(gate::backward(x, y, z)),
         }
     }
 
@@ -184,6 +197,7 @@ impl Binary {
         match self {
             Self::Pow => x.neg_low.lt(zero) | (x.neg_low.le(zero) & y.neg_low.lt(zero)),
             Self::Atan2 => x.excludes_zero() | y.excludes_zero(),
+            Self::Gate => L::mask(u8::MAX),
             _ => self.smooth(x, y),
         }
     }
@@ -199,6 +213,7 @@ impl Binary {
                 x.excludes_zero() | y.neg_low.lt(zero) | (x.neg_low.le(zero) & y.high.lt(zero))
             }
             Self::Min | Self::Max => L::mask(u8::MAX),
+            Self::Gate => gate::is_decided(x),
         }
     }
 
@@ -216,6 +231,7 @@ impl Binary {
             Self::Atan2 => outlined!(atan2::derivative(x, y)),
             Self::Min => outlined!(piecewise::max_slopes(-x, -y)),
             Self::Max => outlined!(piecewise::max_slopes(x, y)),
+            Self::Gate => outlined!(gate::slopes(x, z)),
         }
     }
 
@@ -228,6 +244,7 @@ impl Binary {
             Self::Atan2 => outlined!(atan2::relax(x, y, z)),
             Self::Min => outlined!(piecewise::relax_min(x, y, z)),
             Self::Max => outlined!(piecewise::relax_max(x, y, z)),
+            Self::Gate => outlined!(gate::relax(x, z)),
         }
     }
 }

@@ -32,6 +32,14 @@ pub(super) fn sign_backward<L: Lanes>(x: Intervals<L>, z: Intervals<L>) -> Inter
     .emptied_if(signs.is_empty())
 }
 
+/// A jump has no slope. Its height over the width stands there, which draws splits toward it.
+#[inline(always)]
+pub(super) fn sign_slopes<L: Lanes>(x: Intervals<L>) -> Intervals<L> {
+    let steepness = L::splat(1.0) / (x.neg_low + x.high);
+    let jumps = !x.excludes_zero() & steepness.is_finite();
+    Intervals::new(L::zero(), L::select(jumps, steepness, L::zero()))
+}
+
 #[inline(always)]
 pub(super) fn abs_slopes<L: Lanes>(x: Intervals<L>) -> Intervals<L> {
     let (zero, one) = (L::zero(), L::splat(1.0));

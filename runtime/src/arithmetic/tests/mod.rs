@@ -62,10 +62,10 @@ impl Function {
         let powers = [3, 4, 5, 6, 7, 12, 31, -1, -2, -3, -6].map(Power);
         let others = [
             Sqrt, Exp, Log, Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh,
-            Abs, Sign,
+            Abs, Sign, Saw,
         ];
         let unary = powers.into_iter().chain(others).map(Self::Unary);
-        unary.chain([Div, Pow, Atan2, Min, Max].map(Self::Binary))
+        unary.chain([Div, Pow, Atan2, Min, Max, Gate].map(Self::Binary))
     }
 }
 

@@ -11,8 +11,10 @@
 //!    cannot. If the equations that are zero there have no other root in the region, the witness is
 //!    the only candidate, and so the region has one solution or none.
 //!
-//! A wrong guess costs time and proves nothing.
+//! A wrong guess costs time and proves nothing. A model with conditions or integers is first divided
+//! into [`branches`] that have neither.
 
+mod branches;
 mod cases;
 mod evaluate;
 mod guess;
@@ -88,6 +90,8 @@ pub(super) struct ExactProver<'a> {
     outdoes_krawczyk: bool,
     /// Whether that test was tried, so that only an edge or a kink is worth another look.
     follows_krawczyk: bool,
+    /// Whether the model has conditions or integers.
+    has_branches: bool,
 }
 
 impl<'a> ExactProver<'a> {
@@ -98,10 +102,14 @@ impl<'a> ExactProver<'a> {
     ) -> Self {
         let variables = problem.variables.len();
         let is_determined = problem.equations() >= variables && variables > 0;
+        // A branch may have more equations than the model.
+        let has_gates = branches::has_gates(&problem.tape);
         Self {
             problem,
             instance,
-            outdoes_krawczyk: is_determined && (!follows_krawczyk || may_have_kinks(problem)),
+            outdoes_krawczyk: has_gates
+                || is_determined && (!follows_krawczyk || may_have_kinks(problem)),
+            has_branches: has_gates || !problem.integers.is_empty(),
             follows_krawczyk,
         }
     }
@@ -153,8 +161,22 @@ impl<'a> ExactProver<'a> {
         if !is_small || (meter.paused)() {
             return Verdict::Open;
         }
+        match self.has_branches {
+            true => self.examine_branches(sides, roots, meter),
+            false => self.examine_as(self.problem.as_read(), sides, needs_kink, roots, meter),
+        }
+    }
+
+    fn examine_as(
+        &self,
+        exact: &ExactTape,
+        sides: &[Interval],
+        needs_kink: bool,
+        roots: &mut Vec<Root>,
+        meter: &mut Meter<'_>,
+    ) -> Verdict {
         let model = Model {
-            exact: self.problem.as_read(),
+            exact,
             instance: self.instance,
         };
         for (relative, absolute) in ROOMS {

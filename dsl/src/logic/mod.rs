@@ -87,6 +87,16 @@ impl Formula {
 }
 
 impl Graph {
+    pub fn may_be_undefined(&self, formula: &Formula) -> bool {
+        match formula {
+            Formula::Known(_) => false,
+            Formula::Is(real, _) => self.traits(*real).partial,
+            Formula::All(parts) | Formula::Any(parts) => {
+                parts.iter().any(|part| self.may_be_undefined(part))
+            }
+        }
+    }
+
     /// One comparison, which is known if it is of a constant whose sign is.
     pub fn test(&mut self, real: Real, test: Test) -> Formula {
         let traits = self.traits(real);

@@ -19,7 +19,7 @@ pub(crate) struct Wholeness {
 
 impl Graph {
     /// Whether it depends on a variable, and takes only integer values.
-    fn is_whole(&mut self, real: Real) -> bool {
+    pub fn is_whole(&mut self, real: Real) -> bool {
         let Real::Node(id) = real else { return false };
         let Wholeness { variables, known } = &mut self.wholeness;
         for expr in self.exprs.iter().take(id.index() + 1).skip(known.len()) {

@@ -77,7 +77,7 @@ impl<'a> Unroller<'a> {
     }
 
     /// Records that `value` goes into a function that has no complex derivative.
-    fn note_not_analytic(&mut self, value: &Value) {
+    pub(super) fn note_not_analytic(&mut self, value: &Value) {
         if let Value::Complex(z) = value {
             let varies = |part| self.graph.traits(part).variable;
             self.history.is_not_analytic |= varies(z.re) || varies(z.im);

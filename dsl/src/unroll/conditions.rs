@@ -60,6 +60,8 @@ impl<'a> Unroller<'a> {
         if let Formula::Known(known) = condition {
             return self.value(if known { first } else { second });
         }
+        self.history.has_partial_condition |=
+            !matches!(condition, Formula::Is(..)) && self.graph.may_be_undefined(&condition);
         let (a, b) = (self.real(first)?, self.real(second)?);
         let value = self.graph.conditional(condition, a, b);
         self.spend(0, first.span.to(second.span))?;
@@ -119,6 +121,8 @@ impl<'a> Unroller<'a> {
             let right = self.value(term)?;
             let is_equation = matches!(comparison, Comparison::Equal | Comparison::Unequal);
             let conditions = if is_equation && (left.is_complex() || right.is_complex()) {
+                self.note_not_analytic(&left);
+                self.note_not_analytic(&right);
                 let a = self.as_complex(&left, left_span)?;
                 let b = self.as_complex(&right, term.span)?;
                 // `!=` needs only one part to hold, so each must be undefined where either is.

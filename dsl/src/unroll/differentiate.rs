@@ -19,12 +19,16 @@ pub(super) struct History {
     order: usize,
     /// Whether a complex unknown went into `conj`, `re`, `im`, `abs` or `arg`.
     pub is_not_analytic: bool,
+    /// Whether an `if` joins comparisons that may be undefined. What stands in for those has kinks
+    /// and ties of its own, where a derivative would wrongly be undefined.
+    pub has_partial_condition: bool,
 }
 
 impl History {
     pub fn include(&mut self, other: Self) {
         self.order = self.order.max(other.order);
         self.is_not_analytic |= other.is_not_analytic;
+        self.has_partial_condition |= other.has_partial_condition;
     }
 }
 
@@ -61,6 +65,11 @@ impl<'a> Unroller<'a> {
                 limits::ORDER,
                 "in the order of a derivative",
             ));
+        }
+        if history.has_partial_condition {
+            let message =
+                "`diff` cannot take an `if` that joins comparisons which may be undefined";
+            return Err(error(span, message).help("nest the `if`s, with one comparison in each"));
         }
         self.history.order = self.history.order.max(history.order + 1);
         if self.is_minibex() {
@@ -116,6 +125,11 @@ impl<'a> Unroller<'a> {
     }
 
     fn check_symbol(&self, by: Real, span: Span) -> Result<()> {
+        if let Some(Expr::Variable(variable)) = self.graph.expr(by)
+            && self.graph.wholeness.variables.contains(variable)
+        {
+            return Err(error(span, "there is no derivative by an integer variable"));
+        }
         if matches!(
             self.graph.expr(by),
             Some(Expr::Variable(_) | Expr::Input(_))

@@ -351,7 +351,23 @@ impl<'a> Unroller<'a> {
                 "only an integer allows a negative base; write the integer, or use `exp` and `log`";
             return Err(error(span, "cannot tell whether this exponent is an integer").help(help));
         }
+        if self.graph.is_whole(exponent) && !self.is_never_negative(base) {
+            let message = "an exponent with integer variables needs a base that cannot be negative";
+            return Err(error(span, message)
+                .help("for a base above 0, write `exp(n*log(base))`; for `(-1)^n`, `cos(pi*n)`"));
+        }
         Ok(self.graph.binary(Binary::Pow, base, exponent))
+    }
+
+    /// Whether a constant, or the declared domain of a variable, is surely at least 0.
+    fn is_never_negative(&mut self, real: Real) -> bool {
+        let least = match self.graph.expr(real) {
+            Some(&Expr::Variable(variable)) => self.model.variables[variable]
+                .low
+                .map(|low| self.graph.real(low)),
+            _ => Some(real),
+        };
+        least.is_some_and(|least| self.graph.range(least).low >= 0.0)
     }
 
     /// Whether the condition of a `where` is true.

@@ -136,3 +136,37 @@ fn the_order_has_a_limit_however_it_is_reached() {
         );
     }
 }
+
+/// Each of these once lost a solution.
+#[test]
+fn what_would_lose_solutions_is_refused() {
+    let read = |text: &str| csymc_dsl::read("test.csp", text, csymc_dsl::Language::Csp, &[]);
+    for (text, cause) in [
+        (
+            "var x; diff(if x^1.5 > 1 and x < 5 then x^2 else 0, x) = 3;",
+            "joins comparisons",
+        ),
+        (
+            "var x; let f = if x < 0 or sqrt(x) > 1 then x^2 else 0; diff(f, x) = -2;",
+            "joins comparisons",
+        ),
+        (
+            "var n in 0..5; diff(if n <= 2 then n^2 else 7*n, n) = 4;",
+            "integer variable",
+        ),
+        (
+            "complex z; diff((if z = 1 then 0 else 1) * z^2, z) = 2;",
+            "no complex derivative",
+        ),
+        ("var n in -3..3; (-1)^n = 1;", "cannot be negative"),
+        (
+            "var n in -3..3; var m in 0..3; n^m = 4;",
+            "cannot be negative",
+        ),
+    ] {
+        let error = read(text).unwrap_err().to_string();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+    read("var n in 0..3; var x in [0, 2]; x^n + 2^n = diff(if 0 < x < 1 then x^2 else 0, x);")
+        .unwrap();
+}

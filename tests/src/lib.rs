@@ -92,6 +92,19 @@ pub fn build_release(folder: &Path) -> Command {
     let mut command = cargo(folder);
     command
         .args(["build", "--release"])
-        .env("CARGO_TARGET_DIR", in_repository("target/generated"));
+        .envs(generated_builds());
     command
+}
+
+/// The environment of every build of a generated crate. Optimising the runtime takes minutes, so
+/// only benchmarks do.
+pub fn generated_builds() -> [(&'static str, PathBuf); 2] {
+    let (folder, level) = match cfg!(debug_assertions) {
+        true => ("target/generated-unoptimised", "0"),
+        false => ("target/generated", "3"),
+    };
+    [
+        ("CARGO_TARGET_DIR", in_repository(folder)),
+        ("CARGO_PROFILE_RELEASE_OPT_LEVEL", level.into()),
+    ]
 }

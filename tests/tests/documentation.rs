@@ -6,7 +6,7 @@ use std::process::Command;
 
 use csymc::runtime::{Kind, Options};
 use csymc::{Language, Model};
-use csymc_tests::{csymc, in_repository};
+use csymc_tests::{csymc, generated_builds, in_repository};
 
 /// Commands that run the tests, benchmarks or installation themselves.
 const RUN_ELSEWHERE: [&str; 4] = [
@@ -99,10 +99,7 @@ fn every_command_in_the_docs_runs() {
                     .args(["-c", line])
                     .current_dir(folder)
                     .env("PATH", &path);
-                let output = shell
-                    .env("CARGO_TARGET_DIR", in_repository("target/generated"))
-                    .output()
-                    .unwrap();
+                let output = shell.envs(generated_builds()).output().unwrap();
                 let expected = if line.contains("--max-boxes") { 3 } else { 0 };
                 assert_eq!(
                     output.status.code(),

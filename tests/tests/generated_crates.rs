@@ -125,11 +125,11 @@ fn both_engines_agree_on_random_models() {
     let read = |text: &String| Model::from_text("random.csp", text, Language::Csp, &[]).unwrap();
     read(&texts[0]).write_crate(scratch.path()).unwrap();
     let mut main = String::from(
-        "fn main() {\nlet options = csymc_runtime::Options::new().threads(1).max_boxes(5000);\n",
+        "fn main() {\nlet options = csymc_runtime::Options::new().threads(1).max_boxes(1000);\n",
     );
     let (mut expected, options) = (
         Vec::new(),
-        csymc::runtime::Options::new().threads(1).max_boxes(5000),
+        csymc::runtime::Options::new().threads(1).max_boxes(1000),
     );
     for (position, model) in texts.iter().map(read).enumerate() {
         fs::write(

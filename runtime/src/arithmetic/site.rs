@@ -4,7 +4,7 @@
 //! all the code would show as one name in a profiler, so each place that needs one declares its
 //! own: hot code in `Propagator::settle` then shows as `Propagator::settle::avx512`.
 
-/// A place in the code, with a function for each instruction set. [`site!`] declares one.
+/// A place in the code, with a function for each instruction set. `site!` declares one.
 ///
 /// Each function only calls the closure that it is given. Calling it needs a CPU with those
 /// instructions, which is for the back end to know.

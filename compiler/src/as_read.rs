@@ -72,7 +72,7 @@ fn push(exact: &mut ExactTape, model: &Model, expr: &Expr, node: impl Fn(ExprId)
         Expr::Power(a, 1) => node(a),
         Expr::Power(a, 2) => exact.push(Node::Square(node(a))),
         Expr::Power(a, power) => exact.push(Node::Unary(Unary::Power(power), node(a))),
-        Expr::Unary(function, a) => exact.push(Node::Unary(unary(function), node(a))),
+        Expr::Unary(function, a) => exact.push(Node::Unary(function.in_runtime(), node(a))),
         Expr::Binary(function, a, b) => {
             exact.push(Node::Binary(binary(function), node(a), node(b)))
         }
@@ -92,10 +92,6 @@ macro_rules! same_names {
 
 same_names!(relation, Relation: Equal AtMost Below Defined);
 same_names!(binary, Binary: Div Pow Atan2 Min Max Gate);
-same_names!(
-    unary,
-    Unary: Sqrt Exp Log Sin Cos Tan Asin Acos Atan Sinh Cosh Tanh Asinh Acosh Atanh Abs Sign Saw
-);
 
 #[cfg(test)]
 mod tests {

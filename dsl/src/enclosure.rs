@@ -3,7 +3,7 @@
 //! This is the direct reading of an [`Expr`], with nothing rewritten. The readers use it on
 //! constants, and the compiler's guard on whole models.
 
-use crate::{Binary, Expr, ExprId, Unary};
+use crate::{Binary, Expr, ExprId};
 use csymc_runtime::Interval;
 use csymc_runtime::internal::{self as runtime, Node};
 use num_rational::BigRational;
@@ -49,33 +49,10 @@ impl Expr {
             Self::Power(a, 2) => (Node::Square(0), a, a),
             Self::Power(a, power) => (Node::Unary(runtime::Unary::Power(power), 0), a, a),
             Self::Neg(a) => (Node::Neg(0), a, a),
-            Self::Unary(function, a) => (Node::Unary(unary(function), 0), a, a),
+            Self::Unary(function, a) => (Node::Unary(function.in_runtime(), 0), a, a),
             Self::Binary(function, a, b) => (Node::Binary(binary(function), 0, 1), a, b),
         };
         apply(node, [operand(a), operand(b)])
-    }
-}
-
-fn unary(function: Unary) -> runtime::Unary {
-    match function {
-        Unary::Sqrt => runtime::Unary::Sqrt,
-        Unary::Exp => runtime::Unary::Exp,
-        Unary::Log => runtime::Unary::Log,
-        Unary::Sin => runtime::Unary::Sin,
-        Unary::Cos => runtime::Unary::Cos,
-        Unary::Tan => runtime::Unary::Tan,
-        Unary::Asin => runtime::Unary::Asin,
-        Unary::Acos => runtime::Unary::Acos,
-        Unary::Atan => runtime::Unary::Atan,
-        Unary::Sinh => runtime::Unary::Sinh,
-        Unary::Cosh => runtime::Unary::Cosh,
-        Unary::Tanh => runtime::Unary::Tanh,
-        Unary::Asinh => runtime::Unary::Asinh,
-        Unary::Acosh => runtime::Unary::Acosh,
-        Unary::Atanh => runtime::Unary::Atanh,
-        Unary::Abs => runtime::Unary::Abs,
-        Unary::Sign => runtime::Unary::Sign,
-        Unary::Saw => runtime::Unary::Saw,
     }
 }
 

@@ -8,7 +8,7 @@ use crate::unroll::builtins;
 const FUNCTIONS: &[(&str, &str)] = &[
     ("fabs absolute", "abs(x)"),
     ("signum", "sign(x)"),
-    ("ceiling", "ceil(2.5)"),
+    ("ceiling", "ceil(x)"),
     ("minimum fmin", "min(x, y)"),
     ("maximum fmax", "max(x, y)"),
     ("clip clamp", "min(max(x, low), high)"),
@@ -17,11 +17,17 @@ const FUNCTIONS: &[(&str, &str)] = &[
     ("power float_power", "x^y"),
     ("square", "x^2"),
     ("exp2 pow2", "2^x"),
-    ("cbrt cuberoot", "sign(x)*abs(x)^(1/3)"),
+    ("cuberoot", "cbrt(x)"),
     ("nthroot surd root", "x^(1/n)"),
     ("rational divide", "x/y"),
-    ("expm1", "exp(x) - 1"),
-    ("log1p", "log(1 + x)"),
+    ("jv jn j0 j1", "besselj(1, x)"),
+    ("yv yn y0 y1", "bessely(1, x)"),
+    ("iv i0 i1", "besseli(1, x)"),
+    ("kv kn k0 k1", "besselk(1, x)"),
+    ("gammaln loggamma", "lgamma(x)"),
+    ("tgamma", "gamma(x)"),
+    ("psi", "digamma(x)"),
+    ("ndtr normcdf", "erfc(-x/sqrt(2))/2"),
     ("lg", "log10(x)"),
     ("cotan ctg", "cot(x)"),
     ("cosec", "csc(x)"),
@@ -45,7 +51,7 @@ const FUNCTIONS: &[(&str, &str)] = &[
     ("conjugate", "conj(x + 2i)"),
     ("angle phase", "arg(x + 2i)"),
     ("complex", "x + y*1i"),
-    ("factorial", "prod(i in 1..n, i)"),
+    ("factorial", "gamma(n + 1)"),
 ];
 
 /// Constants, as written, and our spelling.
@@ -59,13 +65,7 @@ const CONSTANTS: &[(&str, &str)] = &[
 
 /// Functions that have no spelling here, in lower case, and what they are.
 const MISSING: &[(&str, &str)] = &[
-    (
-        "besselj bessely besseli besselk jv yv iv kv jn yn kn j0 j1 y0 y1 i0 i1 k0 k1",
-        "Bessel functions",
-    ),
-    ("erf erfc erfinv", "error function"),
-    ("gamma lgamma gammaln loggamma", "gamma function"),
-    ("sinc", "`sinc`; away from 0 it is `sin(x)/x`"),
+    ("erfinv", "inverse error function; solve `erf(w) = x`"),
     ("lambertw productlog", "Lambert's W; solve `w*exp(w) = x`"),
 ];
 

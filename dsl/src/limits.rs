@@ -21,6 +21,8 @@ pub(crate) const DETERMINANT_ROWS: usize = 16;
 pub(crate) const ORDER: usize = 12;
 /// In one constraint, or the condition of one `if`.
 pub(crate) const ORS: usize = 1_000;
+/// The order of a Bessel or polygamma function. Each derivative adds 1, and the sum fits a byte.
+pub(crate) const FUNCTION_ORDER: u8 = 100;
 pub(crate) const VARIABLES: usize = 100_000;
 pub(crate) const CONSTRAINTS: usize = 1_000_000;
 pub(crate) const EXPRESSIONS: usize = 2_000_000;

@@ -1,5 +1,6 @@
 //! A model with every loop, name and function call unrolled.
 
+use crate::Unary;
 use num_rational::BigRational;
 
 /// Variables and the constraints on them, meant over the real numbers.
@@ -168,31 +169,6 @@ impl Expr {
         };
         fixed.into_iter().flatten().chain(list.iter().copied())
     }
-}
-
-/// The functions of one argument, each on its usual real domain. `Sign` of 0 is 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[allow(missing_docs)]
-pub enum Unary {
-    Sqrt,
-    Exp,
-    Log,
-    Sin,
-    Cos,
-    Tan,
-    Asin,
-    Acos,
-    Atan,
-    Sinh,
-    Cosh,
-    Tanh,
-    Asinh,
-    Acosh,
-    Atanh,
-    Abs,
-    Sign,
-    /// The argument less its nearest integer. A tie goes toward zero, so it is odd.
-    Saw,
 }
 
 /// The functions of two arguments.

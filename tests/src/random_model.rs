@@ -24,16 +24,23 @@ pub struct Planted {
     earlier: Vec<Expression>,
 }
 
+/// A call up to its last argument, and its value.
 type Function = (&'static str, fn(f64) -> f64);
 
 #[rustfmt::skip]
-const FUNCTIONS: [Function; 22] = [
-    ("sqrt", f64::sqrt), ("exp", f64::exp), ("log", f64::ln), ("sin", f64::sin), ("cos", f64::cos),
-    ("tan", f64::tan), ("asin", f64::asin), ("acos", f64::acos), ("atan", f64::atan),
-    ("sinh", f64::sinh), ("cosh", f64::cosh), ("tanh", f64::tanh), ("asinh", f64::asinh),
-    ("acosh", f64::acosh), ("atanh", f64::atanh), ("abs", f64::abs), ("sign", f64::signum),
-    ("log10", f64::log10), ("log2", f64::log2), ("cot", |x| 1.0 / x.tan()),
-    ("sec", |x| 1.0 / x.cos()), ("csc", |x| 1.0 / x.sin()),
+const FUNCTIONS: [Function; 36] = [
+    ("sqrt(", f64::sqrt), ("exp(", f64::exp), ("log(", f64::ln), ("sin(", f64::sin),
+    ("cos(", f64::cos), ("tan(", f64::tan), ("asin(", f64::asin), ("acos(", f64::acos),
+    ("atan(", f64::atan), ("sinh(", f64::sinh), ("cosh(", f64::cosh), ("tanh(", f64::tanh),
+    ("asinh(", f64::asinh), ("acosh(", f64::acosh), ("atanh(", f64::atanh), ("abs(", f64::abs),
+    ("sign(", f64::signum), ("floor(", |x| off_integers(x).floor()),
+    ("ceil(", |x| off_integers(x).ceil()), ("cbrt(", f64::cbrt), ("expm1(", f64::exp_m1),
+    ("log1p(", f64::ln_1p), ("sinc(", |x| x.sin() / x), ("erf(", pxfm::f_erf),
+    ("erfc(", pxfm::f_erfc), ("gamma(", |x| pxfm::f_tgamma(off_integers(x))),
+    ("lgamma(", |x| pxfm::f_lgamma(off_integers(x))), ("besselj(1, ", pxfm::f_j1),
+    ("bessely(0, ", pxfm::f_y0), ("besseli(2, ", pxfm::f_i2), ("besselk(1, ", pxfm::f_k1),
+    ("log10(", f64::log10), ("log2(", f64::log2), ("cot(", |x| 1.0 / x.tan()),
+    ("sec(", |x| 1.0 / x.cos()), ("csc(", |x| 1.0 / x.sin()),
 ];
 
 /// A real function of `Z`, and the same of its two parts.
@@ -64,6 +71,15 @@ const DERIVATIVES: [Derivative; 6] = [
     ("(X + 5)^X", "(X + 5)^X*(log(X + 5) + X/(X + 5))", |x| (x + 5.0).powf(x) * ((x + 5.0).ln() + x / (x + 5.0))),
     ("diff(X/(X + 6), X)", "-12/(X + 6)^3", |x| -12.0 / (x + 6.0).powi(3)),
 ];
+
+/// NaN near an integer, where a function may have a jump or a pole.
+fn off_integers(x: f64) -> f64 {
+    if (x - x.round()).abs() > 0.01 {
+        x
+    } else {
+        f64::NAN
+    }
+}
 
 /// Fills in `A` and `B`.
 fn apply(pattern: &str, a: &Expression, b: &Expression, value: f64) -> Expression {
@@ -199,7 +215,7 @@ impl Planted {
                 (pattern.replace('Z', "(A + B*1i)"), function(p, q))
             }
             18 => return self.derivative(&a, &b),
-            _ => (format!("({name}(A) + B)"), function(p) + q),
+            _ => (format!("({name}A) + B)"), function(p) + q),
         };
         apply(&pattern, &a, &b, value)
     }

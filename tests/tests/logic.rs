@@ -63,6 +63,37 @@ fn assert_proved(language: Language, cases: &[(&str, &[&[f64]])]) {
 
 #[test]
 #[rustfmt::skip]
+fn special_functions_in_conditions() {
+    assert_proved(Language::Csp, &[
+        // A comparison is false at a pole or outside a domain, and the other alternative holds.
+        ("var n in -2..4; gamma(n) > 1.5 or n = -1;", &[&[-1.0], &[3.0], &[4.0]]),
+        ("var n in 0..9; gamma(n + 1) = 24;", &[&[4.0]]),
+        ("var x in [1, 9]; gamma(x) = 24 or x = 1.5;", &[&[1.5], &[5.0]]),
+        ("var x in [-1, 0]; 4*x^2 = 1; gamma(x) < 0 or x > 7;", &[&[-0.5]]),
+        ("var x in [-3, 3]; log1p(x) = log(2) or x = -2;", &[&[-2.0], &[1.0]]),
+        ("var x in [-3, 1]; bessely(0, x) = 0 or x = -2;", &[&[-2.0], &[0.8935769662791675]]),
+        ("var x in [-3, 3]; (if x > 1 then besselk(0, x) else x + 2) = 0;", &[&[-2.0]]),
+        ("var x in [-3, 3]; (if x > 1.5 then lgamma(x) else x + 1) = 0;", &[&[-1.0], &[2.0]]),
+        // Rounding gives integers, and rounding an integer has no jump.
+        ("var n in 0..9; floor(n/3) = 2;", &[&[6.0], &[7.0], &[8.0]]),
+        ("var n in -9..9; ceil(n/3) = -1;", &[&[-5.0], &[-4.0], &[-3.0]]),
+        ("var n in 0..9; var x; x = floor(n) + ceil(n/2); n = 4;", &[&[4.0, 6.0]]),
+        ("var n in -9..9; var x; 4*x^2 = 25; n = floor(x);", &[&[-3.0, -2.5], &[2.0, 2.5]]),
+        ("var x in [0, 9]; (if floor(x) = 2 then x else -1) = 2.5;", &[&[2.5]]),
+    ]);
+}
+
+#[test]
+fn a_solution_at_a_pole_of_another_alternative_is_kept() {
+    for function in ["gamma", "lgamma", "digamma"] {
+        let text = format!("var x in [-2.5, -1.5]; {function}(x) = -1000 or x = -2;");
+        let found = solver(&text, Language::Csp).solve(&options()).unwrap();
+        assert!(found.boxes().any(|found| holds(&found, &[-2.0])), "{text}");
+    }
+}
+
+#[test]
+#[rustfmt::skip]
 fn conditionals() {
     assert_proved(Language::Csp, &[
         // Jumps are no roots, and strictness decides the switch itself.

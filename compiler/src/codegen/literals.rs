@@ -39,8 +39,9 @@ pub(super) fn unary(function: Unary) -> TokenStream {
         );
         return quote!(Unary::Power(#sign #size));
     }
-    let name = variant(function);
-    quote!(Unary::#name)
+    // Its name, and its order if it has one.
+    let variant: TokenStream = format!("{function:?}").parse().expect("this is Rust");
+    quote!(Unary::#variant)
 }
 
 pub(super) fn binary(function: Binary) -> TokenStream {

@@ -23,6 +23,8 @@ pub(super) enum Need {
     RealExponent,
     AngleY,
     AngleX,
+    AboveMinusOne,
+    NoPoleOfGamma,
 }
 
 impl Need {
@@ -43,12 +45,17 @@ pub(super) fn needs(node: Node) -> [Option<Need>; 2] {
             match function {
                 Power(power) => (power < 0).then_some(Need::NotZero),
                 Sqrt => Some(Need::NotNegative),
-                Log => Some(Need::Positive),
+                Log | BesselY(_) | BesselK(_) => Some(Need::Positive),
+                Log1p => Some(Need::AboveMinusOne),
+                Gamma | Lgamma | Polygamma(_) => Some(Need::NoPoleOfGamma),
                 Acosh => Some(Need::AtLeastOne),
                 Tan => Some(Need::NoPoleOfTan),
                 Asin | Acos => Some(Need::SizeAtMostOne),
                 Atanh => Some(Need::SizeBelowOne),
                 Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs | Sign | Saw => None,
+                Floor | Ceil | Cbrt | Expm1 | Erf | Erfc | Sinc(_) | BesselJ(_) | BesselI(_) => {
+                    None
+                }
             },
             None,
         ],
@@ -76,7 +83,15 @@ pub(super) fn extended(node: Node, operands: [Interval; 2]) -> (Interval, bool) 
         _ if !is_undefined => ENTIRE,
         // The identity is odd, and none of these is even.
         Node::Unary(
-            Unary::Sqrt | Unary::Log | Unary::Asin | Unary::Acos | Unary::Acosh | Unary::Atanh,
+            Unary::Sqrt
+            | Unary::Log
+            | Unary::Asin
+            | Unary::Acos
+            | Unary::Acosh
+            | Unary::Atanh
+            | Unary::Log1p
+            | Unary::BesselY(_)
+            | Unary::BesselK(_),
             _,
         ) => operands[0],
         Node::Binary(Binary::Pow, ..) => arithmetic(Node::Sub(0, 1), operands),

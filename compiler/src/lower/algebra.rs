@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use csymc_dsl as dsl;
-use csymc_dsl::{Expr, ExprId, Model};
+use csymc_dsl::{Domain, Expr, ExprId, Model, Parity};
 use csymc_runtime::internal::{Binary, Node, Unary};
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -273,40 +273,14 @@ impl Algebra {
 
     /// Takes the sign out of odd and even functions, so that `sin(a - b)` serves `sin(b - a)`.
     fn unary(&mut self, function: dsl::Unary, a: ExprId) -> Polynomial {
-        use dsl::Unary as Written;
-        #[derive(PartialEq)]
-        enum Parity {
-            Odd,
-            Even,
-            Neither,
-        }
-        let (function, parity, is_total) = match function {
-            Written::Sqrt => (Unary::Sqrt, Parity::Neither, false),
-            Written::Exp => (Unary::Exp, Parity::Neither, true),
-            Written::Log => (Unary::Log, Parity::Neither, false),
-            Written::Sin => (Unary::Sin, Parity::Odd, true),
-            Written::Cos => (Unary::Cos, Parity::Even, true),
-            Written::Tan => (Unary::Tan, Parity::Odd, false),
-            Written::Asin => (Unary::Asin, Parity::Odd, false),
-            Written::Acos => (Unary::Acos, Parity::Neither, false),
-            Written::Atan => (Unary::Atan, Parity::Odd, true),
-            Written::Sinh => (Unary::Sinh, Parity::Odd, true),
-            Written::Cosh => (Unary::Cosh, Parity::Even, true),
-            Written::Tanh => (Unary::Tanh, Parity::Odd, true),
-            Written::Asinh => (Unary::Asinh, Parity::Odd, true),
-            Written::Acosh => (Unary::Acosh, Parity::Neither, false),
-            Written::Atanh => (Unary::Atanh, Parity::Odd, false),
-            Written::Abs => (Unary::Abs, Parity::Even, true),
-            Written::Sign => (Unary::Sign, Parity::Odd, true),
-            Written::Saw => (Unary::Saw, Parity::Odd, true),
-        };
+        let parity = function.parity();
         let (operand, negated) = if parity == Parity::Neither {
             (self.node(a), false)
         } else {
             self.signless(self.value(a))
         };
-        let node = Node::Unary(function, operand);
-        let value = if is_total {
+        let node = Node::Unary(function.in_runtime(), operand);
+        let value = if function.domain() == Domain::All {
             self.atom(node)
         } else {
             self.partial_atom(node)

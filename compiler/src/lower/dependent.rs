@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use csymc_dsl::{Binary, Expr, ExprId, Model, Relation, Unary};
+use csymc_dsl::{Binary, Expr, ExprId, Model, Parity, Relation};
 use csymc_runtime::internal::dependences;
 use num_bigint::BigInt;
 
@@ -86,9 +86,9 @@ fn residue(expr: &Expr, point: u64, position: usize, values: &[u64]) -> u64 {
         Expr::Product(factors) => factors.iter().map(of).fold(1, times),
         Expr::Power(base, exponent) => power(of(base), (*exponent).into()),
         Expr::Unary(function, a) => {
-            let even = scatter(*function as u64, times(of(a), of(a)), 1);
-            match function {
-                Unary::Cos | Unary::Cosh | Unary::Abs => even,
+            let even = scatter(function.code(), times(of(a), of(a)), 1);
+            match function.parity() {
+                Parity::Even => even,
                 _ => times(even, of(a)),
             }
         }

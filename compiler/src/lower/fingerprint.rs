@@ -33,7 +33,7 @@ pub(super) fn fingerprint(model: &Model) -> (u64, Vec<String>) {
             Expr::Sum(_) => Hash::of("sum"),
             Expr::Product(_) => Hash::of("product"),
             Expr::Power(_, power) => Hash::of("power").with(power as u64),
-            Expr::Unary(function, _) => Hash::of("unary").with(function as u64),
+            Expr::Unary(function, _) => Hash::of("unary").with(function.code()),
             Expr::Binary(function, ..) => Hash::of("binary").with(function as u64),
         };
         hashes.push(

@@ -1,5 +1,6 @@
 //! The parts of a normal form, and how each behaves when an operand changes sign.
 
+pub(crate) use csymc_dsl::Parity;
 use csymc_dsl::{Relation, Unary};
 
 use super::Rational;
@@ -72,24 +73,11 @@ pub(crate) enum Operator {
     All,
 }
 
-/// What negating the only operand of a node does to the node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Parity {
-    Even,
-    Odd,
-    Neither,
-}
-
 impl Operator {
     pub fn parity(self) -> Parity {
-        use Unary::*;
         match self {
-            Self::Function(Cos | Cosh | Abs)
-            | Self::Is(Relation::Equal | Relation::Defined)
-            | Self::NonZero => Parity::Even,
-            Self::Function(Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Sign | Saw) => {
-                Parity::Odd
-            }
+            Self::Function(function) => function.parity(),
+            Self::Is(Relation::Equal | Relation::Defined) | Self::NonZero => Parity::Even,
             // atan2 is not odd in its first argument: atan2(0, -1) is pi.
             _ => Parity::Neither,
         }

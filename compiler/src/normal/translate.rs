@@ -1,6 +1,6 @@
 //! Turns a model's expressions into terms, with products of sums left as written.
 
-use csymc_dsl::{Binary, Expr, ExprId, Model, Unary};
+use csymc_dsl::{Binary, Domain, Expr, ExprId, Model};
 
 use super::{Arena, Exhausted, NodeId, Operator, Rational, Term};
 
@@ -108,12 +108,8 @@ impl Translation {
 }
 
 fn is_partial(operator: Operator) -> bool {
-    use Unary::*;
     match operator {
-        Operator::Function(Sqrt | Log | Tan | Asin | Acos | Acosh | Atanh) => true,
-        Operator::Function(
-            Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs | Sign | Saw,
-        ) => false,
+        Operator::Function(function) => function.domain() != Domain::All,
         _ => matches!(operator, Operator::RealPower | Operator::Atan2),
     }
 }

@@ -35,7 +35,7 @@ impl Graph {
                 let value = self.complex_atanh(turned);
                 self.over_i(value)
             }
-            Abs | Sign | Saw => return None,
+            _ => return None,
         })
     }
 

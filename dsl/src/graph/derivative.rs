@@ -5,6 +5,7 @@
 //! derivative. A *kink* is such a point of `abs`, `min` or `max`.
 
 use super::{Graph, Real};
+use crate::function::Family;
 use crate::{Binary, Expr, ExprId, Unary};
 use hashbrown::HashMap;
 
@@ -272,6 +273,20 @@ fn unary_slope(graph: &mut Graph, function: Unary, a: Real, value: Real) -> Real
         let radicand = quadratic(graph, scale, shift);
         graph.unary(Unary::Sqrt, radicand)
     };
+    // The mean of the orders below and above, with these signs. At order 0 the two terms are equal.
+    let neighbours = |graph: &mut Graph, family: Family, n: u8, signs: [i64; 2]| {
+        let mut term = |order, sign| {
+            let neighbour = graph.unary(family(order), a);
+            graph.product(vec![Real::Integer(sign), neighbour])
+        };
+        let above = term(n + 1, signs[1]);
+        if n == 0 {
+            return above;
+        }
+        let terms = vec![term(n - 1, signs[0]), above];
+        let sum = graph.sum(terms);
+        graph.half(sum)
+    };
     let (factor, base, exponent) = match function {
         Unary::Exp => return value,
         Unary::Sqrt => (graph.half(Real::ONE), value, -1),
@@ -294,6 +309,28 @@ fn unary_slope(graph: &mut Graph, function: Unary, a: Real, value: Real) -> Real
         }
         Unary::Sign => return graph.where_nonzero(Real::ZERO, a),
         Unary::Saw => unreachable!("it stands only at the top of a constraint"),
+        Unary::Floor | Unary::Ceil => {
+            let rounding = graph.difference(a, value);
+            return graph.where_nonzero(Real::ZERO, rounding);
+        }
+        Unary::Cbrt => (graph.power(Real::Integer(3), -1), value, -2),
+        Unary::Expm1 => return graph.unary(Unary::Exp, a),
+        Unary::Log1p => (Real::ONE, graph.sum(vec![Real::ONE, a]), -1),
+        Unary::Erf | Unary::Erfc => {
+            let (pi, exponent) = (graph.node(Expr::Pi), quadratic(graph, -1, 0));
+            let root = graph.unary(Unary::Sqrt, pi);
+            let twice = Real::Integer(if function == Unary::Erf { 2 } else { -2 });
+            let height = graph.binary(Binary::Div, twice, root);
+            (height, graph.unary(Unary::Exp, exponent), 1)
+        }
+        Unary::Gamma => (value, graph.unary(Unary::Polygamma(0), a), 1),
+        Unary::Lgamma => return graph.unary(Unary::Polygamma(0), a),
+        Unary::Polygamma(n) => return graph.unary(Unary::Polygamma(n + 1), a),
+        Unary::Sinc(n) => return graph.unary(Unary::Sinc(n + 1), a),
+        Unary::BesselJ(n) => return neighbours(graph, Unary::BesselJ, n, [1, -1]),
+        Unary::BesselY(n) => return neighbours(graph, Unary::BesselY, n, [1, -1]),
+        Unary::BesselI(n) => return neighbours(graph, Unary::BesselI, n, [1, 1]),
+        Unary::BesselK(n) => return neighbours(graph, Unary::BesselK, n, [-1, -1]),
     };
     let power = graph.power(base, exponent);
     graph.product(vec![factor, power])

@@ -5,7 +5,7 @@
 //! domain of `e` and changes nothing else.
 
 use super::{Graph, Real};
-use crate::{Binary, Expr, ExprId, Unary};
+use crate::{Binary, Domain, Expr, ExprId};
 use num_traits::{Signed, Zero};
 
 impl Graph {
@@ -17,13 +17,12 @@ impl Graph {
         };
         match *expr {
             Expr::Power(_, exponent) => exponent < 0,
-            Expr::Unary(Unary::Sqrt | Unary::Log, a) | Expr::Binary(Binary::Pow, a, _) => {
-                !number(a).is_some_and(Signed::is_positive)
-            }
-            Expr::Unary(
-                Unary::Tan | Unary::Asin | Unary::Acos | Unary::Acosh | Unary::Atanh,
-                _,
-            ) => true,
+            Expr::Unary(function, a) => match function.domain() {
+                Domain::All => false,
+                Domain::Positives => !number(a).is_some_and(Signed::is_positive),
+                Domain::Part => true,
+            },
+            Expr::Binary(Binary::Pow, a, _) => !number(a).is_some_and(Signed::is_positive),
             Expr::Binary(Binary::Div, _, divisor) => number(divisor).is_none_or(Zero::is_zero),
             Expr::Binary(Binary::Atan2, ..) => true,
             _ => false,

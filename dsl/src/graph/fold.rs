@@ -185,21 +185,42 @@ impl Graph {
         )))
     }
 
+    /// `-fold(-a)`
+    fn mirrored(&mut self, a: Real, fold: fn(&mut Self, Real) -> Option<Real>) -> Option<Real> {
+        let negated = self.neg(a);
+        fold(self, negated).map(|value| self.neg(value))
+    }
+
+    /// Of a rational constant, or of another that is surely defined and whose bounds decide it.
+    fn floor(&mut self, a: Real) -> Option<Real> {
+        if let Some(value) = self.exact(a).map(|value| value.into_owned()) {
+            self.steps += (value.numer().bits() / 16) as usize;
+            return Some(self.number(value.floor()));
+        }
+        let traits = self.traits(a);
+        let range = (traits.is_fixed() && !traits.partial).then(|| self.range(a))?;
+        let floor = Some(range.low.floor()).filter(|&floor| floor == range.high.floor())?;
+        floor.to_i64().map(Real::Integer)
+    }
+
     pub fn unary(&mut self, function: Unary, a: Real) -> Real {
         use Unary::*;
         let sign = self
             .exact(a)
             .map(|value| i64::from(value.is_positive()) - i64::from(value.is_negative()));
         let folded = match (function, a, sign) {
-            (Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh, Real::ZERO, _) => {
-                Some(Real::ZERO)
-            }
-            (Exp | Cos | Cosh, Real::ZERO, _) => Some(Real::ONE),
-            (Log | Acos | Acosh, Real::ONE, _) => Some(Real::ZERO),
             (Sqrt, ..) => self.root(a, 2),
             (Sign, _, Some(sign)) => Some(Real::Integer(sign)),
             (Abs, _, Some(-1)) => Some(self.neg(a)),
             (Abs, _, Some(_)) => Some(a),
+            (Floor | Ceil, ..) if self.traits(a).variable => self.rounded_off_jumps(function, a),
+            (Floor, ..) => self.floor(a),
+            (Ceil, ..) => self.mirrored(a, Self::floor),
+            (Cbrt, _, Some(-1)) => self.mirrored(a, |graph, a| graph.root(a, 3)),
+            (Cbrt, ..) => self.root(a, 3),
+            // The factorials that fit.
+            (Gamma, Real::Integer(n @ 1..=21), _) => Some(Real::Integer((1..n).product())),
+            (_, Real::Integer(n), _) => function.exact_value(n).map(Real::Integer),
             _ => None,
         };
         folded.unwrap_or_else(|| {

@@ -123,7 +123,9 @@ impl Graph {
         use Unary::*;
         Some(match function {
             Sqrt => (self.compare(Real::ZERO, Test::AtMost, x), 1),
-            Log => (self.compare(Real::ZERO, Test::Below, x), 1),
+            Log | BesselY(_) | BesselK(_) => (self.compare(Real::ZERO, Test::Below, x), 1),
+            Log1p => (self.compare(Real::Integer(-1), Test::Below, x), 0),
+            Gamma | Lgamma | Polygamma(_) => (self.off_poles_of_gamma(x), 1),
             Acosh => (self.compare(Real::ONE, Test::AtMost, x), 2),
             Tan => {
                 let cosine = self.unary(Cos, x);
@@ -138,7 +140,22 @@ impl Graph {
                 (self.compare(size, Test::Below, Real::ONE), 0)
             }
             Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Abs | Sign | Saw => return None,
+            Floor | Ceil | Cbrt | Expm1 | Erf | Erfc | Sinc(_) | BesselJ(_) | BesselI(_) => {
+                return None;
+            }
         })
+    }
+
+    /// That `x` is none of 0, -1, -2 and so on. It then exceeds the last of those that is not above
+    /// it, `floor(min(x, 1/2))`, which jumps nowhere else.
+    fn off_poles_of_gamma(&mut self, x: Real) -> Formula {
+        if self.is_whole(x) {
+            return self.compare(Real::ZERO, Test::Below, x);
+        }
+        let half = self.half(Real::ONE);
+        let capped = self.binary(Binary::Min, x, half);
+        let pole = self.unary(Unary::Floor, capped);
+        self.compare(pole, Test::Below, x)
     }
 
     pub(super) fn compare(&mut self, left: Real, test: Test, right: Real) -> Formula {

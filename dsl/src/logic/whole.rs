@@ -27,6 +27,7 @@ impl Graph {
                 Expr::Number(ref value) => value.is_integer(),
                 Expr::Variable(variable) => variables.binary_search(&variable).is_ok(),
                 Expr::Binary(Binary::Gate, _, value) => known[value.index()],
+                Expr::Unary(Unary::Floor | Unary::Ceil, _) => true,
                 Expr::Neg(_)
                 | Expr::Sum(_)
                 | Expr::Product(_)
@@ -39,6 +40,25 @@ impl Graph {
             });
         }
         known[id.index()] && self.traits(real).variable
+    }
+
+    /// The floor or the ceiling of an integer, or of one over a constant integer, in a form that has
+    /// no jump at a solution. `floor(n/2)` is `floor((n + 1/2)/2)`: no multiple of 2 is passed.
+    pub fn rounded_off_jumps(&mut self, function: Unary, real: Real) -> Option<Real> {
+        if self.is_whole(real) {
+            return Some(real);
+        }
+        let &Expr::Binary(Binary::Div, above, below) = self.expr(real)? else {
+            return None;
+        };
+        let [above, below] = [above, below].map(|id| self.real(id));
+        if !matches!(below, Real::Integer(1..)) || !self.is_whole(above) {
+            return None;
+        }
+        let shift = self.half(Real::Integer(if function == Unary::Floor { 1 } else { -1 }));
+        let shifted = self.sum(vec![above, shift]);
+        let quotient = self.binary(Binary::Div, shifted, below);
+        Some(self.unary(function, quotient))
     }
 
     /// The same formula, with each comparison of an integer moved halfway to the next.

@@ -190,7 +190,7 @@ impl Failure<'_> {
             "j" if self.follows_digit() && self.source.code.contains("complex") => {
                 "an imaginary number is written `2i`, and a product `2*j`"
             }
-            "!" if after_operand => "write a factorial as `prod(i in 1..n, i)`",
+            "!" if after_operand => "write a factorial as `gamma(n + 1)`",
             _ => return None,
         };
         Some(self.unexpected().help(help))

@@ -4,6 +4,7 @@ use super::scope::Binding;
 use super::{History, Unroller, Value};
 use crate::ast::{Function, Kind, Part, Term};
 use crate::error::{ErrorKind, Result, error, has_comma_in_number, over_limit};
+use crate::function::Family;
 use crate::graph::{Complex, Real};
 use crate::source::Span;
 use crate::{Binary, Language, Unary, foreign, limits};
@@ -11,6 +12,8 @@ use crate::{Binary, Language, Unary, foreign, limits};
 #[derive(Clone, Copy)]
 enum Builtin {
     Unary(Unary),
+    /// Its order comes first.
+    WithOrder(Family),
     Atan2,
     /// `min` or `max`.
     Extreme(Binary),
@@ -18,8 +21,6 @@ enum Builtin {
     Power,
     Modulo,
     Determinant,
-    Floor,
-    Ceiling,
     Derivative,
     Part(Part),
     /// To this base.
@@ -31,25 +32,6 @@ enum Builtin {
 
 /// These can be called even where a variable or a constant has their name.
 const BUILTINS: &[(&str, Builtin)] = &[
-    ("sin", Builtin::Unary(Unary::Sin)),
-    ("cos", Builtin::Unary(Unary::Cos)),
-    ("exp", Builtin::Unary(Unary::Exp)),
-    ("sqrt", Builtin::Unary(Unary::Sqrt)),
-    ("log", Builtin::Unary(Unary::Log)),
-    ("ln", Builtin::Unary(Unary::Log)),
-    ("tan", Builtin::Unary(Unary::Tan)),
-    ("asin", Builtin::Unary(Unary::Asin)),
-    ("acos", Builtin::Unary(Unary::Acos)),
-    ("atan", Builtin::Unary(Unary::Atan)),
-    ("sinh", Builtin::Unary(Unary::Sinh)),
-    ("cosh", Builtin::Unary(Unary::Cosh)),
-    ("tanh", Builtin::Unary(Unary::Tanh)),
-    ("asinh", Builtin::Unary(Unary::Asinh)),
-    ("acosh", Builtin::Unary(Unary::Acosh)),
-    ("atanh", Builtin::Unary(Unary::Atanh)),
-    ("abs", Builtin::Unary(Unary::Abs)),
-    ("sign", Builtin::Unary(Unary::Sign)),
-    ("sgn", Builtin::Unary(Unary::Sign)),
     ("atan2", Builtin::Atan2),
     ("min", Builtin::Extreme(Binary::Min)),
     ("max", Builtin::Extreme(Binary::Max)),
@@ -59,8 +41,6 @@ const BUILTINS: &[(&str, Builtin)] = &[
     ("pow", Builtin::Power),
     ("mod", Builtin::Modulo),
     ("det", Builtin::Determinant),
-    ("floor", Builtin::Floor),
-    ("ceil", Builtin::Ceiling),
 ];
 
 /// These give way to any name of the model.
@@ -71,6 +51,8 @@ const YIELDING: &[(&str, Builtin)] = &[
     ("sec", Builtin::Ratio(None, Unary::Cos)),
     ("csc", Builtin::Ratio(None, Unary::Sin)),
     ("hypot", Builtin::Hypot),
+    ("sinc", Builtin::Unary(Unary::Sinc(0))),
+    ("digamma", Builtin::Unary(Unary::Polygamma(0))),
     ("diff", Builtin::Derivative),
     ("re", Builtin::Part(Part::Re)),
     ("im", Builtin::Part(Part::Im)),
@@ -78,8 +60,26 @@ const YIELDING: &[(&str, Builtin)] = &[
     ("conj", Builtin::Part(Part::Conjugate)),
 ];
 
+/// Each name, what it calls, and whether it gives way.
+fn all_builtins() -> impl Iterator<Item = (&'static str, Builtin, bool)> {
+    let plain = Unary::NAMED.iter();
+    let families = Unary::FAMILIES.iter();
+    (plain.map(|&(name, function)| (name, Builtin::Unary(function), function.gives_way())))
+        .chain(
+            BUILTINS
+                .iter()
+                .map(|&(name, builtin)| (name, builtin, false)),
+        )
+        .chain(
+            YIELDING
+                .iter()
+                .map(|&(name, builtin)| (name, builtin, true)),
+        )
+        .chain(families.map(|&(name, family)| (name, Builtin::WithOrder(family), true)))
+}
+
 pub(crate) fn builtins<'a>() -> impl Iterator<Item = &'a str> {
-    BUILTINS.iter().chain(YIELDING).map(|&(name, _)| name)
+    all_builtins().map(|(name, ..)| name)
 }
 
 impl<'a> Unroller<'a> {
@@ -103,10 +103,9 @@ impl<'a> Unroller<'a> {
             }
             _ => {}
         }
-        let mut callable = BUILTINS
-            .iter()
-            .chain(YIELDING.iter().filter(|_| binding.is_none()));
-        if let Some(&(_, builtin)) = callable.find(|(builtin, _)| *builtin == name) {
+        if let Some((_, builtin, gives_way)) = all_builtins().find(|entry| entry.0 == name)
+            && !(gives_way && binding.is_some())
+        {
             return self.builtin(name, builtin, arguments, span);
         }
         let not_a_function = || error(callee.span, format!("`{name}` is not a function"));
@@ -237,6 +236,7 @@ impl<'a> Unroller<'a> {
         let arity = match builtin {
             Builtin::Derivative => arguments.len().max(1),
             Builtin::Extreme(_) => arguments.len().max(2),
+            Builtin::WithOrder(_) => 2,
             Builtin::Atan2 | Builtin::Hypot | Builtin::Power | Builtin::Modulo => 2,
             _ => 1,
         };
@@ -278,21 +278,24 @@ impl<'a> Unroller<'a> {
             Builtin::Power => return self.power(first, &arguments[1]),
             Builtin::Extreme(function) => self.extreme(function, arguments)?,
             Builtin::Determinant => return self.determinant(first),
-            Builtin::Floor | Builtin::Ceiling => {
-                let a = self.real(first)?;
-                let Some(value) = self.graph.exact(a) else {
-                    let message = format!("`{name}` is supported only for exact constants");
-                    return Err(error(span, message).help(self.why_inexact(a)));
-                };
-                let rounded = if matches!(builtin, Builtin::Floor) {
-                    value.floor()
-                } else {
-                    value.ceil()
-                };
-                self.spend((value.numer().bits() / 16) as usize, span)?;
-                self.graph.number(rounded)
-            }
+            Builtin::WithOrder(family) => self.with_order(family, first, &arguments[1])?,
         }))
+    }
+
+    /// A Bessel function's negative orders are its positive ones, up to a sign.
+    fn with_order(&mut self, family: Family, order: &'a Term<'a>, x: &'a Term<'a>) -> Result<Real> {
+        let n = self.integer(order)?;
+        if n.unsigned_abs() > limits::FUNCTION_ORDER.into() {
+            let what = "in the order of a function";
+            return Err(over_limit(order.span, limits::FUNCTION_ORDER, what));
+        }
+        let (function, x) = (family(n.unsigned_abs() as u8), self.real(x)?);
+        let value = self.graph.unary(function, x);
+        match function {
+            Unary::Polygamma(_) if n < 0 => Err(error(order.span, "this order is negative")),
+            Unary::BesselJ(_) | Unary::BesselY(_) if n % 2 == -1 => Ok(self.graph.neg(value)),
+            _ => Ok(value),
+        }
     }
 
     fn logarithm(&mut self, base: u32, term: &'a Term<'a>) -> Result<Value> {

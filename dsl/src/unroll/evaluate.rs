@@ -352,7 +352,8 @@ impl<'a> Unroller<'a> {
             return Err(error(span, "cannot tell whether this exponent is an integer").help(help));
         }
         if self.graph.is_whole(exponent) && !self.is_never_negative(base) {
-            let message = "an exponent with integer variables needs a base that cannot be negative";
+            let message =
+                "an exponent that varies over the integers needs a base that cannot be negative";
             return Err(error(span, message)
                 .help("for a base above 0, write `exp(n*log(base))`; for `(-1)^n`, `cos(pi*n)`"));
         }

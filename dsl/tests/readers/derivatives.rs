@@ -8,6 +8,9 @@ use csymc_dsl::{Language, read};
 const OPERATIONS: &str = "sqrt(A) exp(A) log(A) sin(A) cos(A) tan(A) asin(A/3) acos(A/3) atan(A) \
     sinh(A) cosh(A) tanh(A) asinh(A) acosh(A+2) atanh(A/3) abs(A) sign(A)*B (A+B) (A-B) (A*B) (A/B) \
     (A^3) (A^-2) (A^1.5) (A^B) (2^A) atan2(A,B) min(A,B) max(A,B) (A*abs(A)) (abs(A)^3) \
+    (floor(A)+0.5)*B (ceil(A)+0.5)*B cbrt(A) expm1(A) log1p(A) sinc(A) erf(A) erfc(A) \
+    gamma(A) lgamma(A) digamma(A) besselj(0,A) besselj(-3,A) bessely(0,A) bessely(1,A) \
+    besseli(0,A) besseli(2,A) besselk(0,A) besselk(2,A) \
     (max(A,0)^2) (min(0,A)^3) (A*B*x*A*y*(x+1)*3*B*(x-y))";
 
 fn expression(random: &mut Random, depth: usize) -> String {
@@ -26,7 +29,7 @@ fn expression(random: &mut Random, depth: usize) -> String {
 fn derivatives_agree_with_differences() {
     const STEP: f64 = 1e-6;
     let (mut random, mut compared) = (Random(3), 0);
-    for round in 0..900 {
+    for round in 0..1400 {
         let f = expression(&mut random, 1 + round % 3);
         let text =
             format!("var x, y; let f = {f}; f = 0; diff(f, x) = 0; diff(diff(f, x), x) = 0;");
@@ -43,7 +46,7 @@ fn derivatives_agree_with_differences() {
             }
         }
     }
-    assert!(compared > 1200, "{compared}");
+    assert!(compared > 1700, "{compared}");
 }
 
 #[test]
@@ -65,6 +68,13 @@ fn a_derivative_is_defined_where_the_function_has_one() {
         ("abs(x)", [0.0, 0.0], NONE),
         ("sign(x)", [0.0, 0.0], NONE),
         ("sign(x)", [1.0, 0.0], 0.0),
+        ("floor(x)", [2.0, 0.0], NONE),
+        ("ceil(x)", [2.5, 0.0], 0.0),
+        ("cbrt(x)", [0.0, 0.0], NONE),
+        ("log1p(x)", [-2.0, 0.0], NONE),
+        ("lgamma(x)", [-2.0, 0.0], NONE),
+        ("sinc(x)", [0.0, 0.0], 0.0),
+        ("besselj(1, x)", [0.0, 0.0], 0.5),
         ("sign(sign(x) + 0.5)", [0.0, 0.0], NONE),
         ("max(x, y)", [1.0, 1.0], NONE),
         ("min(x, x + y)", [1.0, 0.0], 1.0),

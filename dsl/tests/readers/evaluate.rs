@@ -1,6 +1,8 @@
 //! A model's value at a point, in plain floating point.
 
 use csymc_dsl::{Binary, Expr, Language, Model, Unary, read};
+use csymc_runtime::Interval;
+use csymc_runtime::internal::{Node, enclose};
 use num_traits::ToPrimitive;
 
 pub fn model(text: &str) -> Model {
@@ -62,6 +64,12 @@ fn unary(function: Unary, a: f64) -> f64 {
         Unary::Abs => a.abs(),
         Unary::Sign => f64::from(i8::from(a > 0.0) - i8::from(a < 0.0)),
         Unary::Saw => a - (a.abs() - 0.5).ceil().copysign(a),
+        _ => match enclose(Node::Unary(function.in_runtime(), 0), |_| {
+            Interval::new(a, a)
+        }) {
+            (range, true) => 0.5 * range.low + 0.5 * range.high,
+            _ => f64::NAN,
+        },
     }
 }
 

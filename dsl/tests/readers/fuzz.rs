@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 const PIECES: &str = "( ) [ ] { } , ; : .. . ' | + - * / ^ ** = == <= >= < > != -> # // /* */ % \n \r \t \0 \
     0 1 2 -1 0.5 1e400 1e-400 1,5 99999 9223372036854775807 -9223372036854775808 #7ff0000000000000 \
     x y i n pi inf -inf oo in mod and or not where wrap var param input let fn for sum prod det( sqrt( \
-    min( floor( mid( [0,1] [] (1;2) <1,2> 1..0 (:) end function return Variables Constants Constraints \
+    min( floor( gamma( besselj(1, mid( [0,1] [] (1;2) <1,2> 1..0 (:) end function return Variables Constants Constraints \
     log10 log2 cot hypot( trace cross complex 2i 0i .re .im conj re( sqrt asin diff diff( np. .^ ~= && || & := ? @ \\ if if( lambda Sin[ √ Aliases Functions integer tol( − ≤ × ² ⁻¹ α ∞ \u{a0} \u{feff} \u{301} \u{202e} 漢 😀";
 
 fn token<'a>(tokens: &[&'a str], random: &mut Random) -> &'a str {

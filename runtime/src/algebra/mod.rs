@@ -194,10 +194,10 @@ impl Algebra {
         use Unary::*;
         if argument.leading().is_some_and(|term| term.1.is_negative()) {
             match function {
-                Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Sign | Saw => {
+                Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | Sign | Saw | Cbrt | Erf => {
                     return self.unary(function, argument.negated()).negated();
                 }
-                Cos | Cosh | Abs => return self.unary(function, argument.negated()),
+                Cos | Cosh | Abs | Sinc(0) => return self.unary(function, argument.negated()),
                 _ => {}
             }
         }

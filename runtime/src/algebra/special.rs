@@ -87,6 +87,7 @@ impl Algebra {
         let (left, right) = match function {
             Unary::Power(-1) => (self.product(&value, &argument)?, Polynomial::integer(1)),
             Unary::Sqrt => (square, argument),
+            Unary::Cbrt => (self.product(&square, &value)?, argument),
             Unary::Abs => (square, self.power(argument, 2)?),
             Unary::Sin => {
                 let cosine = *self.atoms.get(&Meaning::Unary(Unary::Cos, argument))?;

@@ -7,7 +7,7 @@ use dashu_float::round::mode::HalfEven;
 use dashu_float::{Context, FBig, FpResult};
 
 use super::long::{Float, Long};
-use crate::arithmetic::{Binary, Unary};
+use crate::arithmetic::{Binary, Intervals, Lanes, Single, Unary};
 
 const DOUBTED_BITS: isize = 9;
 /// The largest order of an argument of `exp` and its kin, and of an angle.
@@ -25,6 +25,8 @@ type Slope = fn(x: &Long, z: &Long) -> Option<Long>;
 pub(super) fn range(function: Unary, x: &Long) -> Option<Long> {
     match function {
         Unary::Power(exponent) => power(x, exponent.into()),
+        Unary::Floor | Unary::Ceil => range_in_doubles(function, x),
+        _ if is_special(function) => range_in_doubles(function, x),
         _ => unary(function).0(x),
     }?
     .moderate()
@@ -35,13 +37,36 @@ pub(super) fn slope(function: Unary, x: &Long, z: &Long) -> Option<Long> {
         Unary::Power(exponent) => {
             Some(&Long::whole(exponent) * &power(x, i64::from(exponent) - 1)?)
         }
+        Unary::Floor | Unary::Ceil => z.is_point().then(|| Long::whole(0)),
+        _ if is_special(function) => {
+            let slopes = function.derivative(doubles(x), doubles(z));
+            Long::of(slopes.lane(0), x.bits)
+        }
         _ => unary(function).1(x, z),
     }
 }
 
+/// Whether the function has no long form, and so is no more precise here than in doubles. Each of
+/// these is smooth wherever it is defined.
+pub(crate) fn is_special(function: Unary) -> bool {
+    use Unary::*;
+    matches!(
+        function,
+        Erf | Erfc | Gamma | Lgamma | Polygamma(_) | Sinc(_)
+    ) || matches!(function, BesselJ(_) | BesselY(_) | BesselI(_) | BesselK(_))
+}
+
+fn doubles(x: &Long) -> Intervals<Single> {
+    Intervals::splat(x.to_doubles())
+}
+
+fn range_in_doubles(function: Unary, x: &Long) -> Option<Long> {
+    let is_defined = Single::bits(function.defined(doubles(x))) != 0;
+    is_defined.then(|| Long::of(function.forward(doubles(x)).lane(0), x.bits))?
+}
+
 fn unary(function: Unary) -> (Range, Slope) {
     match function {
-        Unary::Power(_) => unreachable!("a power has its exponent"),
         Unary::Sqrt => (sqrt, |_, z| inverse(&z.shifted(1))),
         Unary::Exp => (exp, |_, z| Some(z.clone())),
         Unary::Log => (log, |x, _| inverse(x)),
@@ -94,6 +119,23 @@ fn unary(function: Unary) -> (Range, Slope) {
             |x| Some(sign(x)),
             |x, _| (!x.holds_zero()).then(|| Long::whole(0)),
         ),
+        Unary::Cbrt => (
+            |x| monotone(x, |to, x| to.cbrt(x)),
+            |_, z| inverse(&(&Long::whole(3) * &z.square())),
+        ),
+        Unary::Expm1 => (
+            |x| monotone(below(x, MOST_EXPONENT_ORDER)?, |to, x| to.exp_m1(x, None)),
+            |x, _| exp(x),
+        ),
+        Unary::Log1p => (
+            |x| {
+                (&Long::whole(1) + x)
+                    .is_positive()
+                    .then(|| monotone(x, |to, x| to.ln_1p(x, None)))?
+            },
+            |x, _| inverse(&(&Long::whole(1) + x)),
+        ),
+        _ => unreachable!("the callers deal with {function:?}"),
     }
 }
 

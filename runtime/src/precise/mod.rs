@@ -28,6 +28,8 @@ mod tests;
 pub(crate) use cancellation::{Gauge, Profile};
 pub(crate) use interior::Interior;
 
+pub(crate) use functions::is_special;
+
 use crate::problem::{Instance, Problem};
 use form::Form;
 use long::Long;

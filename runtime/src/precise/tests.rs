@@ -112,6 +112,11 @@ fn functions_hold_their_values_and_slopes() {
         Abs,
         Sign,
         Saw,
+        Floor,
+        Ceil,
+        Cbrt,
+        Expm1,
+        Log1p,
         Power(3),
         Power(-2),
     ];

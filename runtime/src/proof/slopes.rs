@@ -144,13 +144,10 @@ fn along_operands(node: Node, range: Interval, values: &[Value]) -> [Interval; 2
 }
 
 fn unary(function: Unary, x: Interval, range: Interval) -> Interval {
-    // These are continuous on one interval, and their derivatives' formulas hold inside it.
-    let domain = match function {
-        Unary::Sqrt | Unary::Log => Interval::new(0.0, f64::INFINITY),
-        Unary::Asin | Unary::Acos | Unary::Atanh => Interval::new(-1.0, 1.0),
-        Unary::Acosh => Interval::new(1.0, f64::INFINITY),
-        _ if Single::bits(function.smooth(lane(x))) != 0 => Interval::ENTIRE,
-        _ => return Interval::ENTIRE,
+    let is_smooth = || Single::bits(function.smooth(lane(x))) != 0;
+    let domain = function.continuous_on();
+    let Some(domain) = domain.or_else(|| is_smooth().then_some(Interval::ENTIRE)) else {
+        return Interval::ENTIRE;
     };
     let x = lane(x.intersect(domain));
     let derivative = function.derivative(x, lane(range));
@@ -179,42 +176,24 @@ fn binary(function: Binary, x: Interval, y: Interval, range: Interval) -> [Inter
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::arithmetic::tests::Function;
 
     /// Between any two points where a function is defined, its change is a slope times theirs.
     #[test]
     fn slopes_hold_across_edges_poles_and_jumps() {
-        use Unary::*;
-        let unary = [
-            Sqrt,
-            Log,
-            Asin,
-            Acos,
-            Acosh,
-            Atanh,
-            Tan,
-            Abs,
-            Sign,
-            Saw,
-            Power(-1),
-        ];
-        let binary = [
-            Binary::Pow,
-            Binary::Div,
-            Binary::Atan2,
-            Binary::Min,
-            Binary::Gate,
-        ];
-        let functions = (unary.map(|function| Node::Unary(function, 0)).into_iter())
-            .chain(binary.map(|function| Node::Binary(function, 0, 1)));
+        let functions = Function::all().map(|function| match function {
+            Function::Unary(function) => Node::Unary(function, 0),
+            Function::Binary(function) => Node::Binary(function, 0, 1),
+        });
         let mut random = fastrand::Rng::with_seed(1);
-        for function in functions {
+        for (kind, function) in Function::all().zip(functions) {
             let tape = Tape {
                 nodes: vec![Node::Variable(0), Node::Variable(1), function],
                 domains: vec![(None, None); 2],
                 ..Tape::default()
             };
             let mut compared = 0;
-            for _ in 0..3000 {
+            for _ in 0..kind.share_of(3000) {
                 let mut point = || [(); 2].map(|()| f64::from(random.i32(-8..=8)) / 4.0);
                 let [x, y, z] = [point(), point(), point()].map(|at| at.map(Interval::point));
                 let sides = [0, 1].map(|at| x[at].hull(y[at]).hull(z[at]));
@@ -227,7 +206,7 @@ mod tests {
                     compared += 1;
                 }
             }
-            assert!(compared > 100, "{function:?}");
+            assert!(compared > kind.share_of(100), "{function:?}");
         }
     }
 

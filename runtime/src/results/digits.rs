@@ -17,6 +17,7 @@ pub(crate) struct Digits {
     /// Whether a signal or the time limit left some with fewer.
     pub(crate) is_cut_short: bool,
     pub(crate) has_wide_constants: bool,
+    pub(crate) has_special_functions: bool,
 }
 
 impl Digits {
@@ -38,6 +39,8 @@ impl Digits {
                 "the run was stopped before they were refined"
             } else if self.has_wide_constants {
                 "a constant is known only to lie in a range, and the root moves with it"
+            } else if self.has_special_functions {
+                "sinc and the error, gamma and Bessel functions are computed only in doubles"
             } else {
                 "the equations are not smooth or not regular there, or are too many to refine"
             };

@@ -210,12 +210,19 @@ impl Diagnosis<'_> {
             match node {
                 Node::Variable(_) => None,
                 Node::Unary(Unary::Sign, a) if is_zero(a) => Some(Cause::Jump),
+                Node::Unary(Unary::Floor | Unary::Ceil, a)
+                    if range(a).low.ceil() <= range(a).high =>
+                {
+                    Some(Cause::Jump)
+                }
                 Node::Binary(Binary::Atan2, a, b) if is_zero(a) && range(b).low <= 0.0 => {
                     Some(Cause::Jump)
                 }
                 Node::Binary(Binary::Div, _, b) if is_zero(b) => Some(Cause::Pole),
                 _ if !value.defined && is_unbounded => Some(Cause::Pole),
-                Node::Unary(Unary::Sqrt, a) | Node::Binary(Binary::Pow, a, _) if is_zero(a) => {
+                Node::Unary(Unary::Sqrt | Unary::Cbrt, a) | Node::Binary(Binary::Pow, a, _)
+                    if is_zero(a) =>
+                {
                     Some(Cause::Cusp)
                 }
                 _ if !value.defined => Some(Cause::Cusp),

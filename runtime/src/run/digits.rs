@@ -1,9 +1,10 @@
 //! Refines each proved root to the digits that were asked for.
 
 use crate::Solutions;
-use crate::precise::Precise;
+use crate::precise::{Precise, is_special};
 use crate::problem::{Instance, Problem};
 use crate::results::Digits;
+use crate::tape::Node;
 
 /// After a pause, the roots that are left get the digits that their boxes give.
 pub(super) fn refine(
@@ -30,5 +31,7 @@ pub(super) fn refine(
         roots,
         is_cut_short,
         has_wide_constants: problem.has_wide_constants(instance),
+        has_special_functions: (problem.tape.nodes.iter())
+            .any(|&node| matches!(node, Node::Unary(function, _) if is_special(function))),
     }
 }

@@ -124,6 +124,8 @@ impl Analysis {
             Node::Binary(Binary::Div, a, b) => self.product([(size(a)?, 1.0), (size(b)?, -1.0)]),
             Node::Square(a) => self.product([(size(a)?, 2.0)]),
             Node::Unary(Unary::Sqrt, a) => self.product([(size(a)?, 0.5)]),
+            Node::Unary(Unary::Cbrt, a) => self.product([(size(a)?, 1.0 / 3.0)]),
+            Node::Unary(Unary::Floor | Unary::Ceil, a) => size(a),
             Node::Unary(Unary::Power(power), a) => self.product([(size(a)?, power.into())]),
             Node::Binary(Binary::Pow, a, b) => self.product([(size(a)?, number(b)?)]),
             Node::Add(a, b) | Node::Sub(a, b) | Node::Binary(Binary::Min | Binary::Max, a, b) => {

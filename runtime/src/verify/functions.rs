@@ -9,6 +9,7 @@ use dashu_float::Context;
 
 use super::bound::{Big, Bound, LARGEST_EXPONENT, Routine, Way};
 use super::range::Range;
+use super::special::{self, bessel, gamma, on};
 use crate::arithmetic::{Binary, Unary};
 
 /// What `f(-x)` is.
@@ -30,6 +31,9 @@ pub(super) struct Entry<'a, B> {
 }
 
 type Slopes<'a, B> = Box<dyn Fn(&Range<B>) -> [Range<B>; 2] + 'a>;
+
+/// Functions that differ in a whole number, their order.
+type Family = fn(u32, &Range<Big>) -> Range<Big>;
 
 fn entry<'a, B: Bound>(
     parity: Parity,
@@ -63,6 +67,11 @@ pub(super) fn unary<B: Bound>(function: Unary, x: &Range<B>) -> Entry<'_, B> {
     let one = || Range::<B>::of(1.0);
     let unit = || Range::between(-1.0, 1.0);
     let one_less_square = move || (one() - x.abs()) * (one() + x.abs());
+    let like_power = |n: u8| if n.is_multiple_of(2) { Even } else { Odd };
+    let of_order = move |family: Family, n| on(x, |x| family(n, x));
+    let of_neighbours = move |family: Family, n: u8, sign| {
+        on(x, |x| bessel::of_neighbours(family, n.into(), sign, x))
+    };
     match function {
         Unary::Power(n) => entry(
             if n % 2 == 0 { Even } else { Odd },
@@ -147,14 +156,76 @@ pub(super) fn unary<B: Bound>(function: Unary, x: &Range<B>) -> Entry<'_, B> {
             move || tooth(x).map_or(Range::between(-0.5, 0.5), |whole| x - whole),
             move |_| tooth(x).map_or(Range::entire(), |_| one()),
         ),
-        Unary::Sign => entry(
+        Unary::Sign => entry(Odd, true, || sign(x), slopes_of_steps),
+        Unary::Floor => entry(Neither, true, move || -ceiling(&-x), slopes_of_steps),
+        Unary::Ceil => entry(Neither, true, || ceiling(x), slopes_of_steps),
+        Unary::Cbrt => entry(
             Odd,
             true,
-            || sign(x),
-            |z| match z.is_point() {
-                true => Range::of(0.0),
-                false => Range::entire(),
-            },
+            || rising(|context, x, _| context.cbrt(x), x),
+            |z| (z.square() * Range::of(3.0)).reciprocal(),
+        ),
+        Unary::Expm1 => entry(Neither, true, || saturating(Context::exp_m1, x), |_| exp(x)),
+        Unary::Log1p => entry(
+            Neither,
+            x.low > B::of(-1.0),
+            || rising(Context::ln_1p, x),
+            move |_| (one() + x).reciprocal(),
+        ),
+        Unary::Erf => entry(Odd, true, || on(x, special::erf), |_| on(x, special::bell)),
+        Unary::Erfc => entry(
+            Neither,
+            true,
+            || on(x, special::erfc),
+            |_| -on(x, special::bell),
+        ),
+        Unary::Gamma => entry(
+            Neither,
+            gamma::has_no_pole(x),
+            || on(x, gamma::gamma),
+            move |z| z * of_order(gamma::polygamma, 0),
+        ),
+        Unary::Lgamma => entry(
+            Neither,
+            gamma::has_no_pole(x),
+            || on(x, gamma::lgamma),
+            move |_| of_order(gamma::polygamma, 0),
+        ),
+        Unary::Polygamma(n) => entry(
+            Neither,
+            gamma::has_no_pole(x),
+            move || of_order(gamma::polygamma, n.into()),
+            move |_| of_order(gamma::polygamma, u32::from(n) + 1),
+        ),
+        Unary::Sinc(n) => entry(
+            like_power(n),
+            true,
+            move || of_order(special::sinc, n.into()),
+            move |_| of_order(special::sinc, u32::from(n) + 1),
+        ),
+        Unary::BesselJ(n) => entry(
+            like_power(n),
+            true,
+            move || of_order(bessel::j, n.into()),
+            move |_| of_neighbours(bessel::j, n, -1.0),
+        ),
+        Unary::BesselY(n) => entry(
+            Neither,
+            x.low.sign().is_gt(),
+            move || of_order(bessel::y, n.into()),
+            move |_| of_neighbours(bessel::y, n, -1.0),
+        ),
+        Unary::BesselI(n) => entry(
+            like_power(n),
+            true,
+            move || of_order(bessel::i, n.into()),
+            move |_| of_neighbours(bessel::i, n, 1.0),
+        ),
+        Unary::BesselK(n) => entry(
+            Neither,
+            x.low.sign().is_gt(),
+            move || of_order(bessel::k, n.into()),
+            move |_| -of_neighbours(bessel::k, n, 1.0),
         ),
     }
 }
@@ -277,6 +348,18 @@ fn cosh<B: Bound>(x: &Range<B>) -> Range<B> {
 fn sign<B: Bound>(x: &Range<B>) -> Range<B> {
     let number = |sign: Ordering| f64::from(sign as i8);
     Range::between(number(x.low.sign()), number(x.high.sign()))
+}
+
+fn ceiling<B: Bound>(x: &Range<B>) -> Range<B> {
+    enclose([&x.low, &x.high].map(|bound| bound.to_big().ceiling()))
+}
+
+/// Of a function that rises in steps, given its value `z`.
+fn slopes_of_steps<B: Bound>(z: &Range<B>) -> Range<B> {
+    match z.is_point() {
+        true => Range::of(0.0),
+        false => Range::entire(),
+    }
 }
 
 /// To the precision of `like`.

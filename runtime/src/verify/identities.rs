@@ -98,6 +98,7 @@ impl Collector {
         Some(match node {
             Node::Unary(Unary::Power(-1), _) => z.times(&x).minus(&one),
             Node::Unary(Unary::Sqrt, _) => square.minus(&x),
+            Node::Unary(Unary::Cbrt, _) => square.times(&z).minus(&x),
             Node::Unary(Unary::Abs, _) => square.minus(&self.power(x, 2)),
             Node::Unary(function @ (Unary::Sin | Unary::Cos), a) => {
                 let other = match function {

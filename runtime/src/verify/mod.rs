@@ -15,6 +15,7 @@ mod krawczyk;
 mod locate;
 mod polynomial;
 mod range;
+mod special;
 mod system;
 #[cfg(test)]
 mod tests;

@@ -359,11 +359,11 @@ fn values_and_slopes_agree_with_big_floats() {
     let mut rng = Rng::with_seed(8);
     for function in Function::all() {
         let mut checked = 0;
-        for _ in 0..soak(150) {
+        for _ in 0..soak(function.share_of(150)) {
             checked += usize::from(check_function::<f64>(function, &mut rng));
             checked += usize::from(check_function::<Big>(function, &mut rng));
         }
-        assert!(checked > 10, "{function:?}");
+        assert!(checked as u64 > function.share_of(10), "{function:?}");
     }
 }
 

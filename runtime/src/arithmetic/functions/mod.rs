@@ -1,7 +1,7 @@
-//! Division, powers and the elementary functions.
+//! Division, powers, and the elementary and special functions.
 //!
-//! Each method here only picks a routine, so a call on a constant function is one call of code
-//! that all its uses share.
+//! A function of one argument is a variant of [`Unary`] and an entry in `table`. Those of two have
+//! a method here for each use, which only picks a routine.
 
 mod angle;
 mod atan2;
@@ -17,10 +17,11 @@ mod real_power;
 mod saw;
 mod series;
 mod sets;
+mod special;
+mod table;
 
 use super::{Intervals, Lanes};
 pub use line::{Line, Plane};
-use periodic::Wave;
 
 /// A function of one argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
@@ -46,6 +47,24 @@ pub enum Unary {
     Sign,
     /// The argument less its nearest integer.
     Saw,
+    Floor,
+    Ceil,
+    Cbrt,
+    Expm1,
+    Log1p,
+    Erf,
+    Erfc,
+    Gamma,
+    /// The logarithm of the size of gamma.
+    Lgamma,
+    /// The derivative of this order of digamma.
+    Polygamma(u8),
+    /// The derivative of this order of `sin(x) / x`.
+    Sinc(u8),
+    BesselJ(u8),
+    BesselY(u8),
+    BesselI(u8),
+    BesselK(u8),
 }
 
 /// A function of two arguments.
@@ -58,103 +77,6 @@ pub enum Binary {
     Max,
     /// The second where the first is above zero, and zero elsewhere.
     Gate,
-}
-
-impl Unary {
-    /// Encloses the values on the part of `x` where there are any. Empty if there are none.
-    #[inline(always)]
-    pub fn forward<L: Lanes>(self, x: Intervals<L>) -> Intervals<L> {
-        match self {
-            Self::Power(n) => outlined!(power::forward(x, n.into())),
-            Self::Sqrt => outlined!(power::sqrt(x)),
-            Self::Exp => outlined!(exponential::exp(x)),
-            Self::Log => outlined!(exponential::log(x)),
-            Self::Sin | Self::Cos => outlined!(Wave::of(self).forward(x)),
-            Self::Tan => outlined!(periodic::tan(x)),
-            Self::Abs => outlined!(x.abs()),
-            Self::Sign => outlined!(piecewise::sign(x)),
-            Self::Saw => outlined!(saw::forward(x)),
-            _ => outlined!(monotone::forward(self, x)),
-        }
-    }
-
-    /// Narrows `x`, keeping every point that has a value in `z`.
-    #[inline(always)]
-    pub fn backward<L: Lanes>(self, x: Intervals<L>, z: Intervals<L>) -> Intervals<L> {
-        match self {
-            Self::Power(n) => outlined!(power::backward(x, z, n)),
-            Self::Sqrt => outlined!(power::sqrt_backward(x, z)),
-            Self::Exp => outlined!(x.intersect(Self::Log.forward(z))),
-            Self::Log => outlined!(exponential::log_backward(x, z)),
-            Self::Sin | Self::Cos => outlined!(Wave::of(self).backward(x, z)),
-            Self::Tan => outlined!(periodic::tan_backward(x, z)),
-            Self::Abs => outlined!(x.with_magnitude(z.low(), z.high)),
-            Self::Sign => outlined!(piecewise::sign_backward(x, z)),
-            Self::Saw => outlined!(saw::backward(x, z)),
-            _ => outlined!(monotone::backward(self, x, z)),
-        }
-    }
-
-    /// Whether every point of `x` surely has a value.
-    #[inline(always)]
-    pub fn defined<L: Lanes>(self, x: Intervals<L>) -> L::Mask {
-        match self {
-            Self::Sqrt => x.neg_low.le(L::zero()),
-            Self::Asin | Self::Acos => x.magnitude().le(L::splat(1.0)),
-            Self::Acosh => x.neg_low.le(L::splat(-1.0)),
-            Self::Sign | Self::Saw => L::mask(u8::MAX),
-            _ => self.smooth(x),
-        }
-    }
-
-    /// Whether the function is surely defined on `x` and Lipschitz on each bounded part of it.
-    #[inline(always)]
-    pub fn smooth<L: Lanes>(self, x: Intervals<L>) -> L::Mask {
-        match self {
-            Self::Power(..0) | Self::Sign => x.excludes_zero(),
-            Self::Saw => saw::is_one_tooth(x),
-            Self::Sqrt | Self::Log => x.neg_low.lt(L::zero()),
-            Self::Tan => outlined!(periodic::has_no_pole(x)),
-            Self::Asin | Self::Acos | Self::Atanh => x.magnitude().lt(L::splat(1.0)),
-            Self::Acosh => x.neg_low.lt(L::splat(-1.0)),
-            _ => L::mask(u8::MAX),
-        }
-    }
-
-    /// Where [`Self::smooth`], encloses the slope between any two points of `x`.
-    /// `z` is `forward(x)`.
-    #[inline(always)]
-    pub fn derivative<L: Lanes>(self, x: Intervals<L>, z: Intervals<L>) -> Intervals<L> {
-        match self {
-            Self::Power(n) => outlined!(power::derivative(x, n)),
-            Self::Sqrt => Binary::Div.forward(Intervals::constant(0.5), z),
-            Self::Exp => z,
-            Self::Log => Binary::Div.forward(Intervals::one(), x),
-            Self::Sin => Self::Cos.forward(x),
-            Self::Cos => -Self::Sin.forward(x),
-            Self::Abs => outlined!(piecewise::abs_slopes(x)),
-            Self::Sign => outlined!(piecewise::sign_slopes(x)),
-            Self::Saw => Intervals::one(),
-            _ => outlined!(monotone::derivative(self, x, z)),
-        }
-    }
-
-    /// A thin strip that holds the graph over `x`. `z` is `forward(x)`.
-    #[inline(always)]
-    pub fn relax<L: Lanes>(self, x: Intervals<L>, z: Intervals<L>) -> Line<L> {
-        match self {
-            Self::Power(n @ ..0) => outlined!(power::relax_negative(x, z, n.unsigned_abs())),
-            Self::Power(n) => outlined!(power::relax_positive(x, z, n.unsigned_abs())),
-            Self::Sqrt => outlined!(power::relax_sqrt(x, z)),
-            Self::Exp => outlined!(exponential::relax_exp(x, z)),
-            Self::Log => outlined!(exponential::relax_log(x, z)),
-            Self::Sin | Self::Cos => outlined!(Wave::of(self).relax(x, z)),
-            Self::Abs => outlined!(piecewise::relax_abs(x, z)),
-            Self::Sign => Line::flat(z),
-            Self::Saw => outlined!(saw::relax(x, z)),
-            _ => outlined!(monotone::relax(self, x, z)),
-        }
-    }
 }
 
 impl Binary {

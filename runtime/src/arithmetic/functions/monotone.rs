@@ -1,5 +1,4 @@
-//! The inverse trigonometric and the hyperbolic functions, which are monotone in x or in |x|.
-//! The tangent shares their derivative and their line.
+//! Routines for the functions that are monotone in x or in |x|, and smooth inside their domains.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -7,7 +6,7 @@ use super::{Binary, Intervals, Lanes, Line, Unary, series};
 
 /// The doubles just above pi and pi / 2. The constants themselves lie just below.
 pub(super) const ABOVE_PI: f64 = PI.next_up();
-const ABOVE_HALF_PI: f64 = FRAC_PI_2.next_up();
+pub(super) const ABOVE_HALF_PI: f64 = FRAC_PI_2.next_up();
 
 /// A bound above the true value of a result from pxfm. That aims to round correctly, and is
 /// trusted to within two doubles.
@@ -38,60 +37,30 @@ pub(super) fn increasing<L: Lanes>(function: fn(f64) -> f64, mut x: Intervals<L>
 }
 
 #[inline(always)]
-pub(super) fn forward<L: Lanes>(function: Unary, x: Intervals<L>) -> Intervals<L> {
-    const INFINITY: f64 = f64::INFINITY;
-    let (unit, one) = (x.within(-1.0, 1.0), L::splat(1.0));
-    match function {
-        Unary::Asin => Intervals::spanning(series::asin(unit.low()), series::asin(unit.high))
-            .within(-ABOVE_HALF_PI, ABOVE_HALF_PI)
-            .emptied_if(unit.is_empty()),
-        Unary::Acos => Intervals::spanning(series::acos(unit.high), series::acos(unit.low()))
-            .within(0.0, ABOVE_PI)
-            .emptied_if(unit.is_empty()),
-        Unary::Atan => increasing(pxfm::f_atan, x).within(-ABOVE_HALF_PI, ABOVE_HALF_PI),
-        Unary::Sinh => increasing(pxfm::f_sinh, x),
-        Unary::Cosh => increasing(pxfm::f_cosh, x.abs()).within(1.0, INFINITY),
-        Unary::Tanh => increasing(pxfm::f_tanh, x).within(-1.0, 1.0),
-        Unary::Asinh => increasing(pxfm::f_asinh, x),
-        Unary::Acosh => {
-            increasing(pxfm::f_acosh, x.within(1.0, INFINITY)).emptied_if(x.high.lt(one))
-        }
-        Unary::Atanh => increasing(pxfm::f_atanh, unit).emptied_if(one.le(x.mignitude())),
-        _ => unreachable!("{function:?} has a routine of its own"),
-    }
+pub(super) fn asin<L: Lanes>(x: Intervals<L>) -> Intervals<L> {
+    let unit = x.within(-1.0, 1.0);
+    Intervals::spanning(series::asin(unit.low()), series::asin(unit.high))
+        .within(-ABOVE_HALF_PI, ABOVE_HALF_PI)
+        .emptied_if(unit.is_empty())
 }
 
 #[inline(always)]
-pub(super) fn backward<L: Lanes>(
-    function: Unary,
-    x: Intervals<L>,
-    z: Intervals<L>,
-) -> Intervals<L> {
-    let (inverse, z) = match function {
-        Unary::Asin => (Unary::Sin, z.within(-ABOVE_HALF_PI, ABOVE_HALF_PI)),
-        Unary::Acos => (Unary::Cos, z.within(0.0, ABOVE_PI)),
-        Unary::Atan => return x.intersect(tan_of_principal(z)),
-        Unary::Sinh => (Unary::Asinh, z),
-        Unary::Cosh => (Unary::Acosh, z),
-        Unary::Tanh => (Unary::Atanh, z),
-        Unary::Asinh => (Unary::Sinh, z),
-        Unary::Acosh => (Unary::Cosh, z.not_negative()),
-        Unary::Atanh => (Unary::Tanh, z),
-        _ => unreachable!("{function:?} has a routine of its own"),
-    };
-    let preimage = inverse.forward(z).emptied_if(z.is_empty());
-    match function {
-        Unary::Cosh => x.with_magnitude(preimage.low(), preimage.high),
-        Unary::Atanh => x
-            .intersect(preimage)
-            .emptied_if(L::splat(1.0).le(x.mignitude())),
-        _ => x.intersect(preimage),
-    }
+pub(super) fn acos<L: Lanes>(x: Intervals<L>) -> Intervals<L> {
+    let unit = x.within(-1.0, 1.0);
+    Intervals::spanning(series::acos(unit.high), series::acos(unit.low()))
+        .within(0.0, ABOVE_PI)
+        .emptied_if(unit.is_empty())
+}
+
+/// The range of a function's `inverse` on `z`, which may be empty.
+#[inline(always)]
+pub(super) fn inverse_image<L: Lanes>(inverse: Unary, z: Intervals<L>) -> Intervals<L> {
+    inverse.forward(z).emptied_if(z.is_empty())
 }
 
 /// The tangent of the part of `z` between the poles at -pi / 2 and pi / 2.
 #[inline(always)]
-fn tan_of_principal<L: Lanes>(z: Intervals<L>) -> Intervals<L> {
+pub(super) fn tan_of_principal<L: Lanes>(z: Intervals<L>) -> Intervals<L> {
     let (last, infinity) = (L::splat(FRAC_PI_2), L::splat(f64::INFINITY));
     let inside = z.within(-FRAC_PI_2, FRAC_PI_2);
     let values = increasing(pxfm::f_tan, inside);
@@ -103,51 +72,35 @@ fn tan_of_principal<L: Lanes>(z: Intervals<L>) -> Intervals<L> {
 }
 
 #[inline(always)]
-pub(super) fn derivative<L: Lanes>(
+pub(super) fn reciprocal<L: Lanes>(x: Intervals<L>) -> Intervals<L> {
+    Binary::Div.forward(Intervals::one(), x)
+}
+
+/// `1 - x^2`. Factored, it stays accurate near 1.
+#[inline(always)]
+pub(super) fn below_one<L: Lanes>(x: Intervals<L>) -> Intervals<L> {
+    let (one, size) = (Intervals::one(), x.abs());
+    (one - size) * (one + size)
+}
+
+/// The line of a function with these `slopes`, whose second derivative is `factor * rest`.
+///
+/// At t in [a, b], it lies `f''(s) (t - a)(b - t) / 2` below its chord, for some s there.
+#[inline(always)]
+pub(super) fn curved<L: Lanes>(
     function: Unary,
     x: Intervals<L>,
     z: Intervals<L>,
-) -> Intervals<L> {
-    let (one, size) = (Intervals::one(), x.abs());
-    // Factored, this stays accurate near 1.
-    let below_one = (one - size) * (one + size);
-    let denominator = match function {
-        Unary::Tan => return one + z.square(),
-        Unary::Tanh => return (one - z.square()).not_negative(),
-        Unary::Sinh => return Unary::Cosh.forward(x),
-        Unary::Cosh => return Unary::Sinh.forward(x),
-        Unary::Asin => Unary::Sqrt.forward(below_one),
-        Unary::Acos => -Unary::Sqrt.forward(below_one),
-        Unary::Atan => one + x.square(),
-        Unary::Asinh => Unary::Sqrt.forward(one + x.square()),
-        Unary::Acosh => Unary::Sqrt.forward(-below_one),
-        Unary::Atanh => below_one,
-        _ => unreachable!("{function:?} has a routine of its own"),
-    };
-    Binary::Div.forward(one, denominator)
-}
-
-/// At t in [a, b], a function lies `f''(s) (t - a)(b - t) / 2` below its chord, for some s there.
-#[inline(always)]
-pub(super) fn relax<L: Lanes>(function: Unary, x: Intervals<L>, z: Intervals<L>) -> Line<L> {
-    let d = function.derivative(x, z);
-    let (factor, rest) = match function {
-        Unary::Sinh | Unary::Cosh => (Intervals::one(), z),
-        Unary::Tan => (z + z, d),
-        Unary::Tanh => (-(z + z), d),
-        Unary::Asin | Unary::Acos => (x, Unary::Power(3).forward(d)),
-        Unary::Asinh | Unary::Acosh => (-x, Unary::Power(3).forward(d)),
-        Unary::Atan => (-(x + x), d.square()),
-        Unary::Atanh => (x + x, d.square()),
-        _ => unreachable!("{function:?} has a routine of its own"),
-    };
+    slopes: Intervals<L>,
+    [factor, rest]: [Intervals<L>; 2],
+) -> Line<L> {
     let width = x.high.add_up(x.neg_low);
     let reach = Intervals::new(L::zero(), width.mul_up(width).mul_up(L::splat(0.125)));
     let ends = [
         function.forward(Intervals::point(x.low())),
         function.forward(Intervals::point(x.high)),
     ];
-    let Line { slope, offset } = Line::chord(x, ends, d);
+    let Line { slope, offset } = Line::chord(x, ends, slopes);
     let offset = offset - factor * rest * reach;
     Line { slope, offset }.or_flat(x.is_bounded() & function.smooth(x), z)
 }

@@ -1,4 +1,4 @@
-//! The absolute value, the sign, the minimum and the maximum.
+//! The absolute value, the sign, the floor, the minimum and the maximum.
 
 use super::{Binary, Intervals, Lanes, Line, Plane};
 use crate::Interval;
@@ -38,6 +38,46 @@ pub(super) fn sign_slopes<L: Lanes>(x: Intervals<L>) -> Intervals<L> {
     let steepness = L::splat(1.0) / (x.neg_low + x.high);
     let jumps = !x.excludes_zero() & steepness.is_finite();
     Intervals::new(L::zero(), L::select(jumps, steepness, L::zero()))
+}
+
+#[inline(always)]
+pub(super) fn floor<L: Lanes>(x: Intervals<L>) -> Intervals<L> {
+    Intervals::new(x.low().floor(), x.high.floor())
+}
+
+/// From the least integer that is both in `z` and a floor of `x`, to one past the greatest.
+#[inline(always)]
+pub(super) fn floor_backward<L: Lanes>(x: Intervals<L>, z: Intervals<L>) -> Intervals<L> {
+    let steps = z.intersect(floor(x));
+    let steps = Intervals {
+        neg_low: steps.neg_low.floor(),
+        high: steps.high.floor(),
+    };
+    x.intersect(Intervals {
+        neg_low: steps.neg_low,
+        high: steps.high.add_up(L::splat(1.0)),
+    })
+    .emptied_if(steps.is_empty())
+}
+
+/// For the floor or the ceiling, whose range is `z`. It is zero on one step, and stands in for
+/// jumps as [`sign_slopes`] does.
+#[inline(always)]
+pub(super) fn step_slopes<L: Lanes>(x: Intervals<L>, z: Intervals<L>) -> Intervals<L> {
+    let (zero, steepness) = (L::zero(), (z.neg_low + z.high) / (x.neg_low + x.high));
+    let jumps = zero.lt(steepness) & steepness.is_finite();
+    Intervals::new(zero, L::select(jumps, steepness, zero))
+}
+
+/// For the floor or the ceiling, which differs from its argument by a number in `rounding`.
+#[inline(always)]
+pub(super) fn relax_steps<L: Lanes>(
+    x: Intervals<L>,
+    z: Intervals<L>,
+    rounding: Interval,
+) -> Line<L> {
+    let (slope, offset) = (L::splat(1.0), Intervals::splat(rounding));
+    Line { slope, offset }.or_flat(x.is_bounded(), z)
 }
 
 #[inline(always)]

@@ -3,6 +3,7 @@
 use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
 
+use super::exact_special::{bessel, erf_and_erfc, lgamma, sinc};
 use super::{Binary, Function, INF, Unary};
 use crate::Interval;
 
@@ -75,6 +76,36 @@ pub(crate) fn value(function: Function, [x, y]: [f64; 2]) -> Option<Value> {
             Unary::Saw if x.fract().abs() == 0.5 => exact(x.fract()),
             Unary::Saw => exact(x - x.round()),
             Unary::Sign => exact(if x == 0.0 { 0.0 } else { x.signum() }),
+            Unary::Floor => exact(x.floor()),
+            Unary::Ceil => exact(x.ceil()),
+            Unary::Cbrt => a.nth_root(3),
+            Unary::Expm1 => capped(a).exp_m1(),
+            Unary::Log1p if x > -1.0 => a.ln_1p(),
+            Unary::Erf | Unary::Erfc => {
+                saturated = x.abs() > 50.0;
+                let [erf, erfc] = erf_and_erfc(x.clamp(-50.0, 50.0));
+                if function == Unary::Erf { erf } else { erfc }
+            }
+            Unary::Gamma | Unary::Lgamma | Unary::Polygamma(_) if x <= 0.0 && x.fract() == 0.0 => {
+                return None;
+            }
+            Unary::Gamma if x > 0.0 || x.floor() % 2.0 == 0.0 => capped(lgamma(0, x)).exp(),
+            Unary::Gamma => -capped(lgamma(0, x)).exp(),
+            Unary::Lgamma => lgamma(0, x),
+            Unary::Polygamma(n) => lgamma(u32::from(n) + 1, x),
+            Unary::Sinc(n) => sinc(n.into(), x),
+            Unary::BesselJ(n) | Unary::BesselI(n) if x == 0.0 => exact(f64::from(n == 0)),
+            Unary::BesselY(_) | Unary::BesselK(_) if x <= 0.0 => return None,
+            Unary::BesselJ(n) | Unary::BesselY(n) | Unary::BesselI(n) | Unary::BesselK(n) => {
+                let is_modified = matches!(function, Unary::BesselI(_) | Unary::BesselK(_));
+                saturated = is_modified && x.abs() > 900.0;
+                let size = if saturated { 900.0 } else { x.abs() };
+                let [first, second] = bessel(n.into(), if is_modified { 1 } else { -1 }, size);
+                match function {
+                    Unary::BesselY(_) | Unary::BesselK(_) => second,
+                    _ => first * exact(x.signum().powi(n.into())),
+                }
+            }
             _ => return None,
         },
         Function::Binary(function) => match function {
@@ -89,6 +120,8 @@ pub(crate) fn value(function: Function, [x, y]: [f64; 2]) -> Option<Value> {
             _ => return None,
         },
     };
+    // The special functions come with spare bits, which are not all right.
+    let number = number.with_precision(PRECISION).value();
     // Adding zero drops the sign of a zero.
     let number = number.with_precision(0).value() + exact(0.0);
     Some(Value { number, saturated })

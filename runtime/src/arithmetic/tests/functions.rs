@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::Unary::{Abs, Ceil, Floor, Sign};
 use super::exact::{self, Big, Value, contains, exact};
 use super::{Function, INF, Outcome, everywhere, is_proper, random};
 use crate::Interval;
@@ -29,7 +30,7 @@ fn random_case(function: Function, rng: &mut Rng) -> ([Interval; 3], Vec<Sample>
         // One more double each way, as a value rounded to a double may not be exactly that.
         let tight = exact::enclosure(&value.number);
         let tight = match function {
-            Function::Unary(super::Unary::Abs | super::Unary::Sign) => tight,
+            Function::Unary(Abs | Sign | Floor | Ceil) => tight,
             _ if tight.width() > 0.0 => tight,
             _ => Interval::new(tight.low.next_down(), tight.high.next_up()),
         };
@@ -108,7 +109,7 @@ fn fault(case: [Interval; 3], samples: &[Sample], outcome: &Outcome) -> Option<S
 fn every_function_keeps_every_point() {
     for function in Function::all() {
         let mut rng = Rng::with_seed(1);
-        let (cases, samples): (Vec<_>, Vec<_>) = (0..super::soak(BOXES))
+        let (cases, samples): (Vec<_>, Vec<_>) = (0..super::soak(function.share_of(BOXES)))
             .map(|_| random_case(function, &mut rng))
             .unzip();
         for (name, outcomes) in everywhere(function, &cases) {
@@ -125,7 +126,7 @@ fn every_function_keeps_every_point() {
 fn garbage_in_one_lane_leaves_the_others_alone() {
     let mut rng = Rng::with_seed(2);
     for function in Function::all() {
-        let clean: Vec<_> = (0..200)
+        let clean: Vec<_> = (0..function.share_of(200))
             .map(|_| [(); 3].map(|()| random::interval(&mut rng)))
             .collect();
         let mut dirty = clean.clone();

@@ -1,6 +1,7 @@
 //! Seeded property tests, on every back end that this CPU has and on `Single`.
 
 pub(crate) mod exact;
+mod exact_special;
 mod functions;
 mod kernels;
 pub(crate) mod random;
@@ -62,10 +63,44 @@ impl Function {
         let powers = [3, 4, 5, 6, 7, 12, 31, -1, -2, -3, -6].map(Power);
         let others = [
             Sqrt, Exp, Log, Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh,
-            Abs, Sign, Saw,
+            Abs, Sign, Saw, Floor, Ceil, Cbrt, Expm1, Log1p,
         ];
-        let unary = powers.into_iter().chain(others).map(Self::Unary);
-        unary.chain([Div, Pow, Atan2, Min, Max, Gate].map(Self::Binary))
+        let unary = powers.into_iter().chain(others).chain(Self::SPECIAL);
+        (unary.map(Self::Unary)).chain([Div, Pow, Atan2, Min, Max, Gate].map(Self::Binary))
+    }
+
+    const SPECIAL: [Unary; 18] = {
+        use Unary::*;
+        [
+            Erf,
+            Erfc,
+            Gamma,
+            Lgamma,
+            Polygamma(0),
+            Polygamma(1),
+            Polygamma(4),
+            Sinc(0),
+            Sinc(3),
+            BesselJ(0),
+            BesselJ(1),
+            BesselJ(6),
+            BesselY(0),
+            BesselY(5),
+            BesselI(0),
+            BesselI(3),
+            BesselK(0),
+            BesselK(3),
+        ]
+    };
+
+    /// How many cases to try, where an elementary function gets `count`.
+    pub(crate) fn share_of(self, count: u64) -> u64 {
+        if self.is_special() { count / 4 } else { count }
+    }
+
+    /// Whether its values are long sums, which are slow to judge and less sharp.
+    fn is_special(self) -> bool {
+        matches!(self, Self::Unary(function) if Self::SPECIAL.contains(&function))
     }
 }
 

@@ -41,6 +41,8 @@ fn exact_values_stay_exact_in_a_single_lane() {
         (Acos, 1.0, 0.0),
         (Cosh, 0.0, 1.0),
         (Acosh, 1.0, 0.0),
+        (Gamma, 1.0, 1.0),
+        (Gamma, 23.0, 1_124_000_727_777_607_680_000.0),
         (Power(3), -2.0, -8.0),
         (Power(-2), 4.0, 0.0625),
     ];
@@ -63,12 +65,19 @@ fn exact_values_stay_exact_in_a_single_lane() {
 fn values_at_points_are_within_a_few_doubles() {
     let mut rng = Rng::with_seed(3);
     for function in Function::all().filter(|f| *f != Function::Binary(Pow)) {
-        let cases: Vec<_> = (0..300)
+        let cases: Vec<_> = (0..function.share_of(300))
             .map(|_| [(); 3].map(|()| Interval::point(random::number(&mut rng))))
             .collect();
         let epsilons = match function {
+            _ if function.is_special() => 2000.0,
             Function::Unary(Power(n)) => 12.0 * f64::from(n.abs()),
             _ => 24.0,
+        };
+        // Next to the zeros of these, terms of about 1 cancel.
+        let least = match function {
+            Function::Unary(Lgamma) => 4.0 * f64::EPSILON,
+            Function::Unary(Polygamma(0)) => 1e-13,
+            _ => 1e-280,
         };
         let all = everywhere(function, &cases);
         for (index, [x, y, _]) in cases.iter().enumerate() {
@@ -81,8 +90,7 @@ fn values_at_points_are_within_a_few_doubles() {
                     (Some(value), Some(z)) => {
                         let size = exact::enclosure(&value.number).magnitude();
                         exact::contains(z, &value.number)
-                            && (size > 1e308
-                                || z.width() <= epsilons * f64::EPSILON * size + 1e-280)
+                            && (size > 1e308 || z.width() <= epsilons * f64::EPSILON * size + least)
                     }
                     (value, z) => value.is_none() && z.is_none(),
                 };
@@ -90,6 +98,15 @@ fn values_at_points_are_within_a_few_doubles() {
                 assert!(right, "{function:?} on {name} at {x:?}, {y:?}: {forward:?}");
             }
         }
+    }
+}
+
+#[test]
+fn lgamma_is_huge_on_the_brink_of_overflow() {
+    let t = 2.559983327851634e305;
+    for (name, outcome) in outcomes(Function::Unary(Lgamma), [(t, t), ALL, ALL]) {
+        let holds_value = |z: Interval| z.low > 1e308 && z.contains(1.797693134862312e308);
+        assert!(outcome.forward.is_some_and(holds_value), "{name}");
     }
 }
 

@@ -220,7 +220,7 @@ pub(super) fn factors(tape: &Tape, node: u32, values: &[Value]) -> Vec<u32> {
         }
         match tape.nodes[node as usize] {
             Node::Neg(a)
-            | Node::Unary(Unary::Sqrt | Unary::Abs, a)
+            | Node::Unary(Unary::Sqrt | Unary::Cbrt | Unary::Abs, a)
             | Node::Binary(Binary::Div | Binary::Pow, a, _) => stack.push(a),
             Node::Mul(a, b) | Node::Binary(Binary::Min | Binary::Max, a, b) if a != b => {
                 stack.extend([a, b]);
@@ -236,7 +236,7 @@ pub(super) fn factors(tape: &Tape, node: u32, values: &[Value]) -> Vec<u32> {
 /// Whether the equations may be less regular on the region than their cases are.
 fn has_kink(model: Model<'_>, choices: &[Vec<u32>], values: &[Value]) -> bool {
     let is_folded = |node: &Node| match *node {
-        Node::Unary(Unary::Abs, a) => values[a as usize].range.contains(0.0),
+        Node::Unary(Unary::Abs | Unary::Cbrt, a) => values[a as usize].range.contains(0.0),
         _ => false,
     };
     choices.iter().any(|factors| factors.len() != 1)

@@ -200,9 +200,13 @@ fn critical_values(model: Model<'_>, rough: &[Value]) -> Vec<Option<i32>> {
     };
     for node in &tape.nodes {
         match *node {
-            Node::Unary(Sqrt | Log | Abs | Sign | Power(..0), a)
+            Node::Unary(
+                Sqrt | Cbrt | Log | Abs | Sign | Power(..0) | BesselY(_) | BesselK(_),
+                a,
+            )
             | Node::Binary(Binary::Pow | Binary::Atan2, a, _)
             | Node::Binary(Binary::Div, _, a) => note(a, 0),
+            Node::Unary(Log1p, a) => note(a, -1),
             Node::Unary(Asin | Acos | Acosh | Atanh, a) => {
                 [-1, 1].into_iter().for_each(|end| note(a, end))
             }

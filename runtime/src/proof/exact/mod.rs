@@ -256,7 +256,8 @@ fn may_have_kinks(problem: &Problem) -> bool {
     let has_kink = |node: &Node| {
         matches!(
             node,
-            Node::Unary(Sqrt | Asin | Acos | Acosh | Abs, _) | Node::Binary(Pow | Min | Max, ..)
+            Node::Unary(Sqrt | Cbrt | Asin | Acos | Acosh | Abs, _)
+                | Node::Binary(Pow | Min | Max, ..)
         )
     };
     let is_product = |&(node, relation): &(u32, Relation)| {

@@ -94,6 +94,7 @@ impl<'a> Survey<'a> {
         let of_value = |function| (functions::unary(function, &range).value)();
         let change = match node {
             Node::Unary(Unary::Sqrt, _) => Change::Steep(range + range),
+            Node::Unary(Unary::Cbrt, _) => Change::Steep(range.square() * Range::of(3.0)),
             Node::Unary(Unary::Asin, _) => Change::Steep(of_value(Unary::Cos)),
             Node::Unary(Unary::Acos, _) => Change::Steep(-of_value(Unary::Sin)),
             Node::Unary(Unary::Acosh, _) => Change::Steep(of_value(Unary::Sinh)),
@@ -114,7 +115,7 @@ impl<'a> Survey<'a> {
                 _ if range(at).excludes_zero() => {}
                 Node::Neg(a)
                 | Node::Square(a)
-                | Node::Unary(Unary::Sqrt | Unary::Abs | Unary::Power(1..), a)
+                | Node::Unary(Unary::Sqrt | Unary::Cbrt | Unary::Abs | Unary::Power(1..), a)
                 | Node::Binary(Binary::Div | Binary::Pow, a, _) => waiting.extend([a]),
                 Node::Mul(a, b) | Node::Binary(Binary::Min | Binary::Max, a, b) => {
                     waiting.extend([a, b]);

@@ -8,10 +8,12 @@ use csymc_dsl::{self as dsl, Expr, ExprId, Model};
 use csymc_runtime::internal::{Binary, ExactTape, LazyExactTape, Node, Number, Relation, Unary};
 use num_rational::BigRational;
 
+use crate::objective;
+
 /// Costs nothing until the tape is used.
 pub(crate) fn on_demand(model: &Arc<Model>) -> LazyExactTape {
     let model = Arc::clone(model);
-    ExactTape::lazy(move || translate(&model))
+    ExactTape::lazy(move || translate(objective::with_level(&model).as_ref().unwrap_or(&model)))
 }
 
 pub(crate) fn translate(model: &Model) -> ExactTape {

@@ -22,6 +22,7 @@ mod hash;
 mod lower;
 mod model;
 mod normal;
+mod objective;
 mod plot;
 mod report;
 mod symmetry;

@@ -12,7 +12,7 @@ use csymc_runtime::internal::{self, CompiledShapes, Problem, Symmetry};
 use crate::codegen::{self, File, Program};
 use crate::report::Report;
 use crate::symmetry::{self, Detection};
-use crate::{Error, as_read, guard, lower};
+use crate::{Error, as_read, lower, objective};
 
 /// A model that has been read and checked.
 #[derive(Clone, Debug)]
@@ -170,11 +170,9 @@ impl Model {
     }
 
     fn program(&self, symmetry: Symmetry) -> Result<Program, Error> {
-        let (tape, derivations) = lower::lower(&self.unrolled);
-        guard::check(&self.unrolled, &tape, &derivations)?;
         Ok(Program {
             names: lower::names(&self.name, &self.unrolled),
-            tape,
+            tape: objective::lower_checked(&self.unrolled)?,
             as_read: as_read::on_demand(&self.unrolled),
             symmetry,
         })

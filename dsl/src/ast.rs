@@ -20,6 +20,14 @@ pub(crate) enum Statement<'a> {
     Function(Function<'a>),
     Loop(Vec<Binder<'a>>, Vec<Statement<'a>>),
     Constraint(Constraint<'a>),
+    Objective(Objective<'a>),
+}
+
+pub(crate) struct Objective<'a> {
+    /// The word that says which way.
+    pub word: Span,
+    pub is_maximised: bool,
+    pub value: Term<'a>,
 }
 
 pub(crate) struct Declaration<'a> {

@@ -39,7 +39,7 @@ pub(crate) fn over_limit(span: Span, limit: impl fmt::Display, what: &str) -> Bo
     error(span, format!("over the limit of {limit} {what}")).kind(ErrorKind::Fatal)
 }
 
-/// `feature` is plural, such as "objectives".
+/// `feature` is plural, such as "`parameters` sections".
 pub(crate) fn unsupported(span: Span, feature: &str) -> Box<Error> {
     error(span, format!("{feature} are not supported"))
         .help("csymc solves equations and inequalities in real and integer variables")

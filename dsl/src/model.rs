@@ -14,6 +14,8 @@ pub struct Model {
     pub uncertain: Vec<Uncertain>,
     /// The constraints, as unrolled, and then those that are part of a domain.
     pub constraints: Vec<Constraint>,
+    /// What to minimise among the solutions, if anything.
+    pub objective: Option<Objective>,
     /// Every expression, each stored once and after its operands, so no pass needs recursion.
     /// Some may be unused.
     pub exprs: Vec<Expr>,
@@ -77,6 +79,17 @@ pub struct Uncertain {
     pub low: Option<ExprId>,
     /// `None` is plus infinity.
     pub high: Option<ExprId>,
+}
+
+/// A value to make as small as the constraints allow. A point where it is undefined is no solution.
+#[derive(Clone, Copy, Debug)]
+pub struct Objective {
+    /// The negation of what was written, if that is to be maximised.
+    pub least: ExprId,
+    /// Whether it was written with `maximize`.
+    pub is_maximised: bool,
+    /// The line on which it starts, from 1.
+    pub line: usize,
 }
 
 /// One numbered constraint. A range or a chain has several conditions, which must all hold.

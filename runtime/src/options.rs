@@ -56,6 +56,25 @@ impl Options {
         self
     }
 
+    /// With an objective, stops when the bounds differ by `gap` times the smaller magnitude. The
+    /// default is 1e-6.
+    pub fn gap(mut self, gap: f64) -> Self {
+        self.0.gap = Some(gap);
+        self
+    }
+
+    /// With an objective, also stops when the bounds differ by `gap`. The default is 1e-7.
+    pub fn abs_gap(mut self, gap: f64) -> Self {
+        self.0.abs_gap = Some(gap);
+        self
+    }
+
+    /// With an objective, also encloses every global optimiser, in the result's boxes.
+    pub fn all_optimisers(mut self) -> Self {
+        self.0.all = true;
+        self
+    }
+
     /// Stops after this long.
     pub fn timeout(mut self, time: Duration) -> Self {
         self.0.timeout = Some(time);

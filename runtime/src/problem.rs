@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use crate::Interval;
 use crate::arithmetic::{Binary, Lanes, Unary};
 use crate::data::decimal::shortest;
-use crate::data::{InputValue, Symmetry};
+use crate::data::{InputValue, Sense, Symmetry};
 use crate::kernel::{CompiledShapes, Engine};
 use crate::tape::{
     Constant, ExactTape, Layout, LazyExactTape, Node, Relation, Tape, Value, enclose, scale_within,
@@ -26,6 +26,9 @@ pub struct Problem {
     pub(crate) compiled: CompiledShapes,
     /// The integer variables, in order. Each has an equation that says so.
     pub(crate) integers: Vec<usize>,
+    /// Given for a model with an objective `f`. The last variable is then the *level*, which users
+    /// never see, and the last condition is `f - level = 0`.
+    pub(crate) sense: Option<Sense>,
     fingerprint: u64,
 }
 
@@ -40,6 +43,8 @@ pub struct Names {
     pub defaults: Vec<String>,
     /// A hash of the model as read, which stored searches carry.
     pub fingerprint: u64,
+    /// Which way the objective goes, if there is one.
+    pub sense: Option<Sense>,
 }
 
 /// A problem's constants and domain, for given inputs.
@@ -86,11 +91,13 @@ impl Problem {
     ) -> Self {
         let Names {
             model: name,
-            variables,
+            mut variables,
             inputs,
             defaults,
             fingerprint,
+            sense,
         } = names;
+        variables.extend(sense.map(|_| String::new()));
         let layout = Layout::new(&tape);
         Self {
             integers: tape.integers(),
@@ -103,6 +110,7 @@ impl Problem {
             symmetry,
             layout,
             compiled,
+            sense,
             fingerprint,
         }
     }
@@ -125,6 +133,23 @@ impl Problem {
         )
     }
 
+    /// A tape with no inputs, for contractors alone to run: it has no model as read.
+    pub(crate) fn derived(tape: Tape) -> Option<(Self, Instance)> {
+        let names = Names {
+            variables: vec![String::new(); tape.domains.len()],
+            ..Names::default()
+        };
+        let (as_read, symmetry) = (ExactTape::lazy(ExactTape::default), Symmetry::default());
+        let problem = Self::new(names, tape, as_read, symmetry, CompiledShapes::default());
+        let instance = problem.unscaled_instance(&[]).ok()?;
+        Some((problem, instance))
+    }
+
+    /// The variables that users know: all but the level.
+    pub(crate) fn declared(&self) -> &[String] {
+        &self.variables[..self.variables.len() - usize::from(self.sense.is_some())]
+    }
+
     /// The model before lowering. The first call builds it.
     pub fn as_read(&self) -> &ExactTape {
         &self.as_read
@@ -145,6 +170,20 @@ impl Problem {
     /// Whether a variable is in no condition, so that any value will do for it.
     pub(crate) fn is_unused(&self, variable: usize) -> bool {
         self.layout.blocks_of[variable].is_empty()
+    }
+
+    /// The real variables that are in the objective and in no other equation. One of them can move
+    /// by itself, as far as the inequalities allow.
+    pub(crate) fn movable(&self) -> Vec<usize> {
+        let (pattern, last) = (&self.layout.jacobian, self.tape.conditions.len() - 1);
+        let mut is_movable = vec![false; self.variables.len()];
+        for (row, &(_, relation)) in self.tape.conditions.iter().enumerate().rev() {
+            if relation == Relation::Equal {
+                let held = pattern.columns[pattern.row(row)].iter();
+                held.for_each(|&variable| is_movable[variable as usize] = row == last);
+            }
+        }
+        Vec::from_iter((0..self.declared().len()).filter(|&variable| is_movable[variable]))
     }
 
     /// The variables that are in some condition.
@@ -177,6 +216,13 @@ impl Problem {
 
     /// An input that is `None` takes its default.
     pub(crate) fn instance(&self, given: &[Option<InputValue>]) -> Result<Instance, String> {
+        let mut instance = self.unscaled_instance(given)?;
+        let Instance { values, domain, .. } = &instance;
+        instance.scales = scales(&self.tape, &self.layout.constant_nodes, values, domain);
+        Ok(instance)
+    }
+
+    fn unscaled_instance(&self, given: &[Option<InputValue>]) -> Result<Instance, String> {
         let is_constant = |node: usize| self.layout.constant_nodes[node];
         let mut values = Vec::new();
         let mut inputs = vec![Interval::ENTIRE; self.inputs.len()];
@@ -221,7 +267,7 @@ impl Problem {
         };
         let constants: Vec<Value> = self.layout.constants.iter().map(read).collect();
         let instance = Instance {
-            scales: scales(&self.tape, &self.layout.constant_nodes, &values, &domain),
+            scales: vec![1.0; domain.len()],
             eps_is_absolute: false,
             exact_inputs,
             domain,

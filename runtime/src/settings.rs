@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::data::{Literal, Shard, SignedPermutation, Symmetry};
+use crate::data::{Literal, Shard, SignedPermutation, Symmetry, Target};
 use crate::symmetry::Plan;
 use crate::{Interval, SymmetryMode};
 
@@ -35,6 +35,9 @@ pub(crate) struct Settings {
     /// What the user should know about the search, to be said beside its result.
     #[serde(default)]
     pub(crate) notes: Vec<String>,
+    /// Given for a model with an objective. The last variable is then the level.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) target: Option<Target>,
 }
 
 /// The model's fingerprint covers neither the order of its inputs nor their values.
@@ -115,6 +118,14 @@ impl Settings {
         Plan::new(&symmetry, &self.domain, mode, used.split)
     }
 
+    /// Forgets the level, which no result shows.
+    pub(crate) fn drop_level(&mut self) {
+        self.variables.pop();
+        self.domain.pop();
+        self.scales.pop();
+        self.equations = self.equations.saturating_sub(1);
+    }
+
     /// The variables that are in some condition.
     pub(crate) fn unknowns(&self) -> usize {
         self.variables.len().saturating_sub(self.unused.len())
@@ -167,6 +178,7 @@ impl Settings {
             (self.has_the_inputs_of(other), "value of an input"),
             (self.domain == other.domain, "domain"),
             (self.eps == other.eps, "eps"),
+            (self.target == other.target, "--gap, --abs-gap or --all"),
             (self.symmetry == other.symmetry, "use of symmetry"),
             (shards(self) == shards(other), "number of shards"),
         ]

@@ -18,7 +18,7 @@ pub fn solver(problem: Problem) -> Solver {
 impl Solver {
     /// The names of the variables, in the order of each box's bounds.
     pub fn variables(&self) -> &[String] {
-        &self.problem.variables
+        self.problem.declared()
     }
 
     /// The names that [`Options::input`] takes.
@@ -63,6 +63,11 @@ impl BoxSolver for Solver {
     type Error = Error;
 
     fn solve_box(&mut self, domain: &[Interval]) -> Result<Vec<SolutionBox>, Error> {
+        if self.problem.sense.is_some() {
+            return Err(Error::Options(
+                "a model with an objective cannot be solved box by box".into(),
+            ));
+        }
         let (sides, variables) = (domain.len(), self.variables().len());
         if sides != variables {
             let cause = format!("a box of {sides} sides for a model of {variables} variables");

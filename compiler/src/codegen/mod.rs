@@ -8,6 +8,7 @@ mod package;
 pub(crate) use folder::{File, write_folder};
 pub(crate) use package::package;
 
+use csymc_runtime::Sense;
 use csymc_runtime::internal::{Layout, LazyExactTape, Names, Symmetry, Tape};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -89,6 +90,7 @@ impl Program {
                     inputs,
                     defaults: default_names,
                     fingerprint,
+                    sense,
                 },
             tape,
             as_read,
@@ -101,8 +103,20 @@ impl Program {
             inputs.len(),
             tape.nodes.len(),
             tape.conditions.len(),
+            tape.domains.len(),
         ];
-        let [variable_count, input_count, node_count, condition_count] = sizes.map(index);
+        let sense = match sense {
+            None => quote!(None),
+            Some(Sense::Minimize) => quote!(Some(csymc_runtime::Sense::Minimize)),
+            Some(Sense::Maximize) => quote!(Some(csymc_runtime::Sense::Maximize)),
+        };
+        let [
+            variable_count,
+            input_count,
+            node_count,
+            condition_count,
+            side_count,
+        ] = sizes.map(index);
         let nodes = tape.nodes.iter().copied().map(node);
         let conditions = tape.conditions.iter().map(|&(node, kind)| {
             let (node, kind) = (position(node), relation(kind));
@@ -137,7 +151,7 @@ impl Program {
             /// Operands are positions in this table.
             static NODES: [Node; #node_count] = [#(#nodes),*];
             static CONDITIONS: [(u32, Relation); #condition_count] = [#(#conditions),*];
-            static DOMAINS: [(Option<u32>, Option<u32>); #variable_count] = [#(#domains),*];
+            static DOMAINS: [(Option<u32>, Option<u32>); #side_count] = [#(#domains),*];
             static DEFAULTS: [u32; #input_count] = [#(#defaults),*];
 
             /// The model before it was rewritten for the search. It is decoded only if needed.
@@ -155,6 +169,7 @@ impl Program {
                     inputs: INPUTS.iter().copied().map(String::from).collect(),
                     defaults: vec![#(#default_names.into()),*],
                     fingerprint: #fingerprint,
+                    sense: #sense,
                 };
                 let tape = Tape {
                     nodes: NODES.to_vec(),

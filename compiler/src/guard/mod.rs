@@ -45,12 +45,23 @@ type Checked = Result<(), String>;
 
 /// Fails only if the tape surely differs from the model, which is a fault of csymc's.
 pub(crate) fn check(model: &Model, tape: &Tape, derivations: &[Derivation]) -> Result<(), Error> {
-    compare(model, tape, derivations).map_err(|what| {
-        Error::new(format!(
-            "internal error: compiling changed {what}. \
-             This is a bug in csymc; please report it with the model"
-        ))
-    })
+    compare(model, tape, derivations).map_err(|what| fault(&what))
+}
+
+/// The tape's condition whose value is exactly that of the model's last, the objective.
+pub(crate) fn unchanged_last(derivations: &[Derivation]) -> Result<usize, Error> {
+    let last = derivations.last().filter(|last| last.added.is_empty());
+    let result = last.and_then(|last| last.result.as_ref());
+    (result.filter(|result| result.factor.is_one()))
+        .map(|result| result.position)
+        .ok_or_else(|| fault("the objective"))
+}
+
+fn fault(what: &str) -> Error {
+    Error::new(format!(
+        "internal error: compiling changed {what}. \
+         This is a bug in csymc; please report it with the model"
+    ))
 }
 
 fn compare(model: &Model, tape: &Tape, derivations: &[Derivation]) -> Checked {

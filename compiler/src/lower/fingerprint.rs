@@ -59,6 +59,12 @@ pub(super) fn fingerprint(model: &Model) -> (u64, Vec<String>) {
             .with(hashes[condition.expr.index()])
             .with(condition.relation as u64);
     }
+    if let Some(objective) = model.objective {
+        hash = (hash
+            .bytes(b"objective")
+            .with(hashes[objective.least.index()]))
+        .with(objective.is_maximised.into());
+    }
     let default = |input: &Input| match &model[input.default] {
         Expr::Number(value) => value.to_string(),
         _ => format!("#{:016x}", hashes[input.default.index()]),

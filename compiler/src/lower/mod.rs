@@ -12,8 +12,8 @@ mod polynomial;
 use std::collections::HashMap;
 
 use csymc_dsl::{self as dsl, Model};
-use csymc_runtime::Interval;
 use csymc_runtime::internal::{Names, Node, Relation, Tape};
+use csymc_runtime::{Interval, Sense};
 use num_rational::BigRational;
 use num_traits::One;
 
@@ -42,6 +42,12 @@ pub(crate) fn names(name: &str, model: &Model) -> Names {
             .collect(),
         defaults,
         fingerprint,
+        sense: model
+            .objective
+            .map(|objective| match objective.is_maximised {
+                true => Sense::Maximize,
+                false => Sense::Minimize,
+            }),
     }
 }
 

@@ -62,6 +62,7 @@ impl Form {
         let roots: Vec<_> = conditions
             .map(|condition| condition.expr)
             .chain(bounds)
+            .chain(model.objective.map(|objective| objective.least))
             .collect();
 
         let mut arena = Arena::new(
@@ -89,6 +90,12 @@ impl Form {
                 conditions.push(arena.apply(Operator::Is(condition.relation), vec![term])?);
             }
             constraints.push(arena.apply(Operator::All, conditions)?.node);
+        }
+
+        // It goes with the guards, which have no numbers.
+        if let Some(objective) = model.objective {
+            let term = normal(&mut arena, objective.least)?;
+            constraints.push(arena.apply(Operator::Least, vec![term])?.node);
         }
 
         let mut intervals = IndexSet::with_hasher(FxBuildHasher);

@@ -69,6 +69,8 @@ pub(crate) enum Operator {
     Is(Relation),
     /// The condition that the operand is not zero.
     NonZero,
+    /// The objective, which a symmetry must keep.
+    Least,
     /// The condition that all the operands hold.
     All,
 }

@@ -9,8 +9,9 @@ use crate::symmetry::{Cause, NearMiss};
 impl Report<'_> {
     pub(super) fn sizes(&self) -> String {
         let (variables, constraints) = (self.model.variables.len(), self.model.numbered().len());
+        let objective = self.model.objective.map_or("", |_| ", an objective");
         format!(
-            "{}, {}",
+            "{}, {}{objective}",
             counted(variables, "variable"),
             counted(constraints, "constraint")
         )

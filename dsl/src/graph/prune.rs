@@ -56,6 +56,7 @@ fn for_each_root(model: &mut Model, visit: impl FnMut(&mut ExprId)) {
     bounds
         .chain(defaults)
         .chain(conditions.map(|c| &mut c.expr))
+        .chain(model.objective.iter_mut().map(|one| &mut one.least))
         .for_each(visit);
 }
 

@@ -56,6 +56,7 @@ fn statement<'a>(parser: &mut Parser<'a>, pair: Pair<'a>, blocks: &mut Blocks<'a
             let help = "only `let`, `for` and constraints can; is a `}` missing above?";
             return Err(error(span, "this declaration cannot stand inside a loop").help(help));
         }
+        Rule::csp_objective => parser.objective(pair)?,
         Rule::csp_fn => Statement::Function(parser.function(pair)?),
         _ => {
             for group in parts(pair) {

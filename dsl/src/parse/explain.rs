@@ -6,7 +6,9 @@ use crate::error::{Error, closest, error};
 use crate::source::{Source, Span};
 use pest::error::{ErrorVariant, InputLocation};
 
-const CSP_WORDS: &[&str] = &["param", "input", "var", "complex", "let", "fn", "for"];
+const CSP_WORDS: &[&str] = &[
+    "param", "input", "var", "complex", "let", "fn", "for", "minimize", "maximize",
+];
 const MINIBEX_WORDS: &[&str] = &[
     "constants",
     "variables",

@@ -38,8 +38,9 @@ fn item<'a>(
                 return Err(error(span, "the constraints are never closed with `end`").help(help));
             }
         }
-        Rule::minimize_word => {
-            return Err(unsupported(span, "objectives (`minimize`)").kind(ErrorKind::Fatal));
+        Rule::mbx_objective => {
+            *section = Rule::mbx_outside;
+            blocks.current.push(parser.objective(pair)?);
         }
         Rule::parameters_word => {
             *section = Rule::mbx_variables;

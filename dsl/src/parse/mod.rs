@@ -13,7 +13,7 @@ mod minibex;
 mod realpaver;
 mod term;
 
-use crate::ast::{Binder, Name, Program, Statement, Term};
+use crate::ast::{Binder, Name, Objective, Program, Statement, Term};
 use crate::error::{Error, Errors, Result, error, over_limit};
 use crate::source::{Source, Span};
 use crate::{Language, limits};
@@ -144,6 +144,17 @@ impl<'a> Parser<'a> {
             Ok(mut pairs) => self.term(take(&mut pairs)),
             Err(failure) => Err(explain::explain(self.source, value, &failure).0),
         }
+    }
+
+    /// A word that says which way, and then a value.
+    fn objective(&mut self, pair: Pair<'a>) -> Result<Statement<'a>> {
+        let mut parts = parts(pair);
+        let word = take(&mut parts);
+        Ok(Statement::Objective(Objective {
+            word: self.span(&word),
+            is_maximised: matches!(word.as_rule(), Rule::most_word | Rule::max_word),
+            value: self.term(take(&mut parts))?,
+        }))
     }
 
     fn check<T>(&mut self, result: Result<T>) -> Option<T> {

@@ -2,7 +2,7 @@
 
 use super::{Pair, Parser, Rule, parts, take};
 use crate::ast::{Declaration, Kind, Role, Shaped, Statement, Term};
-use crate::error::{Result, error, unsupported};
+use crate::error::{Result, error};
 
 pub(super) fn statements<'a>(parser: &mut Parser<'a>) -> Vec<Statement<'a>> {
     let mut statements = Vec::new();
@@ -65,7 +65,7 @@ fn starts_section(parser: &Parser<'_>) -> bool {
 
 fn item<'a>(parser: &mut Parser<'a>, section: Rule, pair: Pair<'a>) -> Result<Statement<'a>> {
     Ok(match section {
-        Rule::objectives_word => return Err(unsupported(parser.span(&pair), "objectives")),
+        Rule::objectives_word => parser.objective(pair)?,
         Rule::constraints_word => Statement::Constraint(parser.realpaver_constraint(pair)?),
         Rule::functions_word => Statement::Function(parser.function(pair)?),
         _ => {

@@ -15,11 +15,11 @@ mod literal;
 mod matrix;
 mod scope;
 
-use crate::ast::{Binder, Name, Program, Role, Statement, Term};
+use crate::ast::{self, Binder, Name, Program, Role, Statement, Term};
 use crate::error::{ErrorKind, Errors, Result, error, over_limit};
 use crate::graph::{Complex, Graph, Real, prune};
 use crate::source::{Source, Span};
-use crate::{Language, Model, limits};
+use crate::{Language, Model, Objective, limits};
 use array::Array;
 use differentiate::History;
 use hashbrown::HashMap;
@@ -146,7 +146,28 @@ impl<'a> Unroller<'a> {
             }
             Statement::Loop(binders, body) => self.for_each(binders, &mut |this| this.block(body)),
             Statement::Constraint(constraint) => self.constrain(constraint),
+            Statement::Objective(objective) => self.aim(objective),
         }
+    }
+
+    fn aim(&mut self, written: &'a ast::Objective<'a>) -> Result<()> {
+        if let Some(first) = self.model.objective {
+            let help = format!(
+                "the first is on line {}; add them up with weights",
+                first.line
+            );
+            return Err(error(written.word, "a model has at most one objective").help(help));
+        }
+        let mut value = self.real(&written.value)?;
+        if written.is_maximised {
+            value = self.graph.neg(value);
+        }
+        self.model.objective = Some(Objective {
+            least: self.graph.id(value),
+            is_maximised: written.is_maximised,
+            line: self.source.line(written.word.start),
+        });
+        Ok(())
     }
 
     fn define(&mut self, name: Name<'a>, term: &'a Term<'a>) -> Result<()> {

@@ -13,6 +13,7 @@ use crate::run::Request;
 use crate::{Backend, Cancel, Interval, SymmetryMode};
 
 const SEARCH: &str = "Search";
+const OPTIMUM: &str = "With `minimize` or `maximize`";
 const LIMITS: &str = "Stopping early (exit status 3)";
 const LONG_RUNS: &str = "Long runs";
 
@@ -60,6 +61,16 @@ pub struct SolverArgs {
     /// Prove each unique box again, from the model as read and in separate arithmetic
     #[arg(long, help_heading = SEARCH)]
     pub(super) verify: bool,
+
+    /// Stop when the bounds differ by G times the smaller magnitude [default: 1e-6]
+    #[arg(long, value_name = "G", allow_hyphen_values = true, help_heading = OPTIMUM)]
+    gap: Option<f64>,
+    /// Or when they differ by G [default: 1e-7]
+    #[arg(long, value_name = "G", allow_hyphen_values = true, help_heading = OPTIMUM)]
+    abs_gap: Option<f64>,
+    /// Also enclose every global optimiser
+    #[arg(long, help_heading = OPTIMUM)]
+    all: bool,
 
     #[command(flatten)]
     pub(super) output: OutputArgs,
@@ -109,6 +120,9 @@ impl SolverArgs {
             backend: self.backend,
             threads: self.threads,
             digits: self.digits,
+            gap: self.gap,
+            abs_gap: self.abs_gap,
+            all: self.all,
             timeout: self.timeout,
             max_boxes: self.max_boxes,
             max_solutions: self.max_solutions,

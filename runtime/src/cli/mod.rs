@@ -48,10 +48,9 @@ pub fn main(solver: &Solver) -> ExitCode {
         [] => String::new(),
         names => format!("\nIts inputs, for --set: {}.", names.join(", ")),
     };
+    let sought = (solver.problem.sense).map_or("every real solution", |_| "the global optimum");
     let command = SolverArgs::augment_args(Command::new("csymc solver"))
-        .about(format!(
-            "Finds every real solution of {model}, with proof.{inputs}"
-        ))
+        .about(format!("Finds {sought} of {model}, with proof.{inputs}"))
         .version(env!("CARGO_PKG_VERSION"))
         .after_help(EXAMPLES.replace("PROGRAM", "cargo run --release --"));
     match SolverArgs::from_arg_matches(&command.get_matches()) {
@@ -69,6 +68,9 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
     let (signals, started) = (Signals::catch(), Instant::now());
     let request = args.request(&signals.cancel);
     request.check()?;
+    if args.verify {
+        run::check_verifiable(&solver.problem)?;
+    }
     let checkpoint = request.checkpoint.as_ref().or(request.resume.as_ref());
     let in_use = request.checkpoint.iter().chain(&request.resume);
     args.output.check(in_use, "the checkpoint")?;

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::data::decimal::outward;
 use crate::results::{counted, grouped};
 use crate::run::Progress;
 
@@ -30,9 +31,10 @@ impl Bar {
             Some(eps) => format!("{percent:.0}% of eps {eps:?}"),
             None => format!("{percent:.1}% settled"),
         };
-        let found = match (progress.solutions, progress.undecided) {
-            (0, undecided @ 1..) => format!("{} undecided", grouped(undecided)),
-            (solutions, _) => counted(solutions, "solution", "solutions"),
+        let found = match (progress.bounds, progress.solutions, progress.undecided) {
+            (Some(bounds), ..) => format!("gap {:.1e} in {}", bounds.width(), outward(bounds, 7)),
+            (_, 0, undecided @ 1..) => format!("{} undecided", grouped(undecided)),
+            (_, solutions, _) => counted(solutions, "solution", "solutions"),
         };
         let rate = grouped(progress.boxes_per_second as u64);
         bar.set_position(steps);

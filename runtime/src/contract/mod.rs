@@ -6,18 +6,23 @@
 
 mod agenda;
 mod linear;
+mod optimality;
 mod propagate;
 mod sharpen;
 mod shave;
+mod tabled;
 
 use crate::arithmetic::{Intervals, Lanes};
 use crate::data::{Literal, Patience};
 use crate::kernel::Engine;
+use crate::objective::Objective;
 use crate::problem::{Instance, Problem};
-use linear::{Hull, Newton, Structure};
+use linear::{Hull, LeastLevel, Newton, Structure};
+use optimality::Optimality;
 use propagate::Propagator;
 use sharpen::Sharpener;
 use shave::Shaver;
+use tabled::Tabled;
 
 pub(crate) trait Contractor<L: Lanes>: Send {
     /// Narrows the boxes in the `alive` lanes, and returns those that may still hold a solution.
@@ -72,14 +77,19 @@ pub(crate) struct Setting<'a> {
     pub(crate) cuts: Vec<(Literal, Literal)>,
     /// None if the linear relaxation would cost too much.
     structure: Option<Structure>,
+    objective: Option<&'a Objective>,
+    /// The same for the equations of the objective's gradient.
+    of_gradient: Option<Box<Self>>,
 }
 
 impl<'a> Setting<'a> {
     pub(crate) fn new(
         problem: &'a Problem,
         instance: &'a Instance,
+        objective: Option<&'a Objective>,
         cuts: &[(Literal, Literal)],
     ) -> Self {
+        let gradient = objective.and_then(|objective| objective.gradient.as_ref());
         let Problem { tape, layout, .. } = problem;
         let structure = layout.differentiable.then(|| Structure::new(tape, layout));
         Self {
@@ -87,6 +97,10 @@ impl<'a> Setting<'a> {
             instance,
             cuts: cuts.to_vec(),
             structure: structure.filter(Structure::is_affordable),
+            objective,
+            of_gradient: gradient.map(|gradient| {
+                Box::new(Self::new(&gradient.problem, &gradient.instance, None, &[]))
+            }),
         }
     }
 
@@ -104,9 +118,18 @@ pub(crate) fn stages<'a, L: Lanes>(setting: &'a Setting<'a>) -> Vec<Stage<'a, L>
         let contractor = Box::new(contractor?);
         Some(Stage { name, contractor })
     }
+    let sharpener = setting.objective.is_none().then(|| Sharpener::new(setting));
     let stages = [
-        stage(None, Some(Propagator::new(setting))),
-        stage(None, Some((Newton::new(setting), Sharpener::new(setting)))),
+        stage(
+            None,
+            Some((Some(Propagator::new(setting)), Tabled::new(setting))),
+        ),
+        stage(None, Some((Newton::new(setting), sharpener.flatten()))),
+        stage(None, Optimality::new(setting)),
+        stage(
+            std::env::var("LPOPT").ok().map(|_| *b"level   "),
+            LeastLevel::new(setting),
+        ),
         // Without Newton, nothing else does more than propagation.
         stage(
             setting.has_relaxation().then_some(SHAVING),

@@ -1,6 +1,6 @@
 //! What the search finds, before symmetric images are added and repeats removed.
 
-use super::BoxList;
+use super::{BoxList, order};
 use crate::Interval;
 
 /// A proved solution. Neighbouring boxes may each prove the same one.
@@ -21,6 +21,10 @@ pub(crate) struct Findings {
     pub(crate) boxes_processed: u64,
     /// The sum of the shares of the boxes that need no more search.
     pub(crate) settled: f64,
+    /// With an objective: a box that holds the best solution yet. Its last side holds the value.
+    pub(crate) witness: Option<Vec<Interval>>,
+    /// With an objective: nothing below this level has been given up as not good enough.
+    pub(crate) floor: f64,
 }
 
 impl Findings {
@@ -31,6 +35,8 @@ impl Findings {
             undecided: BoxList::new(dimension),
             boxes_processed: 0,
             settled: 0.0,
+            witness: None,
+            floor: f64::INFINITY,
         }
     }
 
@@ -46,5 +52,32 @@ impl Findings {
         self.undecided.append(&mut other.undecided);
         self.boxes_processed += std::mem::take(&mut other.boxes_processed);
         self.settled += std::mem::take(&mut other.settled);
+        self.floor = self.floor.min(other.floor);
+        if let Some(witness) = other.witness.take() {
+            self.offer(witness);
+        }
     }
+
+    /// An upper bound on the optimum.
+    pub(crate) fn best(&self) -> f64 {
+        (self.witness.as_deref()).map_or(f64::INFINITY, |sides| level(sides).high)
+    }
+
+    /// Keeps the better witness. Which one that is does not depend on the order of the offers.
+    pub(crate) fn offer(&mut self, witness: Vec<Interval>) {
+        let beats = |held: &Vec<Interval>| {
+            let by_value = level(&witness).high.total_cmp(&level(held).high);
+            by_value
+                .then_with(|| order::compare(&witness, held))
+                .is_lt()
+        };
+        if self.witness.as_ref().is_none_or(beats) {
+            self.witness = Some(witness);
+        }
+    }
+}
+
+/// With an objective, the last side of a box: the values that the objective may have in it.
+pub(crate) fn level(sides: &[Interval]) -> Interval {
+    sides[sides.len() - 1]
 }

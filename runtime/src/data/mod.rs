@@ -9,11 +9,14 @@ mod literals;
 pub(crate) mod order;
 mod patience;
 pub(crate) mod shard;
+pub(crate) mod target;
 
 pub(crate) use boxes::{BoxList, Seed};
 pub(crate) use digits::Decimal;
-pub(crate) use findings::{Findings, Root};
+pub(crate) use findings::{Findings, Root, level};
 pub(crate) use input::InputValue;
 pub use literals::{Literal, SignedPermutation, Symmetry};
 pub(crate) use patience::Patience;
 pub(crate) use shard::Shard;
+pub use target::Sense;
+pub(crate) use target::Target;

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::json::write_bound;
 use super::{Kind, Solutions, View};
+use crate::Interval;
 
 impl Solutions {
     pub(crate) fn csv(&self, view: View, out: &mut dyn Write) -> io::Result<()> {
@@ -17,15 +18,25 @@ impl Solutions {
         for name in refined {
             write!(out, ",{}", field(&format!("{name}_digits")))?;
         }
-        writeln!(out)?;
         let mut line = Vec::new();
+        if let Some(optimum) = self.optimum() {
+            // The first row is the witness, and every row ends with the bounds.
+            write!(line, ",{0}_low,{0}_high\nwitness", optimum.noun())?;
+            for variable in 0..self.variables().len() {
+                match &optimum.witness {
+                    Some(sides) => write_side(sides[variable], &mut line)?,
+                    None => line.extend(b",,"),
+                }
+            }
+            line.extend((view == View::Orbits).then_some(b','));
+            write_side(optimum.bounds, &mut line)?;
+        }
+        line.push(b'\n');
+        out.write_all(&line)?;
         self.for_each_row(view, &Kind::ALL, |row| {
             line.clear();
             line.extend(row.kind.name().as_bytes());
-            for bound in row.sides.iter().flat_map(|side| [side.low, side.high]) {
-                line.push(b',');
-                write_bound(bound, "", &mut line)?;
-            }
+            (row.sides.iter()).try_for_each(|&side| write_side(side, &mut line))?;
             if let Some(size) = row.orbit {
                 write!(line, ",{size}")?;
             }
@@ -36,10 +47,20 @@ impl Solutions {
                     row.digits.get(variable).map_or("", String::as_str)
                 )?;
             }
+            if let Some(optimum) = self.optimum() {
+                write_side(optimum.bounds, &mut line)?;
+            }
             line.push(b'\n');
             out.write_all(&line)
         })
     }
+}
+
+fn write_side(side: Interval, line: &mut Vec<u8>) -> io::Result<()> {
+    [side.low, side.high].into_iter().try_for_each(|bound| {
+        line.push(b',');
+        write_bound(bound, "", line)
+    })
 }
 
 /// A name as one field, which a spreadsheet will not take for a formula.

@@ -8,6 +8,7 @@ use base64::write::EncoderWriter;
 use serde::Serialize;
 
 use super::{Kind, Row, Solutions, View};
+use crate::Interval;
 
 pub(crate) const FORMAT: u32 = 1;
 
@@ -58,6 +59,9 @@ impl Solutions {
             let within = serde_json::to_string(&within)?;
             writeln!(out, " \"complete_within\": {within},")?;
         }
+        if let Some(optimum) = self.optimum() {
+            optimum.json(out)?;
+        }
         if view == View::Orbits {
             writeln!(out, " \"orbits\": true,")?;
         }
@@ -100,15 +104,8 @@ impl Solutions {
 fn write_box(row: &Row<'_>, line: &mut Vec<u8>) -> io::Result<()> {
     line.extend(b"{\"kind\": \"");
     line.extend(row.kind.name().as_bytes());
-    line.extend(b"\", \"bounds\": [");
-    for (position, side) in row.sides.iter().enumerate() {
-        line.extend_from_slice(if position == 0 { b"[" } else { b", [" });
-        write_bound(side.low, "\"", line)?;
-        line.extend(b", ");
-        write_bound(side.high, "\"", line)?;
-        line.push(b']');
-    }
-    line.push(b']');
+    line.extend(b"\", \"bounds\": ");
+    write_sides(row.sides, line)?;
     if !row.digits.is_empty() {
         write!(line, ", \"digits\": [\"{}\"]", row.digits.join("\", \""))?;
     }
@@ -119,6 +116,19 @@ fn write_box(row: &Row<'_>, line: &mut Vec<u8>) -> io::Result<()> {
         write!(line, ", \"orbit\": \"{size}\"")?;
     }
     line.push(b'}');
+    Ok(())
+}
+
+pub(super) fn write_sides(sides: &[Interval], line: &mut Vec<u8>) -> io::Result<()> {
+    line.push(b'[');
+    for (position, side) in sides.iter().enumerate() {
+        line.extend_from_slice(if position == 0 { b"[" } else { b", [" });
+        write_bound(side.low, "\"", line)?;
+        line.extend(b", ");
+        write_bound(side.high, "\"", line)?;
+        line.push(b']');
+    }
+    line.push(b']');
     Ok(())
 }
 

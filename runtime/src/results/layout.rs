@@ -108,7 +108,7 @@ fn cell(entry: &Entry, positions: Range<usize>, most_digits: usize) -> String {
 }
 
 /// A side as a number if it is exactly one, and else as bounds that enclose it.
-fn spelt(side: Interval, most_digits: usize) -> String {
+pub(super) fn spelt(side: Interval, most_digits: usize) -> String {
     // Around zero, only the size of a rounding error is worth telling.
     let is_noise = side.low < 0.0
         && side.high > 0.0

@@ -7,6 +7,7 @@ mod digits;
 mod json;
 mod layout;
 mod listing;
+mod optimum;
 mod reach;
 mod repeats;
 mod table;
@@ -23,6 +24,7 @@ use num_bigint::BigUint;
 pub(crate) use digits::Digits;
 pub(crate) use json::FORMAT as JSON_FORMAT;
 pub(crate) use layout::{counted, grouped, listed};
+pub use optimum::{Optimum, Outcome};
 pub(crate) use reach::Reach;
 pub(crate) use table::Page;
 pub use types::{Kind, SolutionBox, Stats, Stop};
@@ -69,6 +71,7 @@ pub(crate) struct Ending {
     pub(crate) unsaved: Option<Error>,
     /// Only a shard has this.
     pub(crate) part: Option<Part>,
+    pub(crate) optimum: Option<Optimum>,
 }
 
 /// Writes the checkpoint that a shard's result carries, given its findings.
@@ -142,6 +145,12 @@ impl Solutions {
     /// The names of the variables, in the order of each box's bounds.
     pub fn variables(&self) -> &[String] {
         &self.settings.variables
+    }
+
+    /// The best value of the model's objective, if it has one. Boxes are then listed only with
+    /// [`Options::all_optimisers`](crate::Options::all_optimisers).
+    pub fn optimum(&self) -> Option<&Optimum> {
+        self.ending.optimum.as_ref()
     }
 
     /// Why the search ended early, or `None` if it is complete.

@@ -41,6 +41,14 @@ struct Table<'a> {
 }
 
 impl Solutions {
+    /// What the boxes hold, in the singular and the plural.
+    fn sought(&self) -> [&'static str; 2] {
+        match self.optimum() {
+            Some(_) => ["optimiser", "optimisers"],
+            None => ["solution", "solutions"],
+        }
+    }
+
     pub(crate) fn table(&self, view: View, page: Page, out: &mut dyn Write) -> io::Result<()> {
         let mut table = Table {
             solutions: self,
@@ -49,9 +57,13 @@ impl Solutions {
             out,
             tails: 0,
         };
+        table.optimum()?;
         table.roots()?;
         table.clusters(Kind::Inner, "in which every point is a solution")?;
-        let undecided = table.clusters(Kind::Undecided, "which may hold solutions")?;
+        let undecided = table.clusters(
+            Kind::Undecided,
+            &format!("which may hold {}", self.sought()[1]),
+        )?;
         table.verdict()?;
         self.notes()
             .iter()
@@ -83,6 +95,25 @@ impl Table<'_> {
         writeln!(self.out)
     }
 
+    fn optimum(&mut self) -> io::Result<()> {
+        let (optimum, shard) = (self.solutions.optimum(), self.solutions.settings.shard);
+        if let Some(headline) = optimum.and_then(|optimum| optimum.headline(shard)) {
+            self.say(&headline)?;
+        }
+        let Some(sides) = optimum.and_then(|optimum| optimum.witness.clone()) else {
+            return Ok(());
+        };
+        let (note, digits) = (String::new(), Vec::new());
+        self.list(
+            vec![Entry {
+                note,
+                sides,
+                digits,
+            }],
+            ROOT_DIGITS,
+        )
+    }
+
     fn roots(&mut self) -> io::Result<()> {
         let solutions = self.solutions;
         let (count, orbits) = (solutions.exact_count(Kind::Unique), solutions.roots.len());
@@ -91,7 +122,8 @@ impl Table<'_> {
         }
         let is_many = saturated(&count) > MOST_WITHOUT_ORBITS && count > BigUint::from(orbits);
         let view = if is_many { View::Orbits } else { self.view };
-        let found = counted(&count, "solution", "solutions");
+        let [one, many] = solutions.sought();
+        let found = counted(&count, one, many);
         self.say(&match view {
             View::Images => format!("{found}, proved, with exactly one in each box:"),
             View::Orbits => format!(
@@ -199,11 +231,20 @@ impl Table<'_> {
         let boxes = words.collect::<Vec<_>>().join(", ");
         let shard = solutions.settings.shard;
         let place = shard.map_or("the domain".into(), |shard| format!("part {shard}"));
+        let settled = (solutions.stats().settled * 1e3).floor() / 10.0;
+        if let Some(optimum) = solutions.optimum() {
+            self.say(&optimum.verdict(&place, solutions.ending.stop, settled))?;
+            return match boxes.is_empty() {
+                true => Ok(()),
+                false => self.say(&format!(
+                    "Every optimiser in {place} is in these boxes: {boxes}."
+                )),
+            };
+        }
         self.say(&match solutions.ending.stop {
             Some(stop) => format!(
-                "Stopped ({stop}) with {:.1}% of {place} settled. Boxes: {boxes}. The pending \
-                 ones may hold more solutions.",
-                (solutions.stats().settled * 1e3).floor() / 10.0
+                "Stopped ({stop}) with {settled:.1}% of {place} settled. Boxes: {boxes}. The pending \
+                 ones may hold more solutions."
             ),
             None if boxes.is_empty() => format!("Complete: there is no solution in {place}."),
             None => format!("Complete: every solution in {place} is in these boxes: {boxes}."),

@@ -38,6 +38,7 @@ pub(crate) fn confirm(
     solutions: &Solutions,
     must_stop: &dyn Fn() -> bool,
 ) -> Result<Confirmed, Error> {
+    check_verifiable(problem)?;
     let settings = &solutions.settings;
     if settings.fingerprint != fingerprint(problem) {
         return Err(Error::Options("these solutions are another model's".into()));
@@ -121,4 +122,9 @@ fn refusal(unique: &SolutionBox, cause: &str) -> Error {
     Error::Unconfirmed(format!(
         "the second proof did not confirm the box {place}: {cause}"
     ))
+}
+
+pub(crate) fn check_verifiable(problem: &Problem) -> Result<(), Error> {
+    let cause = "--verify is for the solutions of a model with no objective";
+    (problem.sense).map_or(Ok(()), |_| Err(Error::Options(cause.into())))
 }

@@ -4,6 +4,7 @@ mod confirm;
 mod diagnose;
 mod digits;
 mod notes;
+mod optimisers;
 mod outward;
 #[cfg(test)]
 mod planted;
@@ -11,21 +12,23 @@ mod probe;
 mod request;
 mod resolution;
 mod resume;
+mod rounds;
 mod scheduler;
 mod setup;
 mod shard;
 mod surplus;
 mod watch;
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-pub(crate) use confirm::confirm;
+pub(crate) use confirm::{check_verifiable, confirm};
 pub use request::Cancel;
 pub(crate) use request::Request;
 pub(crate) use watch::{Observer, Progress};
 
-use crate::data::Literal;
+use crate::data::{Literal, level, order};
+use crate::objective::Objective;
 use crate::problem::{Instance, Problem};
 use crate::search::{Goal, Search};
 use crate::storage::{Phase, State, checkpoint};
@@ -38,6 +41,7 @@ use watch::{Deadline, Halt, Watch};
 struct Context<'a> {
     problem: &'a Problem,
     instance: &'a Instance,
+    objective: Option<&'a Objective>,
     plan: &'a Plan,
     cuts: &'a [(Literal, Literal)],
     request: &'a Request,
@@ -47,11 +51,15 @@ struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
+    fn is_paused(&self) -> bool {
+        self.pause.load(Ordering::Relaxed)
+    }
+
     fn search(&self, eps: f64, backend: Backend) -> Search<'a> {
         Search::new(
             self.problem,
             self.instance,
-            Goal::Roots,
+            self.objective.map_or(Goal::Roots, Goal::Optimum),
             eps,
             backend,
             self.cuts,
@@ -66,6 +74,7 @@ pub(crate) fn solve(
 ) -> Result<Solutions, Error> {
     let started = Instant::now();
     request.check()?;
+    request.check_objective(problem.sense.is_some())?;
     let backend = request.backend.resolve().map_err(Error::Options)?;
     let destination =
         checkpoint::destination(request.checkpoint.as_deref(), request.resume.as_deref())?;
@@ -87,9 +96,13 @@ pub(crate) fn solve(
     let saves = destination.is_some();
     let mut watch = Watch::new(request, &plan, &state, started, saves, observer);
     let outcome = watch::with_alarm(request, started, |pause| {
+        let paused = || pause.load(Ordering::Relaxed);
+        let objective = (state.settings.target)
+            .map(|target| Objective::new(problem, &instance, target, &paused));
         let context = Context {
             problem,
             instance: &instance,
+            objective: objective.as_ref(),
             plan: &plan,
             cuts: &cuts,
             request,
@@ -106,8 +119,16 @@ pub(crate) fn solve(
     };
     let sides = state.found.sides();
     let deadline = Deadline::new(request, started, sides);
+    let undecided = state.found.undecided.iter().map(|(sides, _)| sides);
+    let lowest = undecided
+        .filter(|_| problem.sense.is_some())
+        .min_by(|a, b| (level(a).low.total_cmp(&level(b).low)).then_with(|| order::compare(a, b)));
+    let lowest = lowest.map(<[_]>::to_vec);
     let mut solutions = state.into_solutions(plan, stop, unsaved, &|| deadline.passed());
-    if solutions.stopped().is_none() {
+    if let Some(optimum) = solutions.optimum() {
+        let advice = optimisers::advice(problem, &instance, optimum, lowest.as_deref());
+        solutions.advice.extend(advice);
+    } else if solutions.stopped().is_none() {
         solutions.advice = watch::with_alarm(request, started, |pause| {
             diagnose::advice(problem, &instance, &solutions, pause)
         });
@@ -136,6 +157,7 @@ fn search(
         if matches!(state.phase, Phase::Fresh) {
             match state.settings.shard {
                 Some(shard) => shard::take_part(context, shard, watch, state),
+                None if context.objective.is_some() => state.phase = Phase::Fixed,
                 None => resolution::begin(context, state),
             }
             continue;
@@ -146,7 +168,16 @@ fn search(
             let halt = scheduler.run(state, watch);
             let stops_short = matches!(halt, Some(Halt::Stop(_))) && state.tails.len() > 0;
             let is_done = state.has_nothing_to_search() && !stops_short;
-            if resolution::is_over_budget(state) || is_done {
+            if let Some(objective) = context.objective.filter(|_| is_done) {
+                if !rounds::deal(state, objective.target, context.request.max_megabytes) {
+                    rounds::finish(context, state, objective.target);
+                    break;
+                } else if objective.target.all && rounds::coarsen(state) {
+                    break;
+                } else if halt.is_none() {
+                    continue;
+                }
+            } else if resolution::is_over_budget(state) || is_done {
                 break;
             }
             if let Some(Halt::Stop(stop)) = halt {
@@ -155,7 +186,9 @@ fn search(
             save(state)?;
             watch.note_saved();
         }
-        resolution::advance(context, state);
+        if context.objective.is_none() {
+            resolution::advance(context, state);
+        }
     }
     Ok(None)
 }

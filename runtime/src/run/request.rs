@@ -43,6 +43,9 @@ pub(crate) struct Request {
     pub(crate) backend: Backend,
     pub(crate) threads: Option<usize>,
     pub(crate) digits: Option<usize>,
+    pub(crate) gap: Option<f64>,
+    pub(crate) abs_gap: Option<f64>,
+    pub(crate) all: bool,
     pub(crate) timeout: Option<Duration>,
     pub(crate) max_boxes: Option<u64>,
     pub(crate) max_solutions: Option<u64>,
@@ -65,6 +68,9 @@ impl Default for Request {
             backend: Backend::Auto,
             threads: None,
             digits: None,
+            gap: None,
+            abs_gap: None,
+            all: false,
             timeout: None,
             max_boxes: None,
             max_solutions: None,
@@ -93,11 +99,38 @@ impl Request {
         }
     }
 
+    /// Refuses what only suits a model with an objective, or only one without.
+    pub(crate) fn check_objective(&self, has_objective: bool) -> Result<(), Error> {
+        let flags = [
+            ("--gap", self.gap.is_some(), true),
+            ("--abs-gap", self.abs_gap.is_some(), true),
+            ("--all", self.all, true),
+            ("--digits", self.digits.is_some(), false),
+            ("--max-solutions", self.max_solutions.is_some(), false),
+        ];
+        let mut given = flags.into_iter().filter(|&(_, is_given, _)| is_given);
+        match given.find(|&(.., needs_one)| needs_one != has_objective) {
+            Some((flag, _, true)) => Err(Error::Options(format!(
+                "{flag} needs an objective, and the model has no `minimize` or `maximize`"
+            ))),
+            Some((flag, ..)) => Err(Error::Options(format!(
+                "{flag} is for the solutions of a model with no objective"
+            ))),
+            None => Ok(()),
+        }
+    }
+
     /// Refuses what would be wrong for any model.
     pub(crate) fn check(&self) -> Result<(), Error> {
         let refuse = |cause: String| Err(Error::Options(cause));
         if let Some(eps) = self.eps.filter(|eps| !(eps.is_finite() && *eps > 0.0)) {
             return refuse(format!("eps must be a finite number above 0, not {eps}"));
+        }
+        let mut gaps = self.gap.into_iter().chain(self.abs_gap);
+        if let Some(gap) = gaps.find(|gap| !(gap.is_finite() && *gap >= 0.0)) {
+            return refuse(format!(
+                "a gap must be a finite number of at least 0, not {gap}"
+            ));
         }
         if let Some(point) = self.split.filter(|point| !point.is_finite()) {
             return refuse(format!("the split point must be finite, not {point}"));

@@ -26,6 +26,7 @@ pub(super) fn resume(
     let (saved, refuse) = (&state.settings, |cause: String| Error::file(path, cause));
     if saved.fingerprint != fingerprint(problem)
         || saved.variables != problem.variables
+        || saved.target.map(|target| target.sense) != problem.sense
         || saved.inputs.len() != problem.inputs.len()
     {
         return Err(refuse(format!(
@@ -102,6 +103,22 @@ fn other_flag(
     }
     if request.shard.is_some() && request.shard != saved.shard {
         return Some((saved.shard).map_or("no --shard".into(), |shard| format!("--shard {shard}")));
+    }
+    if let Some(target) = saved.target {
+        let flags = [
+            (
+                request.gap.is_some_and(|gap| gap != target.gap),
+                format!("--gap {:e}", target.gap),
+            ),
+            (
+                request.abs_gap.is_some_and(|gap| gap != target.abs_gap),
+                format!("--abs-gap {:e}", target.abs_gap),
+            ),
+            (request.all && !target.all, "no --all".into()),
+        ];
+        if let Some((_, flag)) = flags.into_iter().find(|(differs, _)| *differs) {
+            return Some(flag);
+        }
     }
     let mut asked = declared.domain.clone();
     for &(variable, side) in domains {

@@ -170,6 +170,10 @@ impl<'a> Round<'_, 'a, '_> {
         shared.state.found.append(&mut found);
         shared.state.outward.work += task.work - work_before;
         shared.state.divisions += u64::from(task.is_due());
+        if self.crew.search.goes_by_rounds() && (task.is_due() || task.is_done()) {
+            let empty = Task::new(task.boxes.dimension);
+            shared.state.resting.push(std::mem::replace(task, empty));
+        }
         if !matches!(shared.halt, Some(Halt::Stop(_)))
             && let Some(halt) = shared.watch.check(shared.state)
         {

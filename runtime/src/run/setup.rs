@@ -1,7 +1,8 @@
 //! From options to the state that a run starts in.
 
 use super::{Request, notes, probe};
-use crate::data::InputValue;
+use crate::data::target::{DEFAULT_ABS_GAP, DEFAULT_GAP};
+use crate::data::{InputValue, Target};
 use crate::problem::{ExactInput, Instance, Problem};
 use crate::settings::{NamedInput, Settings, UsedSymmetry};
 use crate::storage::{Phase, State};
@@ -22,7 +23,8 @@ pub(super) fn begin(
     }
     instance.eps_is_absolute = request.eps.is_some();
     let equations = problem.equations();
-    if request.shard.is_some() && request.eps.is_none() && equations < problem.unknowns() {
+    let is_cover = problem.sense.is_none() && equations < problem.unknowns();
+    if request.shard.is_some() && request.eps.is_none() && is_cover {
         return Err(Error::Options(
             "the shards of a curve or a region must share a resolution: give --eps".into(),
         ));
@@ -34,7 +36,9 @@ pub(super) fn begin(
     };
     let plan = Plan::new(&problem.symmetry, &instance.domain, mode, split);
     let mut plan = plan.map_err(Error::Options)?;
-    let cycle = plan.cycle().filter(|_| split.is_none());
+    let cycle = plan
+        .cycle()
+        .filter(|_| split.is_none() && problem.sense.is_none());
     let probe = cycle.map(|cycle| probe::probe(problem, &instance, cycle));
     if let Some(point) = probe.as_ref().and_then(|probe| probe.split) {
         plan.split_at(point);
@@ -53,6 +57,12 @@ pub(super) fn begin(
         unused: Vec::new(),
         scales: Vec::new(),
         notes,
+        target: problem.sense.map(|sense| Target {
+            sense,
+            gap: request.gap.unwrap_or(DEFAULT_GAP),
+            abs_gap: request.abs_gap.unwrap_or(DEFAULT_ABS_GAP),
+            all: request.all,
+        }),
     });
     describe(problem, &instance, &mut state.settings);
     state.found.boxes_processed = probe.map_or(0, |probe| probe.boxes_processed);
@@ -111,7 +121,7 @@ pub(super) fn given_domains(
 ) -> Result<Vec<(usize, Interval)>, Error> {
     let mut sides = Vec::new();
     for (name, side) in &request.domains {
-        let variables = positions(&problem.variables, name, "variable")?;
+        let variables = positions(problem.declared(), name, "variable")?;
         sides.extend(variables.into_iter().map(|variable| (variable, *side)));
     }
     Ok(sides)

@@ -61,6 +61,7 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, 
             heavy.boxes = pile.boxes.take_first(count);
             heavy.shares = pile.shares.drain(..count).collect();
             worker.deepen(&mut heavy, &mut common, context.pause);
+            pile.strategy.hunt = heavy.strategy.hunt;
             pile.boxes.append(&mut heavy.boxes);
             pile.shares.append(&mut heavy.shares);
             pile = heaviest_first(&pile, state.eps, &context.instance.scales);
@@ -71,7 +72,14 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, 
         // The whole team found these. One member reports them, and each counts its work.
         match shard.index == team.first {
             true => found.append(&mut common),
-            false => found.boxes_processed += common.boxes_processed,
+            false => {
+                found.boxes_processed += common.boxes_processed;
+                found.floor = found.floor.min(common.floor);
+                common
+                    .witness
+                    .into_iter()
+                    .for_each(|sides| found.offer(sides));
+            }
         }
         deals.push(checksum(&pile));
         pile = deal(&pile, team, shard.is_in_first_half(team));

@@ -37,6 +37,8 @@ pub(crate) struct Progress {
     pub(crate) boxes_per_second: f64,
     /// The resolution, while it is being chosen.
     pub(crate) trying: Option<f64>,
+    /// The bounds on the optimum, if there is an objective.
+    pub(crate) bounds: Option<Interval>,
 }
 
 pub(crate) type Observer<'a> = &'a (dyn Fn(&Progress) + Sync);
@@ -160,6 +162,12 @@ impl<'a> Watch<'a> {
     fn limit(&mut self, state: &State) -> Option<Stop> {
         let (request, found) = (self.request, &state.found);
         let kept = 2 * found.roots.len() + found.inner.len() + found.undecided.len();
+        let kept = kept
+            + state
+                .resting
+                .iter()
+                .map(|task| task.boxes.len())
+                .sum::<usize>();
         // Beside its sides, a box has a period and a place in the sorted order.
         let bytes = kept as u64 * (state.dimension() * size_of::<Interval>() + 20) as u64;
         if request.max_boxes.is_some_and(|n| self.boxes(state) >= n) {
@@ -205,6 +213,10 @@ impl<'a> Watch<'a> {
                 undecided: state.found.undecided.len(),
                 boxes_per_second: self.boxes(state) as f64 / self.started.elapsed().as_secs_f64(),
                 trying: matches!(state.phase, Phase::Refining { .. }).then_some(state.eps),
+                bounds: state.settings.target.map(|target| {
+                    let best = state.found.best();
+                    target.as_written(Interval::new(state.lowest.min(best), best))
+                }),
             });
             self.last_report = Instant::now();
         }

@@ -1,28 +1,40 @@
 //! What a search seeks. The branching loop knows a goal only through its seeker.
 
-use super::Search;
+use super::optimum::OptimumSeeker;
 use super::outlook::Outlook;
 use super::roots::RootSeeker;
+use super::wave::Wave;
+use super::{Search, Strategy};
 use crate::Interval;
 use crate::arithmetic::Lanes;
 use crate::data::{Findings, Patience};
 use crate::kernel::Engine;
+use crate::objective::Objective;
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Goal {
+#[derive(Clone, Copy)]
+pub(crate) enum Goal<'a> {
     /// Every solution: isolated roots, and regions where inequalities hold.
     Roots,
+    /// The least level, and a solution that comes near it.
+    Optimum(&'a Objective),
 }
 
 /// One thread's way to settle boxes for a goal.
 pub(super) trait Seeker<L: Lanes>: Send {
+    /// Sees a wave before the contractors do.
+    fn begin(&mut self, _wave: &mut Wave, _strategy: &Strategy, _found: &mut Findings) {}
+
     /// Records what a contracted box holds, and returns whether that needs no more search.
+    /// Otherwise the box is split as its outlook then says.
     fn settle(
         &mut self,
         engine: &mut Engine<'_, L>,
-        candidate: Candidate<'_>,
+        candidate: &mut Candidate<'_>,
         found: &mut Findings,
     ) -> bool;
+
+    /// Stores what it has learnt from a wave that took this much work.
+    fn end(&mut self, _strategy: &mut Strategy, _work: u64) {}
 }
 
 /// A box that the contractors have not refuted.
@@ -36,10 +48,18 @@ pub(super) struct Candidate<'a> {
     pub(super) paused: &'a dyn Fn() -> bool,
 }
 
-impl Goal {
-    pub(super) fn seeker<'a, L: Lanes>(self, search: &'a Search<'a>) -> Box<dyn Seeker<L> + 'a> {
+impl<'a> Goal<'a> {
+    pub(super) fn objective(self) -> Option<&'a Objective> {
+        match self {
+            Self::Optimum(objective) => Some(objective),
+            Self::Roots => None,
+        }
+    }
+
+    pub(super) fn seeker<L: Lanes>(self, search: &'a Search<'a>) -> Box<dyn Seeker<L> + 'a> {
         match self {
             Self::Roots => Box::new(RootSeeker::new(search)),
+            Self::Optimum(objective) => Box::new(OptimumSeeker::new(search, objective)),
         }
     }
 }

@@ -6,6 +6,7 @@
 
 mod goal;
 mod look;
+mod optimum;
 mod outlook;
 mod race;
 mod resolution;
@@ -44,8 +45,10 @@ pub(crate) trait Worker: Send {
 pub(crate) struct Search<'a> {
     problem: &'a Problem,
     instance: &'a Instance,
-    goal: Goal,
+    goal: Goal<'a>,
     resolution: Resolution,
+    /// How finely optimisers are enclosed. To close a gap, boxes may be split much further.
+    cover: Resolution,
     backend: Backend,
     setting: Setting<'a>,
     /// What each variable's score is multiplied by, in choosing a split.
@@ -59,22 +62,32 @@ impl<'a> Search<'a> {
     pub(crate) fn new(
         problem: &'a Problem,
         instance: &'a Instance,
-        goal: Goal,
+        goal: Goal<'a>,
         eps: f64,
         backend: Backend,
         cuts: &[(Literal, Literal)],
     ) -> Self {
+        let (objective, cover) = (goal.objective(), Resolution::new(problem, instance, eps));
         Self {
             problem,
             instance,
             goal,
-            looks_again: look::can_help(problem, eps),
-            resolution: Resolution::new(problem, instance, eps),
+            looks_again: objective.is_none() && look::can_help(problem, eps),
+            resolution: match objective {
+                Some(_) => Resolution::for_optimum(problem, instance),
+                None => cover.clone(),
+            },
+            cover,
             backend,
-            setting: Setting::new(problem, instance, cuts),
+            setting: Setting::new(problem, instance, objective, cuts),
             priorities: split::priorities(problem),
             is_void: instance.is_void || instance.domain.iter().any(|side| side.is_empty()),
         }
+    }
+
+    /// Whether tasks must come together after each slice of work, to share what they have found.
+    pub(crate) fn goes_by_rounds(&self) -> bool {
+        self.goal.objective().is_some()
     }
 
     pub(crate) fn worker(&self) -> Box<dyn Worker + '_> {

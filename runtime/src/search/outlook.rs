@@ -35,7 +35,12 @@ impl<'a, L: Lanes> Examiner<'a, L> {
             lanes: vec![Intervals::zero(); dimension],
             weights: vec![1.0; search.problem.tape.conditions.len()],
             scores: vec![L::zero(); dimension],
-            interior: Interior::new(search.problem, search.instance),
+            interior: (search
+                .problem
+                .sense
+                .is_none()
+                .then(|| Interior::new(search.problem, search.instance)))
+            .flatten(),
         }
     }
 
@@ -95,13 +100,9 @@ impl<'a, L: Lanes> Examiner<'a, L> {
             } else if inner >> lane & 1 == 1 {
                 outlooks[lane] = Outlook::AllSolutions;
             } else if let Some((variable, point)) =
-                split::choose(sides, instance, resolution, scores)
+                split::choose(sides, problem, instance, resolution, scores)
                 && (flat >> lane & 1 == 0 || !split::is_beyond_doubles(problem, instance, sides))
             {
-                let point = match problem.is_integer(variable) {
-                    true => split::between_integers(sides[variable], point),
-                    false => point,
-                };
                 outlooks[lane] = Outlook::Split(variable, point);
             }
         }

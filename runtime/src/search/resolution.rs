@@ -14,6 +14,8 @@ const LAST_DIGITS: f64 = 1e-12;
 const FINER: f64 = 1e-4;
 const FINER_SHARE: f64 = 1e-6;
 
+const FINEST_FOR_AN_OPTIMUM: f64 = 1e-14;
+
 /// However coarse the resolution, an integer variable is split down to one value.
 const INTEGER_WIDTH: f64 = 0.25;
 
@@ -52,6 +54,14 @@ impl Resolution {
             share: if is_relative { eps } else { 0.0 },
             far_share: if is_relative { LAST_DIGITS } else { 0.0 },
         }
+    }
+
+    /// Nearly as fine as doubles go. The level follows from the other sides, and is never split.
+    pub(super) fn for_optimum(problem: &Problem, instance: &Instance) -> Self {
+        let mut resolution = Self::new(problem, instance, FINEST_FOR_AN_OPTIMUM);
+        (resolution.share, resolution.far_share) = (0.0, FINEST_FOR_AN_OPTIMUM);
+        resolution.widths[problem.declared().len()] = f64::INFINITY;
+        resolution
     }
 
     pub(super) fn width_for(&self, variable: usize, side: Interval) -> f64 {

@@ -22,7 +22,7 @@ impl<L: Lanes> Seeker<L> for RootSeeker<'_, L> {
     fn settle(
         &mut self,
         engine: &mut Engine<'_, L>,
-        candidate: Candidate<'_>,
+        candidate: &mut Candidate<'_>,
         found: &mut Findings,
     ) -> bool {
         let Candidate {
@@ -31,7 +31,7 @@ impl<L: Lanes> Seeker<L> for RootSeeker<'_, L> {
             outlook,
             paused,
             patience,
-        } = candidate;
+        } = *candidate;
         let is_last = matches!(outlook, Outlook::Final);
         let attempt = Attempt {
             sides,

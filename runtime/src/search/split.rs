@@ -16,6 +16,10 @@ const SPLIT_AT: f64 = 0.45;
 const WORTH_A_SIGN: f64 = 0.1;
 const BESIDE_ZERO: f64 = 0.01;
 
+/// Bounds such as 1e8 stand for none in models with an objective. A side whose ends differ by more
+/// than this factor is split at their geometric mean.
+const MANY_MAGNITUDES: f64 = 1e3;
+
 const LINEAR_PRIORITY: f64 = 0.01;
 
 /// A domain wider than this many scales counts as unbounded: no search could cover it at a fixed resolution.
@@ -59,7 +63,7 @@ fn split_point(side: Interval, scale: f64) -> Option<f64> {
 }
 
 /// A point near the given one, at which no integer falls in both parts of a side.
-pub(super) fn between_integers(side: Interval, point: f64) -> f64 {
+fn between_integers(side: Interval, point: f64) -> f64 {
     let between = point.floor() + 0.5;
     match side.low < between && between < side.high {
         true => between,
@@ -67,12 +71,39 @@ pub(super) fn between_integers(side: Interval, point: f64) -> f64 {
     }
 }
 
+/// The point at which to split a variable's side, unless that is too narrow or too far out.
+pub(super) fn point_in(
+    problem: &Problem,
+    instance: &Instance,
+    variable: usize,
+    side: Interval,
+) -> Option<f64> {
+    let scale = instance.scales[variable];
+    let mut point = split_point(side, scale)?;
+    let (near, far) = (side.distance_from_zero().max(scale), side.magnitude());
+    if problem.sense.is_some() && far > MANY_MAGNITUDES * near && far < VAST * scale {
+        let middle = (near * far).sqrt().copysign(side.midpoint());
+        point = if (-side.low).min(side.high) > MANY_MAGNITUDES * near {
+            -BESIDE_ZERO * scale
+        } else {
+            middle
+        };
+    }
+    (!is_remote(side, instance.domain[variable], scale)).then(|| {
+        match problem.is_integer(variable) {
+            true => between_integers(side, point),
+            false => point,
+        }
+    })
+}
+
 /// Where roots are isolated, Newton pins down a variable that the model holds only linearly as
 /// soon as the others are narrow, so splitting it is a last resort.
 pub(super) fn priorities(problem: &Problem) -> Vec<f64> {
     let (nodes, constant) = (&problem.tape.nodes, &problem.layout.constant_nodes);
     let mut priorities = vec![1.0; problem.variables.len()];
-    let mut bent = vec![problem.equations() < problem.unknowns(); nodes.len()];
+    let mut bent =
+        vec![problem.sense.is_none() && problem.equations() < problem.unknowns(); nodes.len()];
     for (at, &node) in nodes.iter().enumerate().rev() {
         let bends = bent[at] || node.is_nonlinear(constant);
         node.operands()
@@ -155,6 +186,7 @@ pub(super) fn smear_cuts<L: Lanes>(
 /// then the widest.
 pub(super) fn choose(
     sides: &[Interval],
+    problem: &Problem,
     instance: &Instance,
     resolution: &Resolution,
     scores: impl Iterator<Item = f64>,
@@ -169,8 +201,7 @@ pub(super) fn choose(
         };
         if merit > best_merit
             && side.width() > resolution.width_for(variable, side)
-            && !is_remote(side, instance.domain[variable], scale)
-            && let Some(point) = split_point(side, scale)
+            && let Some(point) = point_in(problem, instance, variable, side)
         {
             (best, best_merit) = (Some((variable, point)), merit);
         }

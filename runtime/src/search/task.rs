@@ -1,8 +1,10 @@
 //! A piece of the search that one worker owns.
 
+use std::cmp::Ordering;
+
 use super::Strategy;
 use crate::Interval;
-use crate::data::BoxList;
+use crate::data::{BoxList, level, order};
 
 /// Boxes still to search, with all the state that decides how. What a task finds depends on
 /// nothing outside it, so answers do not depend on threads or on pauses.
@@ -21,6 +23,9 @@ pub(crate) struct Task {
 /// the threads quickly, and doubles each time, to keep lanes full and leave room for races.
 const FIRST_WORK_BETWEEN_DIVISIONS: u64 = 4_000_000;
 const MOST_DOUBLINGS: u32 = 7;
+
+/// A longer stack is searched from its top, which keeps it from growing.
+const MOST_BOXES_IN_ORDER: usize = 1_024;
 
 impl Task {
     pub(crate) fn new(dimension: usize) -> Self {
@@ -61,6 +66,36 @@ impl Task {
             .drain(position * dimension..(position + 1) * dimension);
         self.boxes.periods.remove(position);
         self.shares.remove(position);
+    }
+
+    /// With an objective, the order of two boxes: the lower level first, and then the deeper box.
+    pub(crate) fn by_level(&self, a: usize, b: usize) -> Ordering {
+        let [first, second] = [a, b].map(|at| self.boxes.get(at));
+        (level(first).low.total_cmp(&level(second).low))
+            .then_with(|| self.shares[a].total_cmp(&self.shares[b]))
+            .then_with(|| order::compare(first, second))
+            .then_with(|| self.boxes.periods[a].cmp(&self.boxes.periods[b]))
+    }
+
+    /// Brings this many of the boxes with the lowest levels to the top of the stack.
+    pub(super) fn raise_lowest(&mut self, count: usize) {
+        let size = self.shares.len();
+        if size <= count || size > MOST_BOXES_IN_ORDER || self.strategy.hunt.dives != 0.0 {
+            return;
+        }
+        let mut order = Vec::from_iter(0..size);
+        order.select_nth_unstable_by(count, |&a, &b| self.by_level(a, b));
+        let (lowest, others) = order.split_at_mut(count);
+        lowest.sort_unstable();
+        others.sort_unstable();
+        let dimension = self.boxes.dimension;
+        let sinking = others.iter().filter(|&&at| at >= size - count);
+        for (&below, &above) in lowest.iter().zip(sinking) {
+            let (front, back) = self.boxes.sides.split_at_mut(above * dimension);
+            front[below * dimension..][..dimension].swap_with_slice(&mut back[..dimension]);
+            self.boxes.periods.swap(below, above);
+            self.shares.swap(below, above);
+        }
     }
 
     /// Calls `advance` on a task that is all but due, so that it takes one step only.

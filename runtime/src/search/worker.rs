@@ -130,6 +130,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         }
         let strategy = &mut step.children.strategy;
         strategy.clone_from(&task.strategy);
+        self.seeker.begin(&mut self.wave, strategy, found);
         (self.stages).contract(
             &mut self.engine,
             &mut self.wave,
@@ -159,7 +160,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             let outlooks = (self.examiner).examine(&mut self.engine, &self.wave, batch, resolution);
             for (&at, outlook) in batch.iter().zip(outlooks) {
                 let (sides, period) = (self.wave.boxes.get(at), self.wave.boxes.periods[at]);
-                let candidate = Candidate {
+                let mut candidate = Candidate {
                     sides,
                     period,
                     outlook,
@@ -168,7 +169,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
                 };
                 if paused() {
                     return None;
-                } else if !self.seeker.settle(&mut self.engine, candidate, found) {
+                } else if !self.seeker.settle(&mut self.engine, &mut candidate, found) {
                     step.split(candidate, self.wave.shares[at]);
                 }
             }
@@ -176,6 +177,10 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         step.children.strategy.vain_precision = patience.0.get();
         let boxes = self.wave.shares.len() as u64;
         self.engine.work += boxes * (WORK_PER_BOX + WORK_PER_SIDE * dimension as u64);
+        (self.seeker).end(
+            &mut step.children.strategy,
+            self.engine.work - step.work_before,
+        );
         (!paused()).then_some(step)
     }
 
@@ -197,6 +202,9 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         let rest = next.unwrap_or(task);
         rest.boxes.append(&mut children.boxes);
         rest.shares.append(&mut children.shares);
+        if self.search.goes_by_rounds() {
+            rest.raise_lowest(MOST_BOXES_IN_A_WAVE);
+        }
         self.spare = Some(step.children);
         step.stubborn
     }

@@ -1,5 +1,6 @@
 //! A search on disk: its state, the checkpoint format, parts, and safe writes.
 
+mod bounds;
 pub(crate) mod checkpoint;
 pub(crate) mod files;
 mod merge;

@@ -9,7 +9,7 @@ use crate::results::{Ending, Part, pending_orbits};
 use crate::search::Task;
 use crate::settings::Settings;
 use crate::symmetry::Plan;
-use crate::{Backend, Error, Solutions, Stats, Stop};
+use crate::{Backend, Error, Interval, Solutions, Stats, Stop};
 
 /// The resolution for isolated solutions, unless the user gives another.
 pub(crate) const FINEST: f64 = 1e-6;
@@ -25,6 +25,10 @@ pub(crate) struct State {
     /// The resolution in use.
     pub(crate) eps: f64,
     pub(crate) tasks: Vec<Task>,
+    /// With an objective: the tasks that wait for the next round.
+    pub(crate) resting: Vec<Task>,
+    /// With an objective: a lower bound from the start of this round, for the progress bar.
+    pub(crate) lowest: f64,
     /// How many seeds have become tasks, while more are to come.
     pub(crate) seeds_taken: Option<u64>,
     pub(crate) found: Findings,
@@ -64,6 +68,8 @@ impl State {
             phase: Phase::Fresh,
             eps: settings.eps.unwrap_or(FINEST),
             tasks: Vec::new(),
+            resting: Vec::new(),
+            lowest: f64::NEG_INFINITY,
             seeds_taken: Some(0),
             found: Findings::new(settings.variables.len()),
             tails: BoxList::new(settings.variables.len()),
@@ -93,11 +99,22 @@ impl State {
         unsaved: Option<Error>,
         is_late: &dyn Fn() -> Option<Stop>,
     ) -> Solutions {
-        let in_tasks = self.tasks.iter().flat_map(|task| task.boxes.iter());
-        let in_tasks = in_tasks.chain(self.tails.iter());
-        let unsearched = (in_tasks.map(|(sides, period)| (sides.to_vec(), period)))
-            .chain(self.seeds(&plan).map(|(sides, period, _)| (sides, period)));
-        let pending = pending_orbits(unsearched, &self.settings.domain, &plan);
+        let (mut settings, nothing) = (self.settings.clone(), Findings::new(self.dimension()));
+        let optimum = (settings.target).map(|target| self.optimum(target, &plan, stop));
+        let mut shown_plan = None;
+        if optimum.is_some() {
+            settings.drop_level();
+            shown_plan = Some(settings.plan().expect("no symmetry moves the level"));
+        }
+        let shown = settings.variables.len();
+        let lists_boxes = settings.target.is_none_or(|target| target.all);
+        let unsearched = (self.unsearched(&plan).take_while(|_| lists_boxes))
+            .map(|(sides, period)| (sides[..shown].to_vec(), period));
+        let pending = pending_orbits(
+            unsearched,
+            &settings.domain,
+            shown_plan.as_ref().unwrap_or(&plan),
+        );
         let stats = Stats {
             boxes_processed: self.found.boxes_processed,
             time: Duration::try_from_secs_f64(self.seconds).unwrap_or_default(),
@@ -108,11 +125,14 @@ impl State {
             backend: self.backend,
             threads: self.threads,
         };
-        let (settings, nothing) = (self.settings.clone(), Findings::new(self.dimension()));
         let reach = self.outward.reach.clone();
-        let found = std::mem::replace(&mut self.found, nothing);
+        let found = match optimum {
+            Some(_) => self.optimisers(lists_boxes),
+            None => std::mem::replace(&mut self.found, nothing),
+        };
         let part = settings.shard.map(|_| -> Part {
             Box::new(move |found: &Findings, out: &mut dyn Write| {
+                let found = self.settings.target.map_or(found, |_| &self.found);
                 checkpoint::encode(&self, found, out)
             })
         });
@@ -123,8 +143,22 @@ impl State {
             stop,
             unsaved,
             part,
+            optimum,
         };
-        Solutions::new(settings, plan, found, ending, is_late)
+        Solutions::new(settings, shown_plan.unwrap_or(plan), found, ending, is_late)
+    }
+
+    /// Each box that is still to be searched, with its period.
+    pub(super) fn unsearched<'a>(
+        &'a self,
+        plan: &'a Plan,
+    ) -> impl Iterator<Item = (Vec<Interval>, u32)> {
+        let tasks = self.tasks.iter().chain(&self.resting);
+        let held = tasks
+            .flat_map(|task| task.boxes.iter())
+            .chain(self.tails.iter());
+        (held.map(|(sides, period)| (sides.to_vec(), period)))
+            .chain(self.seeds(plan).map(|(sides, period, _)| (sides, period)))
     }
 
     /// The seeds that this search has yet to take.

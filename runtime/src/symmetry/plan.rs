@@ -147,6 +147,12 @@ impl Plan {
         self.root_orbits_until(&roots, &|| false).unwrap()
     }
 
+    pub(crate) fn images_of_point(&self, point: &[f64], tolerances: &[f64]) -> BigUint {
+        let round = |(x, t): (&f64, &f64)| Interval::point((x / t).round() + 0.0);
+        self.chain
+            .orbit_size(0, &Vec::from_iter(point.iter().zip(tolerances).map(round)))
+    }
+
     /// The orbit of an inner, undecided or pending box that came from a seed of this period.
     pub(crate) fn box_orbit(&self, sides: &[Interval], period: u32) -> Orbit {
         let size = match &self.csym1 {

@@ -7,11 +7,13 @@
 mod cholesky;
 mod combine;
 mod hull;
+mod least_level;
 mod least_squares;
 mod simplex;
 mod system;
 
 pub(super) use hull::Hull;
+pub(super) use least_level::LeastLevel;
 pub(super) use least_squares::Newton;
 pub(super) use system::Structure;
 use system::System;

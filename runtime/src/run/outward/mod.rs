@@ -12,8 +12,6 @@
 
 mod pieces;
 
-use std::sync::atomic::Ordering;
-
 pub(super) use pieces::{cut, leave_open};
 
 use super::Context;
@@ -67,6 +65,8 @@ impl Division {
         let Context {
             problem, instance, ..
         } = *context;
+        // An optimum is sought in the whole domain at once.
+        context.objective.is_none().then_some(())?;
         let dimension = instance.domain.len();
         let is_vast = |sides: &[Interval], v: usize| {
             !problem.is_unused(v) && sides[v].width() > VAST * instance.scales[v].max(1.0)
@@ -130,14 +130,10 @@ fn window(units: &[(usize, f64)], dimension: usize, radius: f64) -> Vec<Interval
     window
 }
 
-fn is_paused(context: &Context<'_>) -> bool {
-    context.pause.load(Ordering::Relaxed)
-}
-
 /// Puts the near region in the place of the seeds, if the domain is unbounded.
 pub(super) fn begin(context: &Context<'_>, state: &mut State) {
     let division = Division::new(context, state.eps, context.backend);
-    if is_paused(context) {
+    if context.is_paused() {
         state.phase = Phase::Fresh;
     } else if let Some(division) = division {
         set_tasks(state, &division.near.boxes);
@@ -218,7 +214,7 @@ pub(super) fn advance(context: &Context<'_>, state: &mut State, is_too_fine: boo
             );
             let mut found = Findings::new(state.dimension());
             let tails = pieces::probe(context, state.eps, &tails, &mut found, false);
-            if !is_paused(context) {
+            if !context.is_paused() {
                 state.found.append(&mut found);
                 state.tails = tails;
                 begin_shell(state, number + 1, budget);
@@ -251,7 +247,7 @@ fn search_only(state: &mut State, boxes: &BoxList) {
 /// is either dropped or left to go on as if nothing had happened.
 fn start_afresh(context: &Context<'_>, state: &mut State) {
     let places = eliminate(context.problem, context.instance, None, context.pause);
-    if is_paused(context) {
+    if context.is_paused() {
         return;
     }
     state.outward.has_tried_elimination = true;
@@ -303,7 +299,7 @@ fn close_tails(context: &Context<'_>, state: &mut State) {
         let searched = (!has_doubts).then(|| window_of(state, 0));
         places = eliminate(problem, instance, searched.as_deref(), pause);
     }
-    if is_paused(context) {
+    if context.is_paused() {
         return;
     }
     let least = SHELL_WORK.saturating_mul(units.len().pow(2) as u64);
@@ -365,7 +361,7 @@ fn give_up(context: &Context<'_>, state: &mut State, before: Tally) {
     if !is_closed {
         reach = leave_open(context, state.eps, &tails, &state.outward.units, &mut found);
     }
-    if is_paused(context) {
+    if context.is_paused() {
         return;
     }
     state.found.roots.truncate(before.roots);

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use super::is_paused;
 use crate::data::order::{hull, widen};
 use crate::data::{BoxList, Findings};
 use crate::results::Reach;
@@ -132,7 +131,7 @@ pub(super) fn probe(
         for _ in 0..PROBE_LEVELS {
             let boxes = level.boxes.len() + own.undecided.len();
             if level.is_done()
-                || is_paused(context)
+                || context.is_paused()
                 || boxes > PROBE_BOXES
                 || level.work > PROBE_WORK / tails.len() as u64
             {

@@ -7,6 +7,7 @@
 
 mod stored;
 
+use super::optimum::Hunt;
 use crate::contract::Name;
 use crate::tape::rough_log2;
 
@@ -82,11 +83,12 @@ pub(crate) struct Strategy {
     /// The count of a [`Patience`](crate::data::Patience).
     pub(super) vain_precision: f64,
     /// The divisions that led to this task.
-    pub(super) generation: f64,
+    pub(crate) generation: f64,
     /// The last generation in which races were held.
     pub(super) raced: f64,
     /// How many boxes each block has refuted lately.
     refutations: Vec<f64>,
+    pub(crate) hunt: Hunt,
 }
 
 impl Strategy {
@@ -159,6 +161,8 @@ impl Strategy {
         let mut strategy = self.clone();
         strategy.account(name).saving = f64::from(every_box);
         strategy.credits().for_each(|credit| *credit = 0.0);
+        // A local solve would count against whichever side it fell to.
+        strategy.hunt.credit = f64::NEG_INFINITY;
         strategy
     }
 
@@ -193,7 +197,7 @@ impl Strategy {
     }
 
     /// Gives half of the credit to a copy, and starts a generation in both.
-    pub(super) fn divide(&mut self) -> Self {
+    pub(crate) fn divide(&mut self) -> Self {
         self.generation += 1.0;
         self.credits().for_each(|credit| *credit *= 0.5);
         self.clone()

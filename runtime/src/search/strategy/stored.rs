@@ -1,7 +1,7 @@
 //! A strategy in a checkpoint.
 //!
 //! It is a list of sections, each a name, a count and that many numbers. A section that is missing
-//! or short leaves its numbers at zero, and an unknown contractor's is dropped, so contractors can
+//! or short leaves its numbers as they start, and an unknown contractor's is dropped, so contractors can
 //! come and go between releases. Any words are safe: a strategy changes the speed of a search,
 //! never its guarantee.
 
@@ -37,6 +37,11 @@ impl Strategy {
             &mut self.generation,
             &mut self.raced,
             &mut self.vain_precision,
+            &mut self.hunt.best,
+            &mut self.hunt.dives,
+            &mut self.hunt.credit,
+            &mut self.hunt.turns,
+            &mut self.hunt.failures,
         ];
         self.basic.fields().into_iter().chain(others)
     }

@@ -16,19 +16,32 @@ impl<W: Write> Encoder<W> {
         if let Phase::Refining { coarse, .. } = &state.phase {
             self.findings(coarse)?;
         }
-        self.word(state.tasks.len() as u64)?;
-        state.tasks.iter().try_for_each(|task| {
+        self.tasks(&state.tasks)?;
+        if state.outward.stage != Stage::Bounded {
+            self.boxes(&state.tails)?;
+        }
+        if state.settings.target.is_some() {
+            self.tasks(&state.resting)?;
+            self.word(found.floor.to_bits())?;
+            self.word(found.witness.iter().count() as u64)?;
+            found
+                .witness
+                .iter()
+                .try_for_each(|sides| self.sides(sides))?;
+        }
+        Ok(())
+    }
+
+    fn tasks(&mut self, tasks: &[Task]) -> io::Result<()> {
+        self.word(tasks.len() as u64)?;
+        tasks.iter().try_for_each(|task| {
             self.boxes(&task.boxes)?;
             (task.shares.iter()).try_for_each(|share| self.word(share.to_bits()))?;
             self.word(task.work)?;
             let strategy = task.strategy.to_words();
             self.word(strategy.len() as u64)?;
             strategy.into_iter().try_for_each(|word| self.word(word))
-        })?;
-        match state.outward.stage {
-            Stage::Bounded => Ok(()),
-            _ => self.boxes(&state.tails),
-        }
+        })
     }
 
     fn findings(&mut self, found: &Findings) -> io::Result<()> {
@@ -100,7 +113,16 @@ impl Decoder<'_> {
             })?,
             inner: self.boxes()?,
             undecided: self.boxes()?,
+            ..Findings::new(self.dimension)
         })
+    }
+
+    /// What only a search for an optimum stores. Returns its resting tasks.
+    pub(super) fn optimum(&mut self, found: &mut Findings) -> Option<Vec<Task>> {
+        let resting = self.tasks().filter(|_| self.dimension > 1)?;
+        found.floor = self.number()?;
+        found.witness = self.list(Self::sides)?.pop();
+        Some(resting)
     }
 
     pub(super) fn boxes(&mut self) -> Option<BoxList> {

@@ -178,7 +178,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<State, String> {
 }
 
 fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
-    let found = body.findings()?;
+    let mut found = body.findings()?;
     let phase = match header.phase {
         StoredPhase::Fresh => Phase::Fresh,
         StoredPhase::Fixed => Phase::Fixed,
@@ -198,6 +198,10 @@ fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
         Stage::Bounded => BoxList::new(body.dimension),
         _ => body.boxes()?,
     };
+    let resting = match header.settings.target {
+        Some(_) => body.optimum(&mut found)?,
+        None => Vec::new(),
+    };
     let mut backends = Backend::CONCRETE.into_iter();
     let backend = backends.find(|backend| backend.to_string() == header.backend);
     let fits = body.bytes.is_empty()
@@ -215,6 +219,8 @@ fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
         phase,
         eps: header.eps,
         tasks,
+        resting,
+        lowest: f64::NEG_INFINITY,
         seeds_taken: header.seeds_taken,
         found,
         tails,

@@ -1,0 +1,62 @@
+//! Lowering a model that may have an objective.
+//!
+//! The search sees an objective `f` as one more variable, the *level*, and a last condition
+//! `f - level = 0`. Every contractor then works on it as on any equation.
+
+use csymc_dsl::{Condition, Constraint, Expr, ExprId, Model, Relation, Variable};
+use csymc_runtime::internal::{self as runtime, Node, Tape};
+
+use crate::{Error, guard, lower};
+
+/// The tape that the search runs, once the guard has checked it.
+pub(crate) fn lower_checked(model: &Model) -> Result<Tape, Error> {
+    let Some(objective) = model.objective else {
+        let (tape, derivations) = lower::lower(model);
+        return guard::check(model, &tape, &derivations).map(|()| tape);
+    };
+    // Lowering never drops, scales or combines a strict inequality, so its node is the objective.
+    let mut strict = model.clone();
+    add_condition(&mut strict, objective.least, Relation::Below);
+    let (mut tape, derivations) = lower::lower(&strict);
+    guard::check(&strict, &tape, &derivations)?;
+    let position = guard::unchanged_last(&derivations)?;
+
+    let (value, _) = tape.conditions.remove(position);
+    let level = tape.nodes.len() as u32;
+    let variable = Node::Variable(tape.domains.len() as u32);
+    tape.nodes.extend([variable, Node::Sub(value, level)]);
+    tape.domains.push((None, None));
+    tape.conditions.push((level + 1, runtime::Relation::Equal));
+    Ok(tape)
+}
+
+/// The model with its level as a variable, if it has an objective.
+pub(crate) fn with_level(model: &Model) -> Option<Model> {
+    let (objective, mut model) = (model.objective?, model.clone());
+    let [level, negated, difference] = [0, 1, 2].map(|at| ExprId(model.exprs.len() as u32 + at));
+    model.exprs.extend([
+        Expr::Variable(model.variables.len()),
+        Expr::Neg(level),
+        Expr::Sum(vec![objective.least, negated]),
+    ]);
+    model.variables.push(Variable {
+        name: String::new(),
+        low: None,
+        high: None,
+        line: objective.line,
+    });
+    add_condition(&mut model, difference, Relation::Equal);
+    Some(model)
+}
+
+fn add_condition(model: &mut Model, expr: ExprId, relation: Relation) {
+    model.constraints.push(Constraint {
+        conditions: vec![Condition { expr, relation }],
+        impartial: Vec::new(),
+        is_domain: true,
+        label: None,
+        line: model.objective.map_or(0, |objective| objective.line),
+        text: "".into(),
+        indices: String::new(),
+    });
+}

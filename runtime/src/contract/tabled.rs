@@ -1,0 +1,79 @@
+//! Propagation through the objective's [`Skeleton`], with the true range of each part.
+
+use super::propagate::inhabited;
+use super::{Bench, Contractor, Setting};
+use crate::arithmetic::{Intervals, Lanes, lanes_in};
+use crate::kernel::Engine;
+use crate::objective::Skeleton;
+
+pub(super) struct Tabled<'a, L: Lanes> {
+    skeleton: &'a Skeleton,
+    engine: Engine<'a, L>,
+    /// The boxes, with a side for each part's argument and value.
+    sides: Vec<Intervals<L>>,
+}
+
+impl<'a, L: Lanes> Tabled<'a, L> {
+    pub(super) fn new(setting: &Setting<'a>) -> Option<Self> {
+        let skeleton = setting.objective?.skeleton.as_ref()?;
+        Some(Self {
+            skeleton,
+            engine: skeleton.problem.engine(&skeleton.instance),
+            sides: vec![Intervals::zero(); skeleton.problem.variables.len()],
+        })
+    }
+
+    fn project(&mut self, block: usize, mut alive: u8) -> u8 {
+        outlined!({
+            let block = &self.engine.layout.blocks[block];
+            alive &= !self.engine.project(block, &mut self.sides, alive);
+            for &variable in &block.variables {
+                alive &= inhabited(self.sides[variable as usize]);
+            }
+            alive
+        })
+    }
+
+    fn look_up(&mut self, mut alive: u8) -> u8 {
+        for part in &self.skeleton.parts {
+            for lane in lanes_in(alive) {
+                let [argument, value] =
+                    [part.argument, part.value].map(|at| self.sides[at].lane(lane));
+                let table = &self.skeleton.tables[part.table];
+                match table.project(argument, value, &mut self.engine.work) {
+                    Some([argument, value]) => {
+                        self.sides[part.argument].set_lane(lane, argument);
+                        self.sides[part.value].set_lane(lane, value);
+                    }
+                    None => alive &= !(1 << lane),
+                }
+            }
+        }
+        alive
+    }
+}
+
+impl<L: Lanes> Contractor<L> for Tabled<'_, L> {
+    fn narrow(
+        &mut self,
+        bench: &mut Bench<'_, '_, L>,
+        sides: &mut [Intervals<L>],
+        mut alive: u8,
+    ) -> u8 {
+        let (own, parts) = self.sides.split_at_mut(sides.len());
+        own.copy_from_slice(sides);
+        parts.fill(Intervals::entire());
+        // Up to the level, whose block is the last, and down again.
+        let last = self.engine.layout.blocks.len() - 1;
+        alive = (0..last).fold(alive, |alive, block| self.project(block, alive));
+        alive = self.look_up(alive);
+        alive = self.project(last, alive);
+        alive = self.look_up(alive);
+        alive = (0..=last)
+            .rev()
+            .fold(alive, |alive, block| self.project(block, alive));
+        sides.copy_from_slice(&self.sides[..sides.len()]);
+        bench.engine.work += std::mem::take(&mut self.engine.work);
+        alive
+    }
+}

@@ -1,0 +1,202 @@
+//! Finding witnesses: a start, a descent, and then a proof near where it ends.
+
+use super::floats::Floats;
+use super::quadratic::Quadratic;
+use super::sqp::{Aim, Solver, within};
+use super::{Objective, rational, witness};
+use crate::Interval;
+use crate::data::level;
+use crate::data::shard::scramble;
+use crate::problem::{Instance, Problem};
+
+/// A side wider than this many times its least magnitude is sampled by magnitude.
+const WIDE: f64 = 1e3;
+/// A coordinate this near to a bound, in its own size, is put on it.
+const NEAR: f64 = 1e-11;
+/// What to spare in an inequality at each try, in rounding errors, and whether to leave the bounds.
+const TRIES: [(f64, bool); 6] = [
+    (0.0, false),
+    (8.0, false),
+    (1e3, false),
+    (1e3, true),
+    (1e5, true),
+    (1e7, true),
+];
+
+/// One thread's local solver.
+pub(crate) struct Hunter<'a> {
+    problem: &'a Problem,
+    instance: &'a Instance,
+    objective: &'a Objective,
+    solver: Solver<'a>,
+}
+
+impl<'a> Hunter<'a> {
+    pub(crate) fn new(
+        problem: &'a Problem,
+        instance: &'a Instance,
+        objective: &'a Objective,
+    ) -> Self {
+        let count = problem.declared().len();
+        let bounds = |at: usize| match instance.inner_domain[at] {
+            side if side.is_empty() => Interval::point(instance.domain[at].midpoint()),
+            side if problem.is_integer(at) => Interval::new(side.low.ceil(), side.high.floor()),
+            side => side.intersect(Interval::new(-1e150, 1e150)),
+        };
+        let solver = Solver {
+            floats: Floats::new(&objective.program, problem),
+            quadratic: Quadratic::default(),
+            bounds: (0..count).map(bounds).collect(),
+            sizes: vec![0.0; count],
+        };
+        Self {
+            problem,
+            instance,
+            objective,
+            solver,
+        }
+    }
+
+    /// Roughly the cycles spent since this was last asked.
+    pub(crate) fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.solver.floats.work)
+            + std::mem::take(&mut self.solver.quadratic.work)
+    }
+
+    /// Looks for a witness below `best`. Turns take a start in the box and in the whole domain.
+    pub(crate) fn hunt(
+        &mut self,
+        sides: &[Interval],
+        turn: u64,
+        best: f64,
+        paused: &dyn Fn() -> bool,
+    ) -> Option<Vec<Interval>> {
+        let bits = sides.iter().flat_map(|side| [side.low, side.high]);
+        let mut seed = bits.fold(turn, |seed, bound| scramble(seed ^ (bound + 0.0).to_bits()));
+        let mut random = move || {
+            seed = scramble(seed.wrapping_add(1));
+            (seed >> 11) as f64 / (1u64 << 53) as f64
+        };
+        let mut point = Vec::with_capacity(self.solver.bounds.len());
+        for (at, &bounds) in self.solver.bounds.iter().enumerate() {
+            let side = if turn % 3 == 2 { bounds } else { sides[at] };
+            let share = if turn % 3 == 0 { 0.5 } else { random() };
+            let scale = self.instance.scales[at];
+            point.push(within(sample(side, scale, share, random()), bounds));
+            let size = side.width().min(4.0 * (point[at].abs() + scale));
+            self.solver.sizes[at] = size.max(1e-6 * scale).min(bounds.width()).max(0.0);
+        }
+        if turn == 0 {
+            self.follow_tables(&mut point, sides);
+        }
+        let target = self.objective.target;
+        let negligible = match target.all {
+            true => (1e-20, 1e-15),
+            false => (1e-3 * target.abs_gap, (1e-3 * target.gap).max(1e-15)),
+        };
+        let aim = Aim { best, negligible };
+        // The integers are let loose at first, every other time.
+        if turn % 2 == 0 && !self.problem.integers.is_empty() {
+            self.solver.descend(&mut point, aim, paused);
+        }
+        for &at in &self.problem.integers {
+            point[at] = within(point[at].round() + 0.0, self.solver.bounds[at]);
+            self.solver.sizes[at] = 0.0;
+        }
+        let value = self.solver.descend(&mut point, aim, paused)?;
+        // A gain far below the gap is not worth a proof.
+        let gain = 10.0 * negligible.0.max(negligible.1 * value.abs());
+        (value < best - gain).then_some(())?;
+        (self.prove_near(&point, paused)).filter(|witness| level(witness).high < best)
+    }
+
+    /// Tries each variable at the extremes of its table, and keeps what lowers the objective.
+    fn follow_tables(&mut self, point: &mut [f64], sides: &[Interval]) {
+        let Some(skeleton) = &self.objective.skeleton else {
+            return;
+        };
+        let floats = &mut self.solver.floats;
+        let mut value_at = |point: &[f64]| match floats.evaluate(point) {
+            true => floats.value(0),
+            false => f64::INFINITY,
+        };
+        let direct = || (skeleton.parts.iter()).filter(|part| part.argument + 1 < sides.len());
+        let choices = |part: &super::skeleton::Part| {
+            let extremes = skeleton.tables[part.table].extremes;
+            extremes.map(|extreme| within(extreme, sides[part.argument]))
+        };
+        let (middle, mut least) = (point.to_vec(), value_at(point));
+        direct().for_each(|part| point[part.argument] = choices(part)[0]);
+        match value_at(point) {
+            value if value <= least => least = value,
+            _ => point.copy_from_slice(&middle),
+        }
+        for part in direct().take(20) {
+            for choice in choices(part) {
+                let held = std::mem::replace(&mut point[part.argument], choice);
+                match value_at(point) {
+                    value if value < least => least = value,
+                    _ => point[part.argument] = held,
+                }
+            }
+        }
+    }
+
+    /// Tries the point as it is, and then ever further inside the inequalities.
+    fn prove_near(&mut self, near: &[f64], paused: &dyn Fn() -> bool) -> Option<Vec<Interval>> {
+        let (problem, instance) = (self.problem, self.instance);
+        let rows = &self.objective.program.rows;
+        let size = |at: usize| near[at].abs() + 1e-3 * instance.scales[at];
+        let sides = Vec::from_iter(near.iter().map(|&value| Interval::point(value)));
+        let values = witness::values_on(problem, instance, &sides);
+        self.solver.floats.differentiate();
+        let rounding = Vec::from_iter(rows.iter().enumerate().map(|(at, row)| {
+            let slopes = self.solver.floats.entries(at);
+            let least: f64 = slopes.map(|(at, slope)| (slope * size(at)).abs()).sum();
+            f64::EPSILON * least + values[row.node as usize].range.width().max(0.0)
+        }));
+        for (spare, leaves_bounds) in TRIES {
+            let mut point = near.to_vec();
+            for (at, &Interval { low, high }) in self.solver.bounds.iter().enumerate() {
+                let is_near = |bound: &f64| {
+                    (point[at] - bound).abs() <= NEAR * (bound.abs() + instance.scales[at])
+                };
+                let bound = [low, high].into_iter().find(is_near);
+                let bound = bound.filter(|_| !leaves_bounds || low == high);
+                point[at] = bound.unwrap_or(point[at]);
+                let is_fixed = bound.is_some() || problem.is_integer(at);
+                self.solver.sizes[at] = if is_fixed { 0.0 } else { size(at) };
+            }
+            let bound_margin = if leaves_bounds {
+                spare * f64::EPSILON
+            } else {
+                0.0
+            };
+            let margin = |row: usize| spare * rounding[row];
+            let is_near = (self.solver).project(&mut point, &margin, bound_margin, paused);
+            if is_near.is_none() && leaves_bounds || paused() {
+                return None;
+            }
+            let witness =
+                is_near.and_then(|()| witness::prove(problem, instance, &mut self.solver, &point));
+            if witness.is_some() {
+                return witness;
+            }
+        }
+        self.solver.floats.work += 300 * self.objective.program.cost;
+        rational::prove(problem, instance, near)
+    }
+}
+
+/// The point at this share of a side. A wide side is sampled near its least magnitude, up to a
+/// distance that `spread` picks.
+fn sample(side: Interval, scale: f64, share: f64, spread: f64) -> f64 {
+    let unit = side.distance_from_zero().max(scale);
+    let mut part = side;
+    if side.width() > WIDE * unit {
+        let reach = unit * f64::from(2u32 << (spread * spread * 10.0) as u32);
+        // Zero is often a pole or a saddle, so the middle keeps off it.
+        part = side.intersect(Interval::new(-reach, 1.5 * reach));
+    }
+    (1.0 - share) * part.low + share * part.high
+}

@@ -1,0 +1,70 @@
+//! What a search for an optimum knows about its objective.
+//!
+//! The search minimises the last variable, the *level*, which an equation ties to the objective.
+//! A *witness* is a box proved to hold a solution, so its level bounds the optimum from above.
+//! Boxes are then cut off just below that, and the optimum is bounded from below by what is left.
+//!
+//! For `minimize x^4 - x^2`, a [`Hunter`] descends to 0.707 and proves the level -0.25 there. The
+//! [`Skeleton`] knows that the function never goes lower, and the first box is the last.
+
+mod draft;
+mod floats;
+mod gradient;
+mod hunter;
+mod isolate;
+mod period;
+mod quadratic;
+mod rational;
+mod skeleton;
+mod sqp;
+mod table;
+mod witness;
+
+pub(crate) use gradient::Gradient;
+pub(crate) use hunter::Hunter;
+pub(crate) use isolate::isolate;
+pub(crate) use period::periods;
+pub(crate) use skeleton::Skeleton;
+pub(crate) use witness::holds_on;
+
+use crate::data::Target;
+use crate::problem::{Instance, Problem};
+use crate::tape::Tape;
+use floats::Program;
+
+/// What all the threads of a run share.
+pub(crate) struct Objective {
+    pub(crate) target: Target,
+    pub(crate) skeleton: Option<Skeleton>,
+    pub(crate) gradient: Option<Gradient>,
+    pub(crate) is_linear: bool,
+    program: Program,
+}
+
+impl Objective {
+    pub(crate) fn new(
+        problem: &Problem,
+        instance: &Instance,
+        target: Target,
+        paused: &dyn Fn() -> bool,
+    ) -> Self {
+        let (tape, constant) = (&problem.tape, &problem.layout.constant_nodes);
+        let under = draft::under(tape, constant, value_of(tape));
+        let is_linear = !(under.iter()).any(|&at| tape.nodes[at as usize].is_nonlinear(constant));
+        let derives = instance.constants_are_defined && problem.layout.differentiable && !is_linear;
+        Self {
+            target,
+            skeleton: (derives.then(|| Skeleton::new(problem, instance, paused))).flatten(),
+            gradient: derives.then(|| Gradient::new(problem, instance)).flatten(),
+            is_linear,
+            program: Program::new(problem, instance),
+        }
+    }
+}
+
+/// The objective's node: the first operand of the last condition.
+pub(crate) fn value_of(tape: &Tape) -> u32 {
+    let last = tape.conditions.last();
+    let value = last.and_then(|&(node, _)| tape.nodes[node as usize].operands().next());
+    value.expect("the last condition ties the objective to the level")
+}

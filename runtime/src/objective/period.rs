@@ -1,0 +1,109 @@
+//! The period of a model in a variable. Optimisers a period apart have exactly the same value,
+//! which no enclosure could show.
+
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::rational::values_at;
+use crate::Interval;
+use crate::arithmetic::{Binary, Unary};
+use crate::problem::{Instance, Problem};
+use crate::proof::outward::{div, mul};
+use crate::tape::{Node, Number};
+
+/// A fraction, times pi if so marked.
+type Rate = (BigRational, bool);
+
+/// What becomes of a node when the variable grows by a period.
+#[derive(Clone)]
+enum Change {
+    None,
+    /// It grows by this times the period.
+    Linear(Rate),
+    Unknown,
+}
+
+/// For each variable, an enclosure of a shift that changes no condition, if one is known.
+pub(crate) fn periods(problem: &Problem, instance: &Instance) -> Vec<Option<Interval>> {
+    let model = problem.as_read();
+    let mut constants: Vec<Option<Rate>> = Vec::new();
+    let fractions = values_at(problem, instance, &[]);
+    for ((position, &node), fraction) in (0..).zip(&model.tape.nodes).zip(fractions) {
+        let of = |operand: u32| constants[operand as usize].as_ref();
+        let with_pi = || match node {
+            Node::Literal(..) => {
+                (model.number(position)? == &Number::Pi).then(|| (BigRational::one(), true))
+            }
+            Node::Neg(a) => of(a).map(|a| (-&a.0, a.1)),
+            Node::Mul(a, b) => product(of(a)?, of(b)?),
+            Node::Binary(Binary::Div, a, b) => quotient(of(a)?, of(b)?),
+            _ => None,
+        };
+        constants.push(fraction.map(|value| (value, false)).or_else(with_pi));
+    }
+    let each = 0..problem.declared().len() as u32;
+    each.map(|variable| period(problem, &constants, variable))
+        .collect()
+}
+
+fn product(a: &Rate, b: &Rate) -> Option<Rate> {
+    (!(a.1 && b.1)).then(|| (&a.0 * &b.0, a.1 || b.1))
+}
+
+fn quotient(a: &Rate, b: &Rate) -> Option<Rate> {
+    (!b.1 && !b.0.is_zero()).then(|| (&a.0 / &b.0, a.1))
+}
+
+/// A period is one if each angle that holds the variable grows by a multiple of 2 pi, and the
+/// variable is nowhere else. That is 2 pi over the greatest common divisor of the angles' rates.
+fn period(problem: &Problem, constants: &[Option<Rate>], variable: u32) -> Option<Interval> {
+    let tape = &problem.as_read().tape;
+    let (mut changes, mut rates) = (Vec::<Change>::new(), Vec::new());
+    for &node in &tape.nodes {
+        let change = |operand: u32| &changes[operand as usize];
+        let rate = |operand: u32| match change(operand) {
+            Change::Linear(rate) => Some(rate),
+            _ => None,
+        };
+        let constant = |operand: u32| constants[operand as usize].as_ref();
+        let linear = || match node {
+            Node::Neg(a) => rate(a).map(|rate| (-&rate.0, rate.1)),
+            Node::Add(a, b) => match (change(a), change(b)) {
+                (Change::None, Change::Linear(rate)) | (Change::Linear(rate), Change::None) => {
+                    Some(rate.clone())
+                }
+                _ => None,
+            },
+            Node::Mul(a, b) if rate(a).is_some() => product(rate(a)?, constant(b)?),
+            Node::Mul(a, b) => product(constant(a)?, rate(b)?),
+            Node::Binary(Binary::Div, a, b) => quotient(rate(a)?, constant(b)?),
+            _ => None,
+        };
+        changes.push(match node {
+            Node::Variable(own) if own == variable => Change::Linear((BigRational::one(), false)),
+            _ if node.operands().all(|at| matches!(change(at), Change::None)) => Change::None,
+            Node::Unary(Unary::Sin | Unary::Cos | Unary::Tan, a) if rate(a).is_some() => {
+                rates.extend(rate(a).cloned());
+                Change::None
+            }
+            _ => linear().map_or(Change::Unknown, Change::Linear),
+        });
+    }
+    let mut conditions = tape.conditions.iter();
+    (conditions.all(|&(node, _)| matches!(changes[node as usize], Change::None))).then_some(())?;
+    let has_pi = rates.first()?.1;
+    let mut divisor = BigRational::zero();
+    for (mut rate, with_pi) in rates {
+        (with_pi == has_pi).then_some(())?;
+        while !rate.is_zero() {
+            (divisor, rate) = (rate.abs(), divisor % rate);
+        }
+    }
+    let unit = if has_pi {
+        Interval::point(1.0)
+    } else {
+        Number::Pi.range()
+    };
+    let divisor = Number::Rational(Some(divisor).filter(|one| !one.is_zero())?).range();
+    Some(div(mul(Interval::point(2.0), unit), divisor))
+}

@@ -1,0 +1,140 @@
+//! The rounds of a search for an optimum.
+//!
+//! A witness that one thread found at some moment would make the others' work depend on timing.
+//! So each task does a fixed slice of work with what it knows, and then rests. When all do, their
+//! boxes are pooled and cut by the best witness, and the lowest are dealt out for the next round.
+
+use std::cmp::Ordering;
+
+use super::{Context, optimisers};
+use crate::Interval;
+use crate::data::{BoxList, Target, level};
+use crate::search::{Strategy, Task};
+use crate::storage::{FINEST, Phase, State};
+
+/// A round has this many tasks at first. Once slices stop growing, the number grows.
+const FEWEST_TASKS: usize = 4;
+const MOST_DOUBLINGS: usize = 4;
+const FIRST_DOUBLING: usize = 7;
+/// A task is given between these numbers of boxes, so that its lanes are full.
+const FEWEST_BOXES: usize = 48;
+const MOST_BOXES: usize = 256;
+/// A pool with more sides than this, or than fill a share of the memory allowed, is searched
+/// deepest box first.
+const MOST_SIDES: u64 = 1_000_000;
+const SHARE_OF_MEMORY: u64 = 8;
+/// The search ends once this many boxes could not be split and keep the gap open.
+const MOST_STUBBORN: usize = 1_000;
+/// Each time that optimisers take this many more boxes, they are enclosed more coarsely.
+const BOXES_PER_RESOLUTION: usize = 5_000;
+const COARSER: f64 = 10.0;
+
+/// Deals the tasks of the next round, and returns false if there is none.
+pub(super) fn deal(state: &mut State, target: Target, megabytes: u64) -> bool {
+    let best = state.found.best();
+    let (cut, enough) = (target.cut(best), target.enough(best));
+    state.found.floor = state.found.floor.min(cut);
+    let is_wanted = |sides: &[Interval]| {
+        let low = level(sides).low;
+        low < cut || (low == cut && target.all)
+    };
+    let dimension = state.dimension();
+    let mut kept = BoxList::new(dimension);
+    (state
+        .found
+        .undecided
+        .iter()
+        .filter(|(sides, _)| is_wanted(sides)))
+    .for_each(|(sides, period)| kept.push(sides, period));
+    let stubborn = kept
+        .iter()
+        .filter(|(sides, _)| level(sides).low < enough)
+        .count();
+    state.found.undecided = kept;
+
+    let (mut pool, mut strategies) = (Task::new(dimension), Vec::new());
+    for task in std::mem::take(&mut state.resting) {
+        for ((sides, period), &share) in task.boxes.iter().zip(&task.shares) {
+            match is_wanted(sides) {
+                true => pool.push(sides, period, share),
+                false => state.found.settled += share,
+            }
+        }
+        // The pool itself has done no work, and learnt nothing.
+        strategies.extend((task.work > 0).then_some(task.strategy));
+    }
+    strategies.sort_by_cached_key(Strategy::to_words);
+    let held = pool.boxes.iter().chain(state.found.undecided.iter());
+    state.lowest = held.fold(cut, |low, (sides, _)| low.min(level(sides).low));
+    if pool.is_done() || stubborn >= MOST_STUBBORN {
+        state.resting.push(pool);
+        return false;
+    }
+
+    let room = MOST_SIDES
+        .min(megabytes.saturating_mul(1 << 20) / size_of::<Interval>() as u64 / SHARE_OF_MEMORY);
+    let dives = pool.boxes.sides.len() as u64 > room;
+    strategies.resize_with(strategies.len().max(1), Strategy::default);
+    let doublings = (strategies[0].generation as usize).saturating_sub(FIRST_DOUBLING) / 2;
+    let count =
+        (pool.shares.len() / FEWEST_BOXES).clamp(1, FEWEST_TASKS << doublings.min(MOST_DOUBLINGS));
+    state.tasks.extend((0..count).map(|at| {
+        let mut strategy = strategies[at % strategies.len()].clone().divide();
+        (strategy.hunt.best, strategy.hunt.dives) = (best, dives.into());
+        Task::with_strategy(dimension, strategy)
+    }));
+
+    let first = |&a: &usize, &b: &usize| {
+        let by_depth = if dives {
+            pool.shares[a].total_cmp(&pool.shares[b])
+        } else {
+            Ordering::Equal
+        };
+        by_depth.then_with(|| pool.by_level(a, b))
+    };
+    let mut order = Vec::from_iter(0..pool.shares.len());
+    let dealt = order.len().min(count * MOST_BOXES);
+    order.select_nth_unstable_by(dealt - 1, first);
+    order[..dealt].sort_unstable_by(first);
+    let mut rest = Task::new(dimension);
+    for (rank, &at) in order.iter().enumerate().rev() {
+        let task = if rank < dealt {
+            &mut state.tasks[rank % count]
+        } else {
+            &mut rest
+        };
+        task.push(pool.boxes.get(at), pool.boxes.periods[at], pool.shares[at]);
+    }
+    state.resting.push(rest);
+    true
+}
+
+/// Ends the search, unless it is paused. What is left in the pool keeps the gap open.
+pub(super) fn finish(context: &Context<'_>, state: &mut State, target: Target) {
+    let is_covered = state.resting.iter().all(Task::is_done);
+    // A shard cannot know that the optimum lies in its part.
+    if target.all && is_covered && state.settings.shard.is_none() {
+        optimisers::prove_unique(context, state);
+    }
+    if !context.is_paused() {
+        for mut task in std::mem::take(&mut state.resting) {
+            state.found.undecided.append(&mut task.boxes);
+        }
+        state.phase = Phase::Finished;
+    }
+}
+
+/// Widens the resolution where the optimisers fill a curve or a region, and returns whether it did.
+pub(super) fn coarsen(state: &mut State) -> bool {
+    let is_due = state.settings.eps.is_none()
+        && state.found.undecided.len() > BOXES_PER_RESOLUTION * (1 + state.coarsenings());
+    state.eps *= if is_due { COARSER } else { 1.0 };
+    is_due
+}
+
+impl State {
+    fn coarsenings(&self) -> usize {
+        let steps = std::iter::successors(Some(2.0 * FINEST), |eps| Some(eps * COARSER));
+        steps.take_while(|&eps| eps < self.eps).count()
+    }
+}

@@ -1,0 +1,151 @@
+//! Settling boxes in a search for an optimum.
+
+use super::goal::{Candidate, Seeker};
+use super::outlook::Outlook;
+use super::wave::Wave;
+use super::{Search, Strategy, split};
+use crate::Interval;
+use crate::arithmetic::Lanes;
+use crate::data::{Findings, Target, level};
+use crate::kernel::Engine;
+use crate::objective::{Hunter, Objective};
+
+/// Local solves get this share of the search's work at first. It falls as they fail, to the least.
+const FIRST_SHARE: f64 = 0.5;
+const LEAST_SHARE: f64 = 0.03;
+const FAILURES_TO_HALVE: f64 = 10.0;
+/// The local solves made before any box is split, unless one closes the gap.
+const FIRST_TURNS: f64 = 3.0;
+
+/// What a task knows of the hunt for witnesses. Tasks tell each other only between rounds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Hunt {
+    /// The level of the best witness.
+    pub(crate) best: f64,
+    /// One if the task goes depth first, to save memory. Otherwise it takes its lowest boxes first.
+    pub(crate) dives: f64,
+    /// The work that local solves may spend.
+    pub(super) credit: f64,
+    pub(super) turns: f64,
+    /// The local solves since the last that gained.
+    pub(super) failures: f64,
+}
+
+impl Default for Hunt {
+    fn default() -> Self {
+        Self {
+            best: f64::INFINITY,
+            dives: 0.0,
+            credit: 0.0,
+            turns: 0.0,
+            failures: 0.0,
+        }
+    }
+}
+
+pub(super) struct OptimumSeeker<'a> {
+    search: &'a Search<'a>,
+    target: Target,
+    hunter: Hunter<'a>,
+    hunt: Hunt,
+    /// What local solves have spent in this wave.
+    spent: u64,
+}
+
+impl<'a> OptimumSeeker<'a> {
+    pub(super) fn new(search: &'a Search<'a>, objective: &'a Objective) -> Self {
+        Self {
+            search,
+            target: objective.target,
+            hunter: Hunter::new(search.problem, search.instance, objective),
+            hunt: Hunt::default(),
+            spent: 0,
+        }
+    }
+
+    /// The level above which boxes are given up, as the findings are told.
+    fn cut(&self, found: &mut Findings) -> f64 {
+        let cut = self.target.cut(self.hunt.best);
+        found.floor = found.floor.min(cut);
+        cut
+    }
+
+    fn solve_locally(&mut self, candidate: &Candidate<'_>, found: &mut Findings) -> u64 {
+        let Hunt { best, turns, .. } = self.hunt;
+        let witness = (self.hunter).hunt(candidate.sides, turns as u64, best, candidate.paused);
+        let work = self.hunter.take_work() + 1_000;
+        self.hunt.turns += 1.0;
+        self.hunt.failures += 1.0;
+        self.hunt.credit -= work as f64;
+        if let Some(witness) = witness {
+            self.hunt.best = level(&witness).high;
+            if self.hunt.best < self.target.enough(best) {
+                self.hunt.failures = 0.0;
+            }
+            found.offer(witness);
+        }
+        work
+    }
+
+    /// For a box that may hold an optimiser, a split of the widest side that is not narrow enough.
+    fn split_to_enclose(&self, sides: &[Interval]) -> Outlook {
+        let Search {
+            problem, instance, ..
+        } = self.search;
+        let excess = |at: usize| sides[at].width() / self.search.cover.width_for(at, sides[at]);
+        let wide = (0..problem.declared().len()).filter(|&at| excess(at) > 1.0);
+        let widest = wide.max_by(|&a, &b| excess(a).total_cmp(&excess(b)));
+        let split = |at: usize| split::point_in(problem, instance, at, sides[at]);
+        (widest.and_then(|at| Some(Outlook::Split(at, split(at)?)))).unwrap_or(Outlook::Final)
+    }
+}
+
+impl<L: Lanes> Seeker<L> for OptimumSeeker<'_> {
+    fn begin(&mut self, wave: &mut Wave, strategy: &Strategy, found: &mut Findings) {
+        (self.hunt, self.spent) = (strategy.hunt, 0);
+        let (cut, dimension) = (self.cut(found), wave.boxes.dimension);
+        wave.alive.retain(|&at| {
+            let level = &mut wave.boxes.sides[(at + 1) * dimension - 1];
+            level.high = level.high.min(cut);
+            !level.is_empty()
+        });
+    }
+
+    fn settle(
+        &mut self,
+        engine: &mut Engine<'_, L>,
+        candidate: &mut Candidate<'_>,
+        found: &mut Findings,
+    ) -> bool {
+        let low = level(candidate.sides).low;
+        if matches!(candidate.outlook, Outlook::NoSolution) {
+            return true;
+        }
+        // A box that cannot be split may be one point of integers, and that the optimum.
+        let mut is_last = matches!(candidate.outlook, Outlook::Final);
+        while low < self.target.enough(self.hunt.best)
+            && (is_last || self.hunt.credit > 0.0 || self.hunt.turns < FIRST_TURNS)
+            && !(candidate.paused)()
+        {
+            if std::mem::take(&mut is_last) {
+                self.hunt.turns = (self.hunt.turns / 3.0).ceil() * 3.0;
+            }
+            let work = self.solve_locally(candidate, found);
+            self.spent += work;
+            engine.work += work;
+        }
+        let (cut, is_near) = (self.cut(found), low >= self.target.enough(self.hunt.best));
+        if low > cut || (is_near && !self.target.all) {
+            return true;
+        } else if is_near {
+            candidate.outlook = self.split_to_enclose(candidate.sides);
+        }
+        false
+    }
+
+    fn end(&mut self, strategy: &mut Strategy, work: u64) {
+        let share = FIRST_SHARE / (1.0 + self.hunt.failures / FAILURES_TO_HALVE);
+        self.hunt.credit += share.max(LEAST_SHARE) * work.saturating_sub(self.spent) as f64;
+        strategy.hunt = self.hunt;
+    }
+}

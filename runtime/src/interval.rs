@@ -57,6 +57,18 @@ impl Interval {
         Self::new(-self.high, -self.low)
     }
 
+    /// With its bounds moved outward to multiples of `grid`, a power of two that is at most 1.
+    pub(crate) fn widened_to(self, grid: f64) -> Self {
+        let (low, high) = ((self.low / grid).floor(), (self.high / grid).ceil());
+        Self::new(low * grid + 0.0, high * grid + 0.0)
+    }
+
+    /// The same inward, which may leave it empty.
+    pub(crate) fn narrowed_to(self, grid: f64) -> Self {
+        let (low, high) = ((self.low / grid).ceil(), (self.high / grid).floor());
+        Self::new(low * grid + 0.0, high * grid + 0.0)
+    }
+
     pub(crate) fn distance_from_zero(self) -> f64 {
         self.low.max(-self.high).max(0.0)
     }

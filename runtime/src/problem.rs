@@ -59,6 +59,8 @@ pub(crate) struct Instance {
     pub(crate) exact_inputs: Vec<ExactInput>,
     /// Each variable's natural size: a power of two, and 1 in an ordinary model.
     pub(crate) scales: Vec<f64>,
+    /// By variable, the step at whose multiples its mirror images are exact. Empty without mirrors.
+    pub(crate) grids: Vec<Option<f64>>,
     /// Whether the user gave the resolution. Otherwise it is in units of each variable's scale.
     pub(crate) eps_is_absolute: bool,
     /// The value of each node that depends on no variable.
@@ -268,6 +270,7 @@ impl Problem {
         let constants: Vec<Value> = self.layout.constants.iter().map(read).collect();
         let instance = Instance {
             scales: vec![1.0; domain.len()],
+            grids: Vec::new(),
             eps_is_absolute: false,
             exact_inputs,
             domain,
@@ -328,6 +331,10 @@ impl Problem {
 }
 
 impl Instance {
+    pub(crate) fn grid(&self, variable: usize) -> Option<f64> {
+        *self.grids.get(variable)?
+    }
+
     /// Keeps only the part of a variable's domain within `side`, which may be none of it.
     pub(crate) fn narrow(&mut self, variable: usize, side: Interval) {
         self.domain[variable] = self.domain[variable].intersect(side);

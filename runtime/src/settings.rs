@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::data::{Literal, Shard, SignedPermutation, Symmetry, Target};
+use crate::data::{Cut, Literal, Middle, Mirrored, Shard, SignedPermutation, Symmetry, Target};
 use crate::symmetry::Plan;
 use crate::{Interval, SymmetryMode};
 
@@ -60,6 +60,9 @@ pub(crate) struct UsedSymmetry {
     base: Vec<usize>,
     generators: Vec<Vec<(usize, u32)>>,
     cuts: Vec<(u32, u32)>,
+    /// Each variable from whose middle the literals are measured, that middle, and its domain.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    middles: Vec<(usize, f64, [f64; 2])>,
 }
 
 impl UsedSymmetry {
@@ -67,6 +70,11 @@ impl UsedSymmetry {
         let none = Symmetry::default();
         let used_in = |mode| if plan.mode() == mode { symmetry } else { &none };
         let group = used_in(SymmetryMode::Group);
+        let (middles, base, generators) = match &group.mirrored {
+            Some(all) if plan.has_mirrors() => (&all.middles[..], &all.base, &all.generators),
+            _ => (&[][..], &group.base, &group.generators),
+        };
+        let middle = |one: &Middle| (one.variable, one.at, [one.domain.low, one.domain.high]);
         let moves = |generator: &SignedPermutation| {
             let moves = generator.moves.iter();
             moves.map(|&(from, to)| (from, to.0)).collect()
@@ -75,16 +83,33 @@ impl UsedSymmetry {
             mode: plan.mode().to_string(),
             split: plan.split(),
             cycle: used_in(SymmetryMode::Cycle).cycle.clone(),
-            base: group.base.clone(),
-            generators: group.generators.iter().map(moves).collect(),
+            base: base.clone(),
+            generators: generators.iter().map(moves).collect(),
             cuts: plan.cuts().iter().map(|(a, b)| (a.0, b.0)).collect(),
+            middles: middles.iter().map(middle).collect(),
         }
     }
 
     /// The cuts that the search began with. Any others would mark out another region.
-    pub(crate) fn cuts(&self) -> Vec<(Literal, Literal)> {
-        let cuts = self.cuts.iter();
-        cuts.map(|&(a, b)| (Literal(a), Literal(b))).collect()
+    pub(crate) fn cuts(&self) -> Vec<Cut> {
+        let middles = self.middles();
+        let middle = |literal: Literal| literal.sign() * Middle::of(&middles, literal.variable());
+        let cut = |&(low, high): &(u32, u32)| {
+            let (low, high) = (Literal(low), Literal(high));
+            // A plan takes only middles whose sums are exact.
+            let offset = middle(low) - middle(high) + 0.0;
+            Cut { low, high, offset }
+        };
+        self.cuts.iter().map(cut).collect()
+    }
+
+    fn middles(&self) -> Vec<Middle> {
+        let middle = |&(variable, at, [low, high]): &(usize, f64, [f64; 2])| Middle {
+            variable,
+            at,
+            domain: Interval::new(low, high),
+        };
+        self.middles.iter().map(middle).collect()
     }
 }
 
@@ -98,24 +123,34 @@ impl Settings {
         let permutation = |moves: &Vec<(usize, u32)>| SignedPermutation {
             moves: moves.iter().map(|&(at, to)| (at, Literal(to))).collect(),
         };
-        let symmetry = Symmetry {
+        let mut symmetry = Symmetry {
             cycle: used.cycle.clone(),
             base: used.base.clone(),
             generators: used.generators.iter().map(permutation).collect(),
+            mirrored: None,
         };
         let moves = symmetry.generators.iter().flat_map(|g| &g.moves);
         let mut named = (moves.flat_map(|&(from, to)| [from, to.variable()]))
             .chain(
                 used.cuts()
                     .into_iter()
-                    .flat_map(|(a, b)| [a.variable(), b.variable()]),
+                    .flat_map(|cut| [cut.low.variable(), cut.high.variable()]),
             )
             .chain(used.cycle.iter().chain(&used.base).copied());
         let dimension = self.variables.len();
         if self.domain.len() != dimension || named.any(|variable| variable >= dimension) {
             return Err("its domain or symmetry does not fit its variables".into());
         }
-        Plan::new(&symmetry, &self.domain, mode, used.split)
+        symmetry.mirrored = (!used.middles.is_empty()).then(|| Mirrored {
+            middles: used.middles(),
+            base: std::mem::take(&mut symmetry.base),
+            generators: std::mem::take(&mut symmetry.generators),
+        });
+        let plan = Plan::new(&symmetry, &self.domain, mode, used.split)?;
+        match plan.has_mirrors() == symmetry.mirrored.is_some() {
+            true => Ok(plan),
+            false => Err("its mirrors do not fit its domain".into()),
+        }
     }
 
     /// Forgets the level, which no result shows.

@@ -121,6 +121,9 @@ fn both_engines_agree_on_random_models() {
     let scratch = tempdir().unwrap();
     let mut texts: Vec<String> = (0..10).map(|seed| Planted::new(seed).system()).collect();
     texts.push("input k = 2; var x, y in [0, 4]; x/x + min(y, y) = k*x; x*y = k + 1; cos(1) < k; x - y <= 9;".into());
+    texts.push(
+        "var x in [0.1, 0.9]; var y in [-3, -2]; x*(1 - x) = 0.2; y + 2.5 = (x - 0.5)^3;".into(),
+    );
     texts.extend((0..4).map(|seed| Puzzle::new(seed).text));
     let read = |text: &String| Model::from_text("random.csp", text, Language::Csp, &[]).unwrap();
     read(&texts[0]).write_crate(scratch.path()).unwrap();

@@ -9,7 +9,7 @@ pub(super) fn index(value: usize) -> Literal {
 }
 
 /// Reads back as the same double.
-fn float(value: f64) -> TokenStream {
+pub(super) fn float(value: f64) -> TokenStream {
     let sign = value.is_sign_negative().then(|| quote!(-));
     if value.is_infinite() {
         return quote!(#sign f64::INFINITY);

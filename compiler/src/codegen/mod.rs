@@ -3,6 +3,7 @@
 mod folder;
 mod kernels;
 mod literals;
+mod mirrors;
 mod package;
 
 pub(crate) use folder::{File, write_folder};
@@ -140,6 +141,10 @@ impl Program {
             });
             quote!(&[#(#moves),*])
         });
+        let mirrored = symmetry
+            .mirrored
+            .as_ref()
+            .map_or(quote!(None), mirrors::mirrored);
         quote! {
             //! The model as data: its names, its graph of operations and its symmetries.
             #![allow(clippy::approx_constant, clippy::large_const_arrays)]
@@ -178,7 +183,7 @@ impl Program {
                     defaults: DEFAULTS.to_vec(),
                 };
                 let generators = GENERATORS.iter().map(|moves| SignedPermutation { moves: moves.to_vec() });
-                let symmetry = Symmetry { cycle: CYCLE.to_vec(), base: BASE.to_vec(), generators: generators.collect() };
+                let symmetry = Symmetry { cycle: CYCLE.to_vec(), base: BASE.to_vec(), generators: generators.collect(), mirrored: #mirrored };
                 let as_read = ExactTape::lazy(|| ExactTape::decode(AS_READ));
                 Problem::new(names, tape, as_read, symmetry, compiled)
             }

@@ -50,6 +50,11 @@ pub(crate) struct Form {
 impl Form {
     /// Fails if even the unexpanded form is too large.
     pub fn new(model: &Model) -> Result<Self, Exhausted> {
+        Self::about(model, &[])
+    }
+
+    /// The form in which each variable stands for itself less its entry in `origin`, if it has one.
+    pub fn about(model: &Model, origin: &[Rational]) -> Result<Self, Exhausted> {
         let bounds = model
             .variables
             .iter()
@@ -70,7 +75,7 @@ impl Form {
             model.exprs.len().min(1 << 16),
             Budget(STEPS),
         );
-        let translation = Translation::new(model, &roots, &mut arena)?;
+        let translation = Translation::new(model, &roots, origin, &mut arena)?;
         let divisors = factors(&arena, &translation.divisors);
         let guarded = divisors.iter().chain(&translation.partial_calls).copied();
         let nodes = roots
@@ -100,9 +105,16 @@ impl Form {
 
         let mut intervals = IndexSet::with_hasher(FxBuildHasher);
         let mut domains = Vec::with_capacity(2 * model.variables.len());
-        for variable in &model.variables {
-            let low = variable.low.map(|id| normal(&mut arena, id)).transpose()?;
-            let high = variable.high.map(|id| normal(&mut arena, id)).transpose()?;
+        for (position, variable) in model.variables.iter().enumerate() {
+            let mut bound = |id: ExprId| {
+                let bound = normal(&mut arena, id)?;
+                match origin.get(position) {
+                    Some(from) => arena.sum(vec![bound, arena.number(from.negated())]),
+                    None => Ok(bound),
+                }
+            };
+            let low = variable.low.map(&mut bound).transpose()?;
+            let high = variable.high.map(&mut bound).transpose()?;
             let mirrored = (
                 high.as_ref().map(Term::negated),
                 low.as_ref().map(Term::negated),

@@ -55,6 +55,15 @@ impl Rational {
         }
     }
 
+    /// A double near it, for estimates only.
+    pub fn approximate(&self) -> f64 {
+        match self {
+            &Small(numerator, denominator) => numerator as f64 / denominator as f64,
+            Big(parts) => (BigRational::new_raw(parts.0.clone(), parts.1.clone()).to_f64())
+                .unwrap_or(f64::NAN),
+        }
+    }
+
     pub fn is_zero(&self) -> bool {
         matches!(self, Small(0, _))
     }

@@ -33,8 +33,13 @@ enum Readers {
 }
 
 impl Translation {
-    /// Translates `roots` and everything under them.
-    pub fn new(model: &Model, roots: &[ExprId], arena: &mut Arena) -> Result<Self, Exhausted> {
+    /// Translates `roots` and everything under them, with variables measured from `origin`.
+    pub fn new(
+        model: &Model,
+        roots: &[ExprId],
+        origin: &[Rational],
+        arena: &mut Arena,
+    ) -> Result<Self, Exhausted> {
         let readers = readers(model, roots);
         let mut this = Self {
             terms: Vec::with_capacity(model.exprs.len()),
@@ -44,6 +49,10 @@ impl Translation {
         for (expr, &read_by) in model.exprs.iter().zip(&readers) {
             let term = match expr {
                 _ if read_by != Readers::Others => arena.number(Rational::ZERO),
+                &Expr::Variable(at) if origin.get(at).is_some_and(|from| !from.is_zero()) => {
+                    let from = arena.number(origin[at].clone());
+                    arena.sum(vec![Term::of(NodeId(at as u32)), from])?
+                }
                 Expr::Binary(kind @ (Binary::Min | Binary::Max), ..) => {
                     let sign = Rational::ONE.negated_if(*kind == Binary::Max);
                     let (mut operands, mut open): (_, Vec<_>) =

@@ -4,7 +4,9 @@
 use std::fmt::{self, Write};
 
 use csymc_runtime::classes::Classes;
+use num_bigint::BigUint;
 
+use super::mirrors::MirrorReport;
 use super::phrases::{clipped, short_number};
 use super::{Report, ring};
 
@@ -53,12 +55,22 @@ impl Report<'_> {
 <h1>Symmetry of {name}</h1>
 <p class="faint">{sizes}</p>"#
         )?;
-        self.write_summary(out)?;
+        let mirrors = self.mirrors();
+        self.write_summary(out, mirrors.as_ref())?;
         if let Some(classes) = self.classes() {
             self.write_cycle(out, classes)?;
         }
         if !self.detection.group.generators.is_empty() {
             self.write_group(out)?;
+        }
+        match &mirrors {
+            Some(found) => {
+                write_mirrors(out, found)?;
+                let cuts = found.cuts().map(|cut| cut.join(" <= "));
+                write_cuts(out, &found.mirrors.group.order(), cuts)?;
+            }
+            None if self.cuts.is_empty() => {}
+            None => write_cuts(out, &self.order, self.cuts.iter().map(|&cut| self.cut(cut)))?,
         }
         let source = self.source.replace("\r\n", "\n");
         let lines: Vec<_> = source.trim_end().split(['\n', '\r']).collect();
@@ -76,8 +88,8 @@ impl Report<'_> {
         writeln!(out, "</html>")
     }
 
-    fn write_summary(&self, out: &mut String) -> fmt::Result {
-        if self.detection.group.generators.is_empty() {
+    fn write_summary(&self, out: &mut String, mirrors: Option<&MirrorReport>) -> fmt::Result {
+        if self.detection.group.generators.is_empty() && mirrors.is_none() {
             writeln!(
                 out,
                 "<p>No symmetry was found, so the whole domain is searched.</p>"
@@ -89,6 +101,8 @@ impl Report<'_> {
                     .as_ref()
                     .map(|name| ("Group", name.to_string())),
             );
+            let with_mirrors = mirrors.map(|found| short_number(&found.mirrors.group.order()));
+            figures.extend(with_mirrors.map(|order| ("Order with mirrors", order)));
             match self.classes() {
                 None => figures.push(("Longest cycle", "none".to_owned())),
                 Some(classes) => figures.extend([
@@ -176,17 +190,7 @@ impl Report<'_> {
             )?;
         }
         writeln!(out, "</table>")?;
-        write_omitted(out, generators.len(), GENERATORS, "generators")?;
-        writeln!(
-            out,
-            "<p><code>--symmetry group</code> searches only where these cuts hold, which is 1/{order} of the domain. \
-             The work falls by less than that where solutions lie on or near a cut.</p>\n<p class=\"cuts\">"
-        )?;
-        for &cut in self.cuts.iter().take(CUTS) {
-            writeln!(out, "<code>{}</code>", escaped(&self.cut(cut), 100))?;
-        }
-        writeln!(out, "</p>")?;
-        write_omitted(out, self.cuts.len(), CUTS, "cuts")
+        write_omitted(out, generators.len(), GENERATORS, "generators")
     }
 
     fn write_constraints(&self, out: &mut String, lines_shown: usize) -> fmt::Result {
@@ -254,6 +258,46 @@ impl Report<'_> {
         writeln!(out, "\n</table></div>")?;
         write_omitted(out, self.model.numbered().len(), CONSTRAINTS, "constraints")
     }
+}
+
+fn write_mirrors(out: &mut String, found: &MirrorReport) -> fmt::Result {
+    let group = &found.mirrors.group;
+    let name = (found.name.as_ref()).map(|name| format!(" {},", escaped(&name.to_string(), 200)));
+    writeln!(
+        out,
+        "<h2>Mirrors</h2>\n<p>With mirrors about the middles of the domains, these substitutions generate the \
+         larger group{} of order {}.</p>\n<table>",
+        name.unwrap_or_default(),
+        short_number(&group.order())
+    )?;
+    for (generator, number) in group.generators.iter().zip(1..=GENERATORS) {
+        let moves = Vec::from_iter(found.moves(generator)).join(", ");
+        writeln!(
+            out,
+            r#"<tr><th class="number">m{number}<td><code>{}</code>"#,
+            escaped(&moves, 300)
+        )?;
+    }
+    writeln!(out, "</table>")?;
+    write_omitted(out, group.generators.len(), GENERATORS, "generators")
+}
+
+fn write_cuts(
+    out: &mut String,
+    order: &BigUint,
+    cuts: impl ExactSizeIterator<Item = String>,
+) -> fmt::Result {
+    let (order, count) = (short_number(order), cuts.len());
+    writeln!(
+        out,
+        "<p><code>--symmetry group</code> searches only where these cuts hold, which is 1/{order} of the domain. \
+         The work falls by less than that where solutions lie on or near a cut.</p>\n<p class=\"cuts\">"
+    )?;
+    for cut in cuts.take(CUTS) {
+        writeln!(out, "<code>{}</code>", escaped(&cut, 100))?;
+    }
+    writeln!(out, "</p>")?;
+    write_omitted(out, count, CUTS, "cuts")
 }
 
 fn write_omitted(out: &mut String, count: usize, shown: usize, things: &str) -> fmt::Result {

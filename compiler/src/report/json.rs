@@ -4,6 +4,7 @@ use csymc_runtime::internal::{Literal, SignedPermutation};
 use serde::Serialize;
 
 use super::Report;
+use super::mirrors::MirrorReport;
 use crate::symmetry::{Cause, NearMiss, Sigma};
 
 const FORMAT: u32 = 1;
@@ -16,6 +17,7 @@ struct Document<'a> {
     variables: Vec<&'a str>,
     cycle: Option<Cycle<'a>>,
     group: Group,
+    with_mirrors: Option<Group>,
     near_misses: Vec<Miss<'a>>,
     expanded: bool,
     gave_up: bool,
@@ -102,6 +104,7 @@ impl<'a> Report<'a> {
                 .map(|&(low, high)| [self.literal(low), self.literal(high)])
                 .collect(),
         };
+        let mirrors = self.mirrors();
         let document = Document {
             format: FORMAT,
             variables: self
@@ -112,6 +115,7 @@ impl<'a> Report<'a> {
                 .collect(),
             cycle,
             group,
+            with_mirrors: (mirrors.as_ref()).map(|found| self.with_mirrors(found, listed)),
             near_misses: detection
                 .near_misses
                 .iter()
@@ -122,6 +126,26 @@ impl<'a> Report<'a> {
         };
         serde_json::to_string(&document).expect("strings, numbers and lists always serialise")
             + "\n"
+    }
+
+    fn with_mirrors(&self, found: &MirrorReport, listed: usize) -> Group {
+        let group = &found.mirrors.group;
+        let generator = |(generator, sigma): (&SignedPermutation, &Sigma)| {
+            let mut images = self.images(&SignedPermutation::default());
+            for &(variable, image) in &generator.moves {
+                images[variable] = found.image(variable, image);
+            }
+            let sigma = self.sigma(sigma);
+            Generator { images, sigma }
+        };
+        let generators = group.generators.iter().zip(&found.mirrors.sigmas);
+        Group {
+            order: group.order().to_string(),
+            name: found.name.as_ref().map(ToString::to_string),
+            generators: generators.take(listed).map(generator).collect(),
+            generators_omitted: group.generators.len().saturating_sub(listed),
+            cuts: found.cuts().collect(),
+        }
     }
 
     fn names(&self, variables: &[usize]) -> Vec<&'a str> {

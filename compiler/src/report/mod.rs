@@ -3,6 +3,7 @@
 mod group_name;
 mod html;
 mod json;
+mod mirrors;
 mod phrases;
 mod ring;
 #[cfg(test)]

@@ -153,3 +153,31 @@ fn markup_in_a_model_stays_text() {
     let page = Report::new("</title><script>", source, &model, &detect(&model)).html();
     assert!(!page.contains("<script") && page.contains("# &lt;script&gt;alert(1)&lt;/script&gt;"));
 }
+
+const MIRRORED: &str = "var x, y in [0, 1];\nx*(1 - x) = 0.1;\ny*(1 - y) = 0.1;";
+
+#[test]
+fn mirrors_have_fields_of_their_own() {
+    let report = parsed(MIRRORED);
+    assert_eq!(report["group"]["order"], "2");
+    assert_eq!(report["group"]["cuts"], json!([["y", "x"]]));
+    let larger = &report["with_mirrors"];
+    assert_eq!(larger["order"], "8");
+    assert_eq!(
+        larger["cuts"],
+        json!([["x", "0.5"], ["x", "y"], ["y", "0.5"]])
+    );
+    let flip = json!({"images": ["x", "1 - y"], "sigma": [1, 2]});
+    assert!(larger["generators"].as_array().unwrap().contains(&flip));
+    assert_eq!(parsed(EXAMPLE)["with_mirrors"], Value::Null);
+}
+
+#[test]
+fn mirrors_are_worded_as_maps() {
+    let (text, page) = write("square.csp", MIRRORED, |one| (one.text(), one.html()));
+    assert!(text.contains("y -> 1 - y") && text.contains("group searches 1/8 "));
+    assert!(page.contains("y -&gt; 1 - y") && page.contains("1/8 of the domain"));
+    let shifted = "var x in [0, 1]; var y in [2, 3]; exp(x) + exp(y - 2) = 3;";
+    let text = write("shifted.csp", shifted, |one| one.text());
+    assert!(text.contains("x -> y - 2, y -> x + 2") && text.contains("x <= y - 2"));
+}

@@ -1,17 +1,32 @@
 //! The summary for a terminal: at most 24 lines of 80 columns, whatever the model.
 
+use num_bigint::BigUint;
+
 use super::Report;
+use super::mirrors::MirrorReport;
 use super::phrases::{clipped, counted, short_number};
 
 const HEADING_WIDTH: usize = 8;
 const WIDTH: usize = 80 - HEADING_WIDTH;
 const GENERATORS_SHOWN: usize = 3;
+const MIRRORS_SHOWN: usize = 2;
 
 impl Report<'_> {
     /// The summary, ending with a newline.
     pub fn text(&self) -> String {
         let mut sections = Vec::new();
-        if self.detection.group.generators.is_empty() {
+        let mirrors = self.mirrors();
+        if let Some(found) = &mirrors {
+            if !self.detection.group.generators.is_empty() {
+                sections.extend([("Cycle", self.cycle_lines()), ("Group", self.group_lines())]);
+            }
+            let cuts = found.cuts().map(|cut| cut.join(" <= "));
+            sections.extend([
+                ("Mirrors", mirror_lines(found)),
+                ("Cuts", vec![list(cuts, ", ", WIDTH)]),
+                ("Saving", self.saving_lines(&found.mirrors.group.order())),
+            ]);
+        } else if self.detection.group.generators.is_empty() {
             sections.push((
                 "Group",
                 vec!["no symmetry found; the whole domain is searched".to_owned()],
@@ -22,13 +37,15 @@ impl Report<'_> {
                 ("Cycle", self.cycle_lines()),
                 ("Group", self.group_lines()),
                 ("Cuts", vec![list(cuts, ", ", WIDTH)]),
-                ("Saving", self.saving_lines()),
+                ("Saving", self.saving_lines(&self.order)),
             ]);
         }
         sections.extend(
             self.detection
                 .near_misses
                 .iter()
+                // The mirrors take the lines of a second.
+                .take(if mirrors.is_some() { 1 } else { usize::MAX })
                 .map(|miss| ("Almost", wrapped(&self.near_miss(miss), 3))),
         );
         sections.extend(
@@ -93,18 +110,28 @@ impl Report<'_> {
         lines
     }
 
-    fn saving_lines(&self) -> Vec<String> {
+    fn saving_lines(&self, order: &BigUint) -> Vec<String> {
         let share = |mode: &str, parts: String| {
             format!("--symmetry {mode} searches 1/{parts} of the domain")
         };
         let cycle = self
             .classes()
             .map(|classes| share("cycle", format!("{:.2}", classes.ifdp())));
-        [share("group", short_number(&self.order))]
+        [share("group", short_number(order))]
             .into_iter()
             .chain(cycle)
             .collect()
     }
+}
+
+fn mirror_lines(found: &MirrorReport) -> Vec<String> {
+    let group = &found.mirrors.group;
+    let name = (found.name.as_ref()).map_or(String::new(), |name| format!(", {name}"));
+    let order = short_number(&group.order());
+    let mirrors = group.generators.iter().filter(|one| found.is_mirror(one));
+    let shown = (mirrors.take(MIRRORS_SHOWN)).map(|one| list(found.moves(one), ", ", WIDTH));
+    let heading = format!("order {order}{name} in all, with maps such as:");
+    [heading].into_iter().chain(shown).collect()
 }
 
 /// As many of `items` as fit in `width`, and the number left out.

@@ -4,7 +4,9 @@
 //! and the cycle are verified by exact substitution.
 
 mod cycle;
+mod evidence;
 mod graph;
+mod mirrors;
 mod near_miss;
 mod orbits;
 mod partition;
@@ -19,6 +21,7 @@ use num_bigint::BigUint;
 
 use crate::normal::{Budget, Form, Substitution};
 use graph::Graph;
+pub(crate) use mirrors::Mirrors;
 pub(crate) use near_miss::{Cause, NearMiss};
 pub(crate) use orbits::Orbits;
 use partition::Partition;
@@ -64,6 +67,8 @@ pub(crate) struct Detection {
     pub unused: Vec<usize>,
     /// Permutations that one small change to the model would make symmetries.
     pub near_misses: Vec<NearMiss>,
+    /// The group about the middles of the domains, if that is larger.
+    pub mirrors: Option<Mirrors>,
 }
 
 impl Detection {
@@ -73,6 +78,7 @@ impl Detection {
             cycle: self.cycle.clone(),
             base: self.group.base.clone(),
             generators: self.group.generators.clone(),
+            mirrored: self.mirrors.as_ref().map(Mirrors::mirrored),
         }
     }
 }
@@ -91,7 +97,16 @@ pub(crate) fn detect(model: &Model) -> Detection {
         };
     };
     let detection = detect_in(&form, SEARCH_STEPS);
+    let mirrors = mirrors::find(model, &form, &detection.group).map(|(mirrors, centred)| {
+        let (copies, exact) = (Copies::new(&centred), &mut Substitution::new(&centred));
+        let generators = mirrors.group.generators.iter();
+        Mirrors {
+            sigmas: generators.map(|one| copies.sigma(one, exact)).collect(),
+            ..mirrors
+        }
+    });
     Detection {
+        mirrors,
         near_misses: near_miss::find(model, &form, &detection),
         ..detection
     }
@@ -102,22 +117,27 @@ pub(crate) fn detect_group(model: &Model) -> Symmetry {
     let Ok(form) = Form::new(model) else {
         return Symmetry::default();
     };
-    let graph = Graph::new(&form);
-    let root = Partition::new(&graph);
-    if root.is_discrete() {
-        return Symmetry::default();
-    }
-    let group = search::group(
-        root,
-        form.variables(),
-        &mut Substitution::new(&form),
-        &mut Budget(SEARCH_STEPS),
-    );
+    let group = group_of(&form);
     Symmetry {
         cycle: Vec::new(),
+        mirrored: mirrors::find(model, &form, &group).map(|(mirrors, _)| mirrors.mirrored()),
         base: group.base,
         generators: group.generators,
     }
+}
+
+fn group_of(form: &Form) -> Group {
+    let graph = Graph::new(form);
+    let root = Partition::new(&graph);
+    if root.is_discrete() {
+        return Group::default();
+    }
+    search::group(
+        root,
+        form.variables(),
+        &mut Substitution::new(form),
+        &mut Budget(SEARCH_STEPS),
+    )
 }
 
 fn detect_in(form: &Form, steps: u64) -> Detection {
@@ -144,6 +164,7 @@ fn detect_in(form: &Form, steps: u64) -> Detection {
         is_unexpanded: !form.is_expanded,
         unused: form.unused.clone(),
         near_misses: Vec::new(),
+        mirrors: None,
         cycle,
         group,
     }

@@ -86,6 +86,7 @@ pub(super) fn problem(compiled: CompiledShapes) -> Problem {
         inputs: INPUTS.iter().copied().map(String::from).collect(),
         defaults: vec![],
         fingerprint: 178299146316534092,
+        sense: None,
     };
     let tape = Tape {
         nodes: NODES.to_vec(),
@@ -102,6 +103,7 @@ pub(super) fn problem(compiled: CompiledShapes) -> Problem {
         cycle: CYCLE.to_vec(),
         base: BASE.to_vec(),
         generators: generators.collect(),
+        mirrored: None,
     };
     let as_read = ExactTape::lazy(|| ExactTape::decode(AS_READ));
     Problem::new(names, tape, as_read, symmetry, compiled)

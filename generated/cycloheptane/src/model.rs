@@ -885,6 +885,7 @@ pub(super) fn problem(compiled: CompiledShapes) -> Problem {
         inputs: INPUTS.iter().copied().map(String::from).collect(),
         defaults: vec![],
         fingerprint: 13078927733897493804,
+        sense: None,
     };
     let tape = Tape {
         nodes: NODES.to_vec(),
@@ -901,6 +902,7 @@ pub(super) fn problem(compiled: CompiledShapes) -> Problem {
         cycle: CYCLE.to_vec(),
         base: BASE.to_vec(),
         generators: generators.collect(),
+        mirrored: None,
     };
     let as_read = ExactTape::lazy(|| ExactTape::decode(AS_READ));
     Problem::new(names, tape, as_read, symmetry, compiled)

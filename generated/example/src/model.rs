@@ -64,6 +64,7 @@ pub(super) fn problem(compiled: CompiledShapes) -> Problem {
         inputs: INPUTS.iter().copied().map(String::from).collect(),
         defaults: vec![],
         fingerprint: 15628855414344670549,
+        sense: None,
     };
     let tape = Tape {
         nodes: NODES.to_vec(),
@@ -80,6 +81,7 @@ pub(super) fn problem(compiled: CompiledShapes) -> Problem {
         cycle: CYCLE.to_vec(),
         base: BASE.to_vec(),
         generators: generators.collect(),
+        mirrored: None,
     };
     let as_read = ExactTape::lazy(|| ExactTape::decode(AS_READ));
     Problem::new(names, tape, as_read, symmetry, compiled)

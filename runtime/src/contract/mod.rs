@@ -13,7 +13,7 @@ mod shave;
 mod tabled;
 
 use crate::arithmetic::{Intervals, Lanes};
-use crate::data::{Literal, Patience};
+use crate::data::{Cut, Patience};
 use crate::kernel::Engine;
 use crate::objective::Objective;
 use crate::problem::{Instance, Problem};
@@ -73,8 +73,7 @@ pub(crate) struct Stage<'a, L> {
 pub(crate) struct Setting<'a> {
     problem: &'a Problem,
     instance: &'a Instance,
-    /// A cut `(a, b)` keeps only the points where `a <= b`.
-    pub(crate) cuts: Vec<(Literal, Literal)>,
+    pub(crate) cuts: Vec<Cut>,
     /// None if the linear relaxation would cost too much.
     structure: Option<Structure>,
     objective: Option<&'a Objective>,
@@ -87,7 +86,7 @@ impl<'a> Setting<'a> {
         problem: &'a Problem,
         instance: &'a Instance,
         objective: Option<&'a Objective>,
-        cuts: &[(Literal, Literal)],
+        cuts: &[Cut],
     ) -> Self {
         let gradient = objective.and_then(|objective| objective.gradient.as_ref());
         let Problem { tape, layout, .. } = problem;

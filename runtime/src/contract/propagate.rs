@@ -3,7 +3,7 @@
 use super::agenda::Agenda;
 use super::{Bench, Contractor, Setting};
 use crate::arithmetic::{Intervals, Lanes};
-use crate::data::Literal;
+use crate::data::{Cut, Literal};
 use crate::kernel::Engine;
 
 /// Keeps widths finite, so that gaining one bound counts as progress.
@@ -34,7 +34,7 @@ pub(super) fn inhabited<L: Lanes>(side: Intervals<L>) -> u8 {
 }
 
 pub(super) struct Propagator<'a, L> {
-    cuts: &'a [(Literal, Literal)],
+    cuts: &'a [Cut],
     /// The blocks that may narrow something.
     awake: Agenda,
     /// Each variable's extent when it last woke its blocks.
@@ -69,7 +69,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         let variables = layout.blocks_of.len();
         let mut ordered: Vec<u32> = cuts
             .iter()
-            .flat_map(|(a, b)| [a.variable() as u32, b.variable() as u32])
+            .flat_map(|cut| [cut.low.variable() as u32, cut.high.variable() as u32])
             .collect();
         ordered.sort_unstable();
         ordered.dedup();
@@ -193,7 +193,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         alive
     }
 
-    /// A cut says `a <= b`. Bounds are only copied, so nothing rounds.
+    /// A cut says `a <= b + offset`. Without an offset bounds are only copied, so nothing rounds.
     #[inline(always)]
     fn apply_cuts(
         &mut self,
@@ -210,14 +210,27 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                 &mut side.high
             }
         }
+        /// Exact where it can be, on every back end, so that a bound on the grid stays on it.
+        #[inline(always)]
+        fn raised<L: Lanes>(bound: L, offset: f64) -> L {
+            if offset == 0.0 {
+                return bound;
+            }
+            let offset = L::splat(offset);
+            let sum = bound + offset;
+            // Taking away the larger term never rounds.
+            let is_exact = (sum - offset).equals(bound) & (sum - bound).equals(offset);
+            L::select(is_exact, sum, bound.add_up(offset))
+        }
         engine.work += 8 * self.cuts.len() as u64;
-        for &(a, b) in self.cuts.iter().chain(self.cuts.iter().rev()) {
+        for cut in self.cuts.iter().chain(self.cuts.iter().rev()) {
+            let (a, b, offset) = (cut.low, cut.high, cut.offset);
             if a == b.negated() {
-                *upper(sides, a) = L::zero().min(*upper(sides, a));
+                *upper(sides, a) = L::splat(0.5 * offset).min(*upper(sides, a));
             } else {
-                *upper(sides, a) = (*upper(sides, b)).min(*upper(sides, a));
+                *upper(sides, a) = raised(*upper(sides, b), offset).min(*upper(sides, a));
                 *upper(sides, b.negated()) =
-                    (*upper(sides, a.negated())).min(*upper(sides, b.negated()));
+                    raised(*upper(sides, a.negated()), offset).min(*upper(sides, b.negated()));
             }
         }
         for at in 0..self.ordered.len() {

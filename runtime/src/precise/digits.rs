@@ -19,10 +19,12 @@ const BITS_NEAR_ZERO: usize = 1_100;
 
 impl Precise<'_> {
     /// The one solution in `enclosure`, to `count` significant digits or as many as can be had.
+    /// After its coordinates comes, for each of `pivots`, that variable less that number.
     /// None if the enclosure is unbounded.
     pub(crate) fn digits(
         &mut self,
         enclosure: &[Interval],
+        pivots: &[(usize, f64)],
         count: usize,
         paused: &dyn Fn() -> bool,
     ) -> Option<Vec<Decimal>> {
@@ -33,6 +35,22 @@ impl Precise<'_> {
             bits_near_zero: bits + BITS_NEAR_ZERO,
         };
         self.refine(&mut sides, aim, &mut Meter::until(paused));
+        let deep = aim.bits_near_zero;
+        let shifted = |sides: &[Long]| -> Option<Vec<Long>> {
+            let less = |&(variable, pivot): &(usize, f64)| {
+                Some(&sides[variable] - &Long::of(Interval::point(pivot), deep + GUARD_BITS)?)
+            };
+            pivots.iter().map(less).collect()
+        };
+        // A coordinate near a pivot loses its leading digits to it, so it needs more of them.
+        let is_short =
+            |side: &Long| !side.is_point() && side.width_order() + bits as isize > side.order();
+        for bits in [bits + 2 * GUARD_BITS, deep] {
+            if shifted(&sides)?.iter().any(is_short) {
+                self.refine(&mut sides, Aim { bits, ..aim }, &mut Meter::until(paused));
+            }
+        }
+        sides.extend(shifted(&sides)?);
         Some(sides.iter().map(|side| decimal(side, count)).collect())
     }
 }

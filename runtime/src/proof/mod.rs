@@ -10,6 +10,7 @@ mod krawczyk;
 pub(crate) mod newton;
 pub(crate) mod outward;
 mod precision;
+mod room;
 pub(crate) mod slopes;
 mod sparse;
 mod zeros;

@@ -5,14 +5,15 @@ use std::ops::ControlFlow;
 use super::{Kind, Solutions, View};
 use crate::Interval;
 use crate::data::{Decimal, Literal};
-use crate::symmetry::Orbit;
+use crate::symmetry::{Orbit, Plan};
 
 type Visitor<'a> = dyn FnMut(&[Interval], &[String]) -> ControlFlow<()> + 'a;
 
 pub(crate) struct Digits {
     /// The significant digits that were asked for.
     pub(crate) count: usize,
-    /// For each orbit of roots, the coordinates of its first; none if its box is unbounded.
+    /// For each orbit of roots, the coordinates of its first, and then each less each of the plan's
+    /// pivots; none if its box is unbounded.
     pub(crate) roots: Vec<Vec<Decimal>>,
     /// Whether a signal or the time limit left some with fewer.
     pub(crate) is_cut_short: bool,
@@ -22,12 +23,14 @@ pub(crate) struct Digits {
 
 impl Digits {
     /// The coordinates of a root's image, given where each comes from.
-    fn of_image(&self, root: usize, origins: &[Literal]) -> Vec<String> {
-        let text = |origin: &Literal| {
-            let decimal = self.roots[root].get(origin.variable())?.clone();
+    fn of_image(&self, root: usize, origins: &[Literal], plan: &Plan) -> Vec<String> {
+        let text = |(variable, &origin): (usize, &Literal)| {
+            let pivot = plan.pivot_position(variable, origin);
+            let source = pivot.map_or(origin.variable(), |at| origins.len() + at);
+            let decimal = self.roots[root].get(source)?.clone();
             Some(decimal.negated_if(origin.is_negated()).to_string())
         };
-        origins.iter().filter_map(text).collect()
+        origins.iter().enumerate().filter_map(text).collect()
     }
 
     /// Why some coordinates have fewer digits than were asked for.
@@ -59,6 +62,11 @@ impl Digits {
 }
 
 impl Solutions {
+    /// See [`Plan::pivots`].
+    pub(crate) fn pivots(&self) -> &[(usize, f64)] {
+        self.plan.pivots()
+    }
+
     pub(crate) fn set_digits(&mut self, digits: Digits) {
         self.settings.notes.extend(digits.notes());
         self.digits = Some(digits);
@@ -80,7 +88,7 @@ impl Solutions {
                 .for_each_image(orbit, &mut |sides| each(sides, &[])),
             (None, View::Orbits) => _ = each(&orbit.sides, &[]),
             (Some(digits), _) => self.plan.for_each_traced_image(orbit, |sides, origins| {
-                each(sides, &digits.of_image(number, origins))?;
+                each(sides, &digits.of_image(number, origins, &self.plan))?;
                 match view {
                     View::Images => ControlFlow::Continue(()),
                     View::Orbits => ControlFlow::Break(()),

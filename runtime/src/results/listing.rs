@@ -53,6 +53,7 @@ impl Listing {
         self.entries.iter().map(|&(at, size)| Orbit {
             sides: boxes.get(at).to_vec(),
             size: self.sizes[size as usize].0.clone(),
+            key: None,
         })
     }
 }

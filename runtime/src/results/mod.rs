@@ -7,6 +7,7 @@ mod digits;
 mod json;
 mod layout;
 mod listing;
+mod mirrors;
 mod optimum;
 mod reach;
 mod repeats;

@@ -18,7 +18,7 @@ pub(super) fn refine(
     let (mut roots, mut is_cut_short) = (Vec::new(), false);
     for root in solutions.orbits().take(solutions.root_orbits()) {
         let decimals = precise
-            .digits(&root.bounds, count, paused)
+            .digits(&root.bounds, solutions.pivots(), count, paused)
             .unwrap_or_default();
         let is_short = decimals
             .iter()

@@ -17,8 +17,10 @@ mod scheduler;
 mod setup;
 mod shard;
 mod surplus;
+mod unmirrored;
 mod watch;
 
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
@@ -27,7 +29,7 @@ pub use request::Cancel;
 pub(crate) use request::Request;
 pub(crate) use watch::{Observer, Progress};
 
-use crate::data::{Literal, level, order};
+use crate::data::{Cut, level, order};
 use crate::objective::Objective;
 use crate::problem::{Instance, Problem};
 use crate::search::{Goal, Search};
@@ -43,7 +45,7 @@ struct Context<'a> {
     instance: &'a Instance,
     objective: Option<&'a Objective>,
     plan: &'a Plan,
-    cuts: &'a [(Literal, Literal)],
+    cuts: &'a [Cut],
     request: &'a Request,
     backend: Backend,
     /// Set once the run is cancelled or out of time.
@@ -78,10 +80,31 @@ pub(crate) fn solve(
     let backend = request.backend.resolve().map_err(Error::Options)?;
     let destination =
         checkpoint::destination(request.checkpoint.as_deref(), request.resume.as_deref())?;
-    let (instance, plan, mut state) = match &request.resume {
+    let start = match &request.resume {
         Some(path) => resume::resume(problem, request, path)?,
         None => setup::begin(problem, request)?,
     };
+    solve_from(
+        problem,
+        request,
+        observer,
+        started,
+        backend,
+        destination,
+        start,
+    )
+}
+
+fn solve_from(
+    problem: &Problem,
+    request: &Request,
+    observer: Option<Observer<'_>>,
+    started: Instant,
+    backend: Backend,
+    destination: Option<&Path>,
+    (mut instance, plan, mut state): (Instance, Plan, State),
+) -> Result<Solutions, Error> {
+    instance.grids = plan.grids();
     request.check_digits(state.settings.shard)?;
     let earlier_seconds = state.seconds;
     let save = |state: &mut State| {
@@ -125,6 +148,19 @@ pub(crate) fn solve(
         .min_by(|a, b| (level(a).low.total_cmp(&level(b).low)).then_with(|| order::compare(a, b)));
     let lowest = lowest.map(<[_]>::to_vec);
     let mut solutions = state.into_solutions(plan, stop, unsaved, &|| deadline.passed());
+    if let Some((plan, mut state)) = unmirrored::restart(problem, &solutions) {
+        state.seconds = earlier_seconds;
+        let start = (instance, plan, state);
+        return solve_from(
+            problem,
+            request,
+            observer,
+            started,
+            backend,
+            destination,
+            start,
+        );
+    }
     if let Some(optimum) = solutions.optimum() {
         let advice = optimisers::advice(problem, &instance, optimum, lowest.as_deref());
         solutions.advice.extend(advice);

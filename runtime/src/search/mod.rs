@@ -28,7 +28,7 @@ use worker::LaneWorker;
 
 use crate::arithmetic::{Backend, LaneVisitor, Lanes};
 use crate::contract::Setting;
-use crate::data::{Findings, Literal};
+use crate::data::{Cut, Findings};
 use crate::problem::{Instance, Problem};
 
 /// One thread's scratch memory for a search.
@@ -58,14 +58,14 @@ pub(crate) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// A cut `(a, b)` keeps only the points where `a <= b`. The back end has been resolved.
+    /// The back end has been resolved.
     pub(crate) fn new(
         problem: &'a Problem,
         instance: &'a Instance,
         goal: Goal<'a>,
         eps: f64,
         backend: Backend,
-        cuts: &[(Literal, Literal)],
+        cuts: &[Cut],
     ) -> Self {
         let (objective, cover) = (goal.objective(), Resolution::new(problem, instance, eps));
         Self {

@@ -55,6 +55,9 @@ impl<L: Lanes> Seeker<L> for RootSeeker<'_, L> {
                 }
             },
         }
+        for root in &mut found.roots[earlier..] {
+            self.prover.make_room(engine, attempt, root);
+        }
         true
     }
 }
@@ -70,12 +73,14 @@ impl<'a, L: Lanes> RootSeeker<'a, L> {
     }
 
     /// Records a box on which the conditions hold. Where a bound of the domain is not a double,
-    /// the sliver around it stays undecided.
+    /// the sliver around it stays undecided. So does one that a mirror would round: the image of
+    /// an inner box may neither grow nor shrink.
     fn record_inner(&self, sides: &[Interval], period: u32, found: &mut Findings) {
         let mut inner = sides.to_vec();
         for (variable, &domain) in self.instance.inner_domain.iter().enumerate() {
             let side = inner[variable];
             let kept = side.intersect(domain);
+            let kept = (self.instance.grid(variable)).map_or(kept, |grid| kept.narrowed_to(grid));
             // A bound beyond the doubles leaves both ends at one infinity.
             if kept.is_empty() || kept.width().is_nan() {
                 return found.undecided.push(&inner, period);

@@ -3,7 +3,7 @@
 use super::Resolution;
 use crate::Interval;
 use crate::arithmetic::{Intervals, Lanes};
-use crate::data::Literal;
+use crate::data::Cut;
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
 use crate::tape::{Node, Relation};
@@ -92,9 +92,15 @@ pub(super) fn point_in(
     (!is_remote(side, instance.domain[variable], scale)).then(|| {
         match problem.is_integer(variable) {
             true => between_integers(side, point),
-            false => point,
+            false => on_grid(side, point, instance.grid(variable)),
         }
     })
+}
+
+/// A point near the given one whose mirror images are exact, if the side has one inside.
+fn on_grid(side: Interval, point: f64, grid: Option<f64>) -> f64 {
+    let near = grid.map(|grid| Interval::point(point).widened_to(grid).low);
+    near.filter(|&near| side.low < near).unwrap_or(point)
 }
 
 /// Where roots are isolated, Newton pins down a variable that the model holds only linearly as
@@ -160,18 +166,15 @@ pub(super) fn smear<L: Lanes>(
 
 /// Scores the variables of each cut that a box straddles, as one more condition of average
 /// weight would, and more where much of the box lies beyond the cut.
-pub(super) fn smear_cuts<L: Lanes>(
-    cuts: &[(Literal, Literal)],
-    sides: &[Intervals<L>],
-    scores: &mut [L],
-) {
+pub(super) fn smear_cuts<L: Lanes>(cuts: &[Cut], sides: &[Intervals<L>], scores: &mut [L]) {
     outlined!({
-        for &(a, b) in cuts {
+        for cut in cuts {
+            let (a, b) = (cut.low, cut.high);
             let (first, second) = (sides[a.variable()], sides[b.variable()]);
             let first = if a.is_negated() { -first } else { first };
             let second = if b.is_negated() { -second } else { second };
             let total = first.width() + second.width();
-            let overlap = (first.high + second.neg_low) / total;
+            let overlap = (first.high + second.neg_low - L::splat(cut.offset)) / total;
             let unit = (overlap * overlap).mul_add(L::splat(2.0), L::splat(1.5)) / total;
             let counts = L::zero().lt(overlap) & unit.is_finite();
             for (literal, side) in [(a, first), (b, second)] {

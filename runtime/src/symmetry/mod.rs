@@ -5,6 +5,7 @@ mod chain;
 pub mod classes;
 mod csym1;
 mod cuts;
+mod frame;
 mod images;
 mod label;
 mod permutation;
@@ -18,8 +19,9 @@ pub use csym1::{BoxSolver, CSym1, CSym1Error};
 pub use plan::SymmetryMode;
 pub(crate) use plan::{Orbit, Plan, middle};
 
-use crate::data::{Literal, SignedPermutation, Symmetry};
+use crate::data::{Literal, Mirrored, SignedPermutation, Symmetry};
 use chain::Chain;
+use frame::Frame;
 
 impl Symmetry {
     /// The ordering cuts of a model with this many variables. Every point has a symmetric image
@@ -30,5 +32,20 @@ impl Symmetry {
 
     fn chain(&self, variables: usize) -> Chain {
         Chain::new(variables, &self.base, &self.generators)
+    }
+}
+
+impl Mirrored {
+    /// As [`Symmetry::cuts`], between literals that are measured from the middles. None if doubles
+    /// cannot hold the mirrors exactly, and the solver leaves them unused.
+    pub fn cuts(&self, variables: usize) -> Option<Vec<(Literal, Literal)>> {
+        let (chain, frame) = self.framed(variables)?;
+        Some(frame.cuts(&chain))
+    }
+
+    fn framed(&self, variables: usize) -> Option<(Chain, Frame)> {
+        let chain = Chain::new(variables, &self.base, &self.generators);
+        let frame = Frame::new(&self.middles, &chain)?;
+        Some((chain, frame))
     }
 }

@@ -1,6 +1,7 @@
 //! How one run uses symmetry: which boxes it searches, and how their solutions are multiplied.
 
 use super::chain::Chain;
+use super::frame::Frame;
 use super::label::{Labelled, Traced};
 use super::{CSym1, CSym1Error, Literal, SignedPermutation, Symmetry, roots};
 use crate::Interval;
@@ -34,13 +35,15 @@ impl fmt::Display for SymmetryMode {
     }
 }
 
-/// A box and its images. The plan that made it can list them from these two fields alone.
+/// A box and its images. The plan that made it can list them from these fields alone.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Orbit {
     /// The representative.
     pub(crate) sides: Vec<Interval>,
     /// The number of distinct images, the representative included.
     pub(crate) size: BigUint,
+    /// Under mirrors, the box that tells a root's images apart. Other boxes need none.
+    pub(crate) key: Option<Vec<Interval>>,
 }
 
 #[derive(Debug)]
@@ -50,6 +53,9 @@ pub(crate) struct Plan {
     chain: Chain,
     csym1: Option<CSym1>,
     cuts: Vec<(Literal, Literal)>,
+    /// Where the literals are measured from, if the group has mirrors.
+    frame: Option<Frame>,
+    pivots: Vec<(usize, f64)>,
 }
 
 impl Plan {
@@ -71,6 +77,8 @@ impl Plan {
             chain: Chain::trivial(domain.len()),
             csym1: None,
             cuts: Vec::new(),
+            frame: None,
+            pivots: Vec::new(),
         };
         match mode {
             SymmetryMode::None => {}
@@ -83,9 +91,42 @@ impl Plan {
             SymmetryMode::Auto | SymmetryMode::Group => {
                 plan.chain = symmetry.chain(domain.len()).preserving(domain);
                 plan.cuts = plan.chain.cuts();
+                let mirrored = symmetry.mirrored.as_ref();
+                if let Some((chain, frame)) = mirrored.and_then(|all| all.framed(domain.len())) {
+                    let chain = chain.preserving(&frame.key(domain));
+                    if chain.order(0) > plan.chain.order(0) {
+                        (plan.cuts, plan.pivots) = (frame.cuts(&chain), frame.pivots(&chain));
+                        (plan.chain, plan.frame) = (chain, Some(frame));
+                    }
+                }
             }
         }
         Ok(plan)
+    }
+
+    pub(crate) fn has_mirrors(&self) -> bool {
+        self.frame.is_some()
+    }
+
+    /// By variable, the step at whose multiples its images are exact. Empty without mirrors.
+    pub(crate) fn grids(&self) -> Vec<Option<f64>> {
+        self.frame.as_ref().map_or(Vec::new(), Frame::grids)
+    }
+
+    /// Each coordinate of an image is plus or minus a variable, or one of these variables less the
+    /// number beside it.
+    pub(crate) fn pivots(&self) -> &[(usize, f64)] {
+        &self.pivots
+    }
+
+    /// Which of the pivots gives `variable` in an image where it comes from `origin`, if any does.
+    pub(crate) fn pivot_position(&self, variable: usize, origin: Literal) -> Option<usize> {
+        let wanted = (
+            origin.variable(),
+            self.frame.as_ref()?.pivot(variable, origin),
+        );
+        let position = self.pivots.partition_point(|&pivot| pivot < wanted);
+        (self.pivots.get(position) == Some(&wanted)).then_some(position)
     }
 
     /// Never `Auto`.
@@ -139,7 +180,7 @@ impl Plan {
         roots: &[Root],
         gives_up: &dyn Fn() -> bool,
     ) -> Option<(Vec<Orbit>, Vec<Orbit>)> {
-        roots::root_orbits(&self.chain, roots, gives_up)
+        roots::root_orbits(&self.chain, self.frame.as_ref(), roots, gives_up)
     }
 
     #[cfg(test)]
@@ -147,20 +188,36 @@ impl Plan {
         self.root_orbits_until(&roots, &|| false).unwrap()
     }
 
-    pub(crate) fn images_of_point(&self, point: &[f64], tolerances: &[f64]) -> BigUint {
-        let round = |(x, t): (&f64, &f64)| Interval::point((x / t).round() + 0.0);
-        self.chain
-            .orbit_size(0, &Vec::from_iter(point.iter().zip(tolerances).map(round)))
-    }
-
     /// The orbit of an inner, undecided or pending box that came from a seed of this period.
     pub(crate) fn box_orbit(&self, sides: &[Interval], period: u32) -> Orbit {
-        let size = match &self.csym1 {
-            Some(csym1) => csym1.distinct_images(sides, period as usize).into(),
-            None => self.chain.orbit_size(0, sides),
+        let size = match (&self.csym1, &self.frame) {
+            (Some(csym1), _) => csym1.distinct_images(sides, period as usize).into(),
+            (None, Some(frame)) => self.chain.orbit_size(0, &frame.key(sides)),
+            (None, None) => self.chain.orbit_size(0, sides),
         };
-        let sides = sides.to_vec();
-        Orbit { sides, size }
+        let (sides, key) = (sides.to_vec(), None);
+        Orbit { sides, size, key }
+    }
+
+    /// An estimate of the number of distinct images of an approximate point. Coordinates count as
+    /// equal if, once mirrored, they differ by at most the mean of their tolerances, or are linked
+    /// by others that do. Both slices have an entry for each variable.
+    pub(crate) fn images_of_point(&self, point: &[f64], tolerances: &[f64]) -> BigUint {
+        let around = |(&x, &tolerance): (&f64, &f64)| {
+            let side = Interval::new(x - 0.5 * tolerance, x + 0.5 * tolerance);
+            // What is no number could be any.
+            if side.low <= side.high {
+                side
+            } else {
+                Interval::ENTIRE
+            }
+        };
+        let root = Root {
+            enclosure: point.iter().zip(tolerances).map(around).collect(),
+            region: vec![Interval::ENTIRE; point.len()],
+        };
+        let (apart, blurred) = (self.root_orbits_until(&[root], &|| false)).unwrap_or_default();
+        apart.iter().chain(&blurred).map(|orbit| &orbit.size).sum()
     }
 
     /// Each distinct image once, the representative first, until `each` breaks.
@@ -169,7 +226,10 @@ impl Plan {
         orbit: &Orbit,
         each: &mut dyn FnMut(&[Interval]) -> ControlFlow<()>,
     ) {
-        self.visit_images(&orbit.sides, &orbit.size, each);
+        match self.frame {
+            Some(_) => self.for_each_traced_image(orbit, |sides, _| each(sides)),
+            None => self.visit_images(&orbit.sides, &orbit.size, each),
+        }
     }
 
     /// The same images in the same order, each side with the literal of the representative that
@@ -183,11 +243,18 @@ impl Plan {
             label: side.into(),
             origin: Literal::new(variable, false),
         };
-        let sides = Vec::from_iter(orbit.sides.iter().enumerate().map(traced));
-        self.visit_images(&sides, &orbit.size, &mut |image| {
-            let parts = image
-                .iter()
-                .map(|side| (Interval::from(side.label), side.origin));
+        let key = match (&orbit.key, &self.frame) {
+            (Some(key), _) => key,
+            (None, Some(frame)) => &frame.key(&orbit.sides),
+            (None, None) => &orbit.sides,
+        };
+        let key = Vec::from_iter(key.iter().enumerate().map(traced));
+        self.visit_images(&key, &orbit.size, &mut |image| {
+            let part = |(variable, &Traced { label, origin }): (usize, &Traced)| match &self.frame {
+                Some(frame) => (frame.image(&orbit.sides, variable, origin), origin),
+                None => (label.into(), origin),
+            };
+            let parts = image.iter().enumerate().map(part);
             let (sides, origins): (Vec<_>, Vec<_>) = parts.unzip();
             each(&sides, &origins)
         });

@@ -8,9 +8,14 @@
 //! - If a widened box lies in its root's region of uniqueness, it holds no other root. So every
 //!   root with a widened box in that orbit is an image of this one, and a symmetry fixes the root
 //!   exactly when it fixes the box.
+//!
+//! Under mirrors all this is done on the grid, where images are exact. A root is listed with its own
+//! enclosure, and each image of that is rounded outward. It holds the root's image, and stays within
+//! the image of the box on the grid, which must lie in the root's region. So it holds no other.
 
 use super::canonical::compare;
 use super::chain::{Chain, LiteralOrbits};
+use super::frame::Frame;
 use super::permutation::Signed;
 use super::{Literal, Orbit};
 use crate::Interval;
@@ -20,38 +25,55 @@ use crate::data::Root;
 /// Both are sorted, and neither depends on the order of `roots`.
 pub(super) fn root_orbits(
     chain: &Chain,
+    frame: Option<&Frame>,
     roots: &[Root],
     gives_up: &dyn Fn() -> bool,
 ) -> Option<(Vec<Orbit>, Vec<Orbit>)> {
     let classes = variable_classes(chain);
     let (mut unique, mut undecided) = (Vec::new(), Vec::new());
-    let mut batches: Vec<Vec<&Root>> = vec![roots.iter().collect()];
+    let centred = frame.map(|frame| Vec::from_iter(roots.iter().map(|root| frame.centred(root))));
+    let measured = centred.as_deref().unwrap_or(roots);
+    let is_alone_in = |root: usize, sides: &[Interval]| {
+        std::iter::zip(&measured[root].region, sides).all(|(region, &side)| region.encloses(side))
+    };
+    let orbit = |root: Option<usize>, widened: &[Interval], size| Orbit {
+        sides: match (frame, root) {
+            (Some(_), Some(root)) => roots[root].enclosure.clone(),
+            (Some(frame), None) => frame.uncentred(widened),
+            (None, _) => widened.to_vec(),
+        },
+        size,
+        key: frame.map(|_| widened.to_vec()),
+    };
+    let mut batches = vec![Vec::from_iter(0..roots.len())];
     while let Some(batch) = batches.pop() {
-        let widened = widen_to_clusters(&classes, &batch, chain.dimension);
+        let members = Vec::from_iter(batch.iter().map(|&root| &measured[root]));
+        let widened = widen_to_clusters(&classes, &members, chain.dimension);
         let mut members: Vec<_> = std::iter::zip(&batch, &widened)
             .map(|(&root, sides)| (!gives_up()).then(|| (root, sides, chain.canonical(0, sides))))
             .collect::<Option<_>>()?;
         members.sort_unstable_by(|a, b| {
-            compare(&a.2.vector, &b.2.vector).then_with(|| compare(a.1, b.1))
+            (compare(&a.2.vector, &b.2.vector).then_with(|| compare(a.1, b.1)))
+                .then_with(|| compare(&roots[a.0].enclosure, &roots[b.0].enclosure))
         });
 
         for bucket in members.chunk_by(|a, b| a.2.vector == b.2.vector) {
             let (first, sides, canonical) = &bucket[0];
             let size = chain.order(0) / &canonical.ways;
-            if bucket.len() == 1 && size == *chain.order(0) {
+            let enclosure = &measured[*first].enclosure;
+            if bucket.len() == 1
+                && size == *chain.order(0)
+                && (frame.is_none() || is_alone_in(*first, enclosure))
+            {
                 // Its images lie in disjoint boxes that hold no other root.
-                let sides = first.enclosure.clone();
-                unique.push(Orbit { sides, size });
+                unique.push(orbit(Some(*first), enclosure, size));
             } else if bucket.len() < batch.len() {
                 // Other roots may have widened the clusters, or joined them.
                 batches.push(bucket.iter().map(|member| member.0).collect());
+            } else if (bucket.iter()).any(|(root, sides, _)| is_alone_in(*root, sides)) {
+                unique.push(orbit(Some(*first), sides, size));
             } else {
-                let proved = bucket.iter().any(|(root, sides, _)| {
-                    std::iter::zip(&root.region, *sides)
-                        .all(|(region, &side)| region.encloses(side))
-                });
-                let sides = sides.to_vec();
-                if proved { &mut unique } else { &mut undecided }.push(Orbit { sides, size });
+                undecided.push(orbit(None, sides, size));
             }
         }
     }
@@ -62,14 +84,14 @@ pub(super) fn root_orbits(
 }
 
 /// Variables that symmetries move to each other's places.
-struct VariableClass {
+pub(super) struct VariableClass {
     /// One literal for each variable, all in one orbit.
-    literals: Vec<Literal>,
+    pub(super) literals: Vec<Literal>,
     /// Whether their negations are in that orbit too.
-    flips: bool,
+    pub(super) flips: bool,
 }
 
-fn variable_classes(chain: &Chain) -> Vec<VariableClass> {
+pub(super) fn variable_classes(chain: &Chain) -> Vec<VariableClass> {
     let mut orbits = LiteralOrbits::new(chain.dimension);
     chain.generators(0).iter().for_each(|g| orbits.join(g));
     let mut classes: Vec<VariableClass> = Vec::new();

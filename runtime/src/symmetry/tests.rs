@@ -4,7 +4,7 @@ use super::chain::identity;
 use super::label::{Label, labels};
 use super::*;
 use crate::Interval;
-use crate::data::Root;
+use crate::data::{Middle, Root};
 use num_bigint::BigUint;
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -76,6 +76,7 @@ impl Group {
             cycle: Vec::new(),
             base,
             generators,
+            mirrored: None,
         };
         Self {
             dimension,
@@ -137,6 +138,7 @@ fn ring(length: usize) -> Symmetry {
         cycle: (0..length).collect(),
         base: vec![0, 1],
         generators: vec![rotation, reflection],
+        mirrored: None,
     }
 }
 
@@ -158,6 +160,7 @@ fn all_permutations(count: usize, block: usize) -> Symmetry {
         cycle: Vec::new(),
         base,
         generators,
+        mirrored: None,
     }
 }
 
@@ -397,4 +400,53 @@ fn cycle_needs_a_cube_with_an_inside() {
             .unwrap_err()
             .contains("at most 30")
     );
+}
+
+/// The eight symmetries of the unit square, with a last variable that none moves.
+fn unit_square() -> Plan {
+    let domain = Interval::new(0.0, 1.0);
+    let middle = |variable| Middle {
+        variable,
+        at: 0.5,
+        domain,
+    };
+    let flip = SignedPermutation {
+        moves: vec![(1, Literal::new(1, true))],
+    };
+    let symmetry = Symmetry {
+        mirrored: Some(Mirrored {
+            middles: vec![middle(0), middle(1)],
+            base: vec![0, 1],
+            generators: vec![permutation([1, 0].into_iter()), flip],
+        }),
+        ..Symmetry::default()
+    };
+    Plan::new(&symmetry, &[domain; 3], SymmetryMode::Group, None).unwrap()
+}
+
+#[test]
+fn an_approximate_point_has_the_images_of_the_mirrors_it_is_near() {
+    for (x, y, count) in [
+        (0.1, 0.3, 8u8),
+        (0.1, 0.9 + 1e-7, 4),
+        (0.1, 0.9 + 1e-5, 8),
+        (0.5 + 1e-7, 0.2, 4),
+        (0.0, 1.0, 4),
+        (0.5, 0.5 - 1e-7, 1),
+    ] {
+        let images = unit_square().images_of_point(&[x, y, 0.3], &[1e-6; 3]);
+        assert_eq!(images, count.into(), "{x} {y}");
+    }
+}
+
+#[test]
+fn mirror_images_are_told_apart_exactly_and_rounded_outward() {
+    let (plan, side) = (unit_square(), Interval::new);
+    // Less the middle, both sides would round to the same doubles.
+    let sides = [side(1e-30, 2e-30), side(3e-30, 4e-30), side(0.0, 1.0)];
+    let images = images(&plan, &plan.box_orbit(&sides, 1));
+    assert_eq!((images.len(), &images[0][..]), (8, &sides[..]));
+    let far = side(1f64.next_down(), 1.0);
+    assert!(images.contains(&vec![sides[1], far, sides[2]]));
+    assert!(images.contains(&vec![far, sides[0], sides[2]]));
 }

@@ -5,6 +5,7 @@ mod checkpoints;
 mod digits;
 mod edits;
 mod flags;
+mod mirrors;
 mod notes;
 mod outward;
 mod results;

@@ -1,5 +1,6 @@
 //! Models with known symmetries.
 
+mod mirrors;
 mod random;
 
 use csymc_dsl::{Language, Model};

@@ -283,7 +283,7 @@ impl Problem {
         };
         if self.has_tied_condition(&instance) && !self.has_wide_constants(&instance) {
             return Err(
-                "a condition compares two constants that rounding cannot tell apart; \
+                "a condition, floor or ceiling turns on two constants that rounding cannot tell apart; \
                  if one is an input, make it a `param` and set it with -D"
                     .into(),
             );
@@ -296,6 +296,9 @@ impl Problem {
         self.tape.nodes.iter().any(|&node| match node {
             Node::Binary(Binary::Gate, truth, _) if self.layout.constant_nodes[truth as usize] => {
                 instance.values[truth as usize].range.contains(0.0)
+            }
+            Node::Unary(Unary::Floor | Unary::Ceil, a) if self.layout.constant_nodes[a as usize] => {
+                enclose(node, |at| instance.values[at as usize].range).0.width() > 0.0
             }
             _ => false,
         })

@@ -15,14 +15,18 @@ pub(crate) struct Wholeness {
     pub variables: Vec<usize>,
     /// Of a prefix of the graph's expressions.
     known: Vec<bool>,
+    /// Of the same: whether it holds a floor or a ceiling.
+    rounds: Vec<bool>,
 }
 
 impl Graph {
-    /// Whether it depends on a variable, and takes only integer values.
+    /// Whether it holds a variable, a floor or a ceiling, and takes only integer values.
     pub fn is_whole(&mut self, real: Real) -> bool {
         let Real::Node(id) = real else { return false };
-        let Wholeness { variables, known } = &mut self.wholeness;
+        let Wholeness { variables, known, rounds } = &mut self.wholeness;
         for expr in self.exprs.iter().take(id.index() + 1).skip(known.len()) {
+            let is_rounding = matches!(expr, Expr::Unary(Unary::Floor | Unary::Ceil, _));
+            rounds.push(is_rounding || expr.operands().any(|operand| rounds[operand.index()]));
             known.push(match *expr {
                 Expr::Number(ref value) => value.is_integer(),
                 Expr::Variable(variable) => variables.binary_search(&variable).is_ok(),
@@ -39,7 +43,7 @@ impl Graph {
                 _ => false,
             });
         }
-        known[id.index()] && self.traits(real).variable
+        known[id.index()] && (rounds[id.index()] || self.traits(real).variable)
     }
 
     /// The floor or the ceiling of an integer, or of one over a constant integer, in a form that has

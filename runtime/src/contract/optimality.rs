@@ -70,11 +70,11 @@ impl<'a, L: Lanes> Optimality<'a, L> {
     fn survey(&mut self, engine: &mut Engine<'_, L>, sides: &[Intervals<L>]) -> u8 {
         let (tape, mut lanes) = (&self.problem.tape, ALL_LANES);
         let nudge = L::splat(f64::MIN_POSITIVE);
-        for at in 0..sides.len() - 1 {
-            lanes &= L::bits(sides[at].width().is_finite());
+        for (at, side) in sides[..sides.len() - 1].iter().enumerate() {
+            lanes &= L::bits(side.width().is_finite());
             let wider = Intervals {
-                neg_low: sides[at].neg_low.add_up(nudge),
-                high: sides[at].high.add_up(nudge),
+                neg_low: side.neg_low.add_up(nudge),
+                high: side.high.add_up(nudge),
             };
             self.around[at] = wider.intersect(Intervals::splat(self.instance.domain[at]));
         }

@@ -80,7 +80,7 @@ impl<'a> Hunter<'a> {
         let mut point = Vec::with_capacity(self.solver.bounds.len());
         for (at, &bounds) in self.solver.bounds.iter().enumerate() {
             let side = if turn % 3 == 2 { bounds } else { sides[at] };
-            let share = if turn % 3 == 0 { 0.5 } else { random() };
+            let share = if turn.is_multiple_of(3) { 0.5 } else { random() };
             let scale = self.instance.scales[at];
             point.push(within(sample(side, scale, share, random()), bounds));
             let size = side.width().min(4.0 * (point[at].abs() + scale));
@@ -96,7 +96,7 @@ impl<'a> Hunter<'a> {
         };
         let aim = Aim { best, negligible };
         // The integers are let loose at first, every other time.
-        if turn % 2 == 0 && !self.problem.integers.is_empty() {
+        if turn.is_multiple_of(2) && !self.problem.integers.is_empty() {
             self.solver.descend(&mut point, aim, paused);
         }
         for &at in &self.problem.integers {

@@ -125,7 +125,7 @@ impl Problem {
             ..Names::default()
         };
         let copy = tape.clone();
-        let as_read = ExactTape::lazy(|| ExactTape::of_doubles(copy));
+        let as_read = ExactTape::lazy(|| ExactTape::of_enclosures(copy));
         Self::new(
             names,
             tape,
@@ -297,8 +297,13 @@ impl Problem {
             Node::Binary(Binary::Gate, truth, _) if self.layout.constant_nodes[truth as usize] => {
                 instance.values[truth as usize].range.contains(0.0)
             }
-            Node::Unary(Unary::Floor | Unary::Ceil, a) if self.layout.constant_nodes[a as usize] => {
-                enclose(node, |at| instance.values[at as usize].range).0.width() > 0.0
+            Node::Unary(Unary::Floor | Unary::Ceil, a)
+                if self.layout.constant_nodes[a as usize] =>
+            {
+                enclose(node, |at| instance.values[at as usize].range)
+                    .0
+                    .width()
+                    > 0.0
             }
             _ => false,
         })

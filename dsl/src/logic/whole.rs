@@ -23,7 +23,11 @@ impl Graph {
     /// Whether it holds a variable, a floor or a ceiling, and takes only integer values.
     pub fn is_whole(&mut self, real: Real) -> bool {
         let Real::Node(id) = real else { return false };
-        let Wholeness { variables, known, rounds } = &mut self.wholeness;
+        let Wholeness {
+            variables,
+            known,
+            rounds,
+        } = &mut self.wholeness;
         for expr in self.exprs.iter().take(id.index() + 1).skip(known.len()) {
             let is_rounding = matches!(expr, Expr::Unary(Unary::Floor | Unary::Ceil, _));
             rounds.push(is_rounding || expr.operands().any(|operand| rounds[operand.index()]));

@@ -125,10 +125,7 @@ pub(crate) fn stages<'a, L: Lanes>(setting: &'a Setting<'a>) -> Vec<Stage<'a, L>
         ),
         stage(None, Some((Newton::new(setting), sharpener.flatten()))),
         stage(None, Optimality::new(setting)),
-        stage(
-            std::env::var("LPOPT").ok().map(|_| *b"level   "),
-            LeastLevel::new(setting),
-        ),
+        stage(None, LeastLevel::new(setting)),
         // Without Newton, nothing else does more than propagation.
         stage(
             setting.has_relaxation().then_some(SHAVING),

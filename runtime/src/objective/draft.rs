@@ -33,6 +33,8 @@ pub(super) struct Draft {
     pub(super) tape: Tape,
     /// The node here for each node of the original that has one.
     pub(super) copies: HashMap<u32, u32>,
+    /// The node here for each of its variables that does not keep its position.
+    pub(super) renamed: HashMap<u32, u32>,
 }
 
 impl Draft {
@@ -96,8 +98,8 @@ impl Draft {
         self.tape.conditions.push((difference, Relation::Equal));
     }
 
-    /// Copies a node, down to those that have copies. A variable without one keeps its position.
-    /// The order follows the expression alone, so alike expressions give equal tapes.
+    /// Copies a node, down to those that have copies. The order follows the expression alone, so
+    /// alike expressions give equal tapes.
     pub(super) fn copy(
         &mut self,
         original: Original<'_>,
@@ -112,7 +114,7 @@ impl Draft {
             } else if original.constant[at] {
                 self.literal(original.values[at].range)
             } else if let Node::Variable(variable) = node {
-                variable
+                self.renamed.get(&variable).copied().unwrap_or(variable)
             } else if let Some(next) = node.operands().find(|at| !self.copies.contains_key(at)) {
                 open.push(next);
                 continue;
@@ -124,6 +126,22 @@ impl Draft {
             open.pop();
         }
         self.copies[&root]
+    }
+
+    /// The sum of these multiples of the original's nodes, if there are any.
+    pub(super) fn add_up(
+        &mut self,
+        original: Original<'_>,
+        terms: &[(Interval, u32)],
+        push: fn(&mut Self, Node) -> u32,
+    ) -> Option<u32> {
+        let mut sum = None;
+        for &(factor, node) in terms {
+            let (node, factor) = (self.copy(original, node, push), self.literal(factor));
+            let term = self.push(Node::Mul(factor, node));
+            sum = Some(sum.map_or(term, |sum| self.push(Node::Add(sum, term))));
+        }
+        sum
     }
 
     fn append(&mut self, node: Node) -> u32 {

@@ -61,9 +61,11 @@ impl Program {
                 entries: first..columns.len(),
             });
         }
-        // The last two nodes are the level and its condition.
-        let steps = (0..).zip(tape.nodes[..tape.nodes.len() - 2].iter().copied());
-        let steps = Vec::from_iter(steps.filter(|&(at, _)| !constant[at as usize]));
+        // The last node is the level's condition.
+        let level = Node::Variable(problem.declared().len() as u32);
+        let steps = (0..).zip(tape.nodes[..tape.nodes.len() - 1].iter().copied());
+        let steps =
+            Vec::from_iter(steps.filter(|&(at, node)| !constant[at as usize] && node != level));
         let cost = |&(_, node): &(u32, Node)| match node {
             Node::Unary(..) | Node::Binary(..) => 70,
             _ => 12,

@@ -63,7 +63,8 @@ impl<'a> Hunter<'a> {
             + std::mem::take(&mut self.solver.quadratic.work)
     }
 
-    /// Looks for a witness below `best`. Turns take a start in the box and in the whole domain.
+    /// Looks for a witness below `best`. Turns start from the middle of the box, from anywhere in
+    /// it, and from anywhere in the domain. The second starts nearest to the origin.
     pub(crate) fn hunt(
         &mut self,
         sides: &[Interval],
@@ -80,9 +81,17 @@ impl<'a> Hunter<'a> {
         let mut point = Vec::with_capacity(self.solver.bounds.len());
         for (at, &bounds) in self.solver.bounds.iter().enumerate() {
             let side = if turn % 3 == 2 { bounds } else { sides[at] };
-            let share = if turn.is_multiple_of(3) { 0.5 } else { random() };
+            let share = if turn.is_multiple_of(3) {
+                0.5
+            } else {
+                random()
+            };
             let scale = self.instance.scales[at];
-            point.push(within(sample(side, scale, share, random()), bounds));
+            let start = match turn {
+                1 => within(0.0, side),
+                _ => sample(side, scale, share, random()),
+            };
+            point.push(within(start, bounds));
             let size = side.width().min(4.0 * (point[at].abs() + scale));
             self.solver.sizes[at] = size.max(1e-6 * scale).min(bounds.width()).max(0.0);
         }
@@ -92,11 +101,12 @@ impl<'a> Hunter<'a> {
         let target = self.objective.target;
         let negligible = match target.all {
             true => (1e-20, 1e-15),
-            false => (1e-3 * target.abs_gap, (1e-3 * target.gap).max(1e-15)),
+            false => (1e-5 * target.abs_gap, (1e-5 * target.gap).max(1e-15)),
         };
         let aim = Aim { best, negligible };
-        // The integers are let loose at first, every other time.
-        if turn.is_multiple_of(2) && !self.problem.integers.is_empty() {
+        // The integers are let loose at first, every other time, unless the box has settled them.
+        let is_open = |&at: &usize| turn % 3 == 2 || sides[at].width() > 0.0;
+        if turn.is_multiple_of(2) && self.problem.integers.iter().any(is_open) {
             self.solver.descend(&mut point, aim, paused);
         }
         for &at in &self.problem.integers {
@@ -105,7 +115,7 @@ impl<'a> Hunter<'a> {
         }
         let value = self.solver.descend(&mut point, aim, paused)?;
         // A gain far below the gap is not worth a proof.
-        let gain = 10.0 * negligible.0.max(negligible.1 * value.abs());
+        let gain = 100.0 * negligible.0.max(negligible.1 * value.abs());
         (value < best - gain).then_some(())?;
         (self.prove_near(&point, paused)).filter(|witness| level(witness).high < best)
     }
@@ -125,11 +135,14 @@ impl<'a> Hunter<'a> {
             let extremes = skeleton.tables[part.table].extremes;
             extremes.map(|extreme| within(extreme, sides[part.argument]))
         };
-        let (middle, mut least) = (point.to_vec(), value_at(point));
-        direct().for_each(|part| point[part.argument] = choices(part)[0]);
-        match value_at(point) {
-            value if value <= least => least = value,
-            _ => point.copy_from_slice(&middle),
+        let (mut other, mut least) = (point.to_vec(), value_at(point));
+        for extreme in 0..2 {
+            direct().for_each(|part| other[part.argument] = choices(part)[extreme]);
+            let value = value_at(&other);
+            if value <= least {
+                least = value;
+                point.copy_from_slice(&other);
+            }
         }
         for part in direct().take(20) {
             for choice in choices(part) {

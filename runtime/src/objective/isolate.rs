@@ -90,14 +90,10 @@ fn write_rows(
     draft: &mut Draft,
 ) -> Option<(u32, Vec<(u32, bool)>)> {
     let (tape, values) = (&problem.tape, &witness::values_on(problem, instance, sides));
-    for (position, &node) in (0..).zip(&tape.nodes[..tape.nodes.len() - 2]) {
-        if let Node::Variable(variable) = node {
-            let copy = match free.binary_search(&(variable as usize)) {
-                Ok(place) => place as u32,
-                Err(_) => draft.literal(sides[variable as usize]),
-            };
-            draft.copies.insert(position, copy);
-        }
+    for (at, &side) in sides.iter().enumerate() {
+        let place = free.binary_search(&at);
+        let node = place.map_or_else(|_| draft.literal(side), |place| place as u32);
+        draft.renamed.insert(at as u32, node);
     }
     let constant = &problem.layout.constant_nodes;
     let original = Original {

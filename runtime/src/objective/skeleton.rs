@@ -93,7 +93,9 @@ impl Skeleton {
                     continue;
                 }
                 let table = known.unwrap_or_else(|| {
-                    let table = Table::new(&key.0, top, key.1);
+                    // Parts whose arguments share variables cannot all be at their least.
+                    let is_fine = !matches!(tape.nodes[source as usize], Node::Variable(_));
+                    let table = Table::new(&key.0, top, key.1, is_fine);
                     work += table.evaluations * key.0.nodes.len();
                     tables.push(table);
                     tabled.push(key);
@@ -138,14 +140,7 @@ fn as_variable(draft: &mut Draft, node: u32) -> (usize, u32) {
 }
 
 fn add_up(draft: &mut Draft, original: Original<'_>, terms: &[Term]) -> Option<u32> {
-    let mut sum = None;
-    for &(factor, node) in terms {
-        let node = draft.copy(original, node, push_with_entropy);
-        let factor = draft.literal(factor);
-        let term = draft.push(Node::Mul(factor, node));
-        sum = Some(sum.map_or(term, |sum| draft.push(Node::Add(sum, term))));
-    }
-    sum
+    draft.add_up(original, terms, push_with_entropy)
 }
 
 /// Near zero, intervals take `u*log(u)` for unbounded. It is never below `-sqrt(u)`, since the least
@@ -215,7 +210,8 @@ impl<'a> Analysis<'a> {
             if !is_needed[at] || constant[at] {
                 continue;
             }
-            let is_sum = self.sources[at] as usize == at && matches!(tape.nodes[at], Node::Add(..));
+            let is_sum = self.sources[at] as usize == at
+                && matches!(tape.nodes[at], Node::Add(..) | Node::Sub(..));
             if !is_sum && self.repeats[at] < 2 {
                 (tape.nodes[at].operands()).for_each(|operand| is_needed[operand as usize] = true);
                 continue;
@@ -248,6 +244,7 @@ impl<'a> Analysis<'a> {
                     terms.push((factor, node))
                 }
                 Node::Add(a, b) => open.extend([(factor, b), (factor, a)]),
+                Node::Sub(a, b) => open.extend([(factor.negated(), b), (factor, a)]),
                 Node::Neg(a) => open.push((factor.negated(), a)),
                 Node::Mul(a, b) if constant[a as usize] => open.push((times(a), b)),
                 Node::Mul(a, b) if constant[b as usize] => open.push((times(b), a)),

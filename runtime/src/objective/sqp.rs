@@ -44,7 +44,7 @@ impl Solver<'_> {
         let (count, rows) = (point.len(), self.floats.program.rows.len());
         let mut metric = self.first_metric();
         let (mut penalties, mut is_fresh, mut idle) = (vec![0.0; rows], true, 0);
-        for _ in 0..40 + 6 * count.min(MOST_DENSE) {
+        for _ in 0..40 + 10 * count.min(MOST_DENSE) {
             let (value, gradient) = (self.floats.value(0), self.lagrangian(&[]));
             self.linearise(point, &|_| 0.0, 0.0);
             self.quadratic.solve(&metric, &gradient, paused);

@@ -4,6 +4,7 @@
 //! wide on a wide side. A table is made once, with cells that crowd around the least and the
 //! greatest value, and then gives those to ten digits.
 
+use super::powers;
 use crate::Interval;
 use crate::proof::outward::{add, mul, sub};
 use crate::proof::slopes::Slopes;
@@ -11,10 +12,15 @@ use crate::tape::{Tape, Value};
 
 /// Every cell is split this often, and none more often than that.
 const FEWEST_LEVELS: usize = 5;
+const FINE_LEVELS: usize = 14;
 const MOST_LEVELS: usize = 70;
 const MOST_CELLS: usize = 3_000;
 /// How near to the truth the least and the greatest value are brought, relatively and absolutely.
 const TOLERANCE: f64 = 1e-10;
+/// In a fine table, each cell's range is this narrow beside its distance from the least value.
+const FINE: f64 = 0.02;
+/// Beyond this, a range may be no more than the difference of two huge terms.
+const OVERFLOWING: f64 = 1e6;
 
 #[derive(Clone, Copy)]
 struct Cell {
@@ -28,6 +34,8 @@ struct Cell {
 pub(crate) struct Table {
     /// In order. Where there is none, the function is undefined.
     cells: Vec<Cell>,
+    /// At `[k][i]`, the hull of the ranges of the 2^k cells from the i-th on.
+    hulls: Vec<Vec<Interval>>,
     /// The arguments of the least and the greatest value seen.
     pub(super) extremes: [f64; 2],
     pub(super) evaluations: usize,
@@ -43,8 +51,9 @@ struct Builder<'a> {
 }
 
 impl Table {
-    /// For the node `root` of a tape with one variable, which lies in `domain`.
-    pub(super) fn new(tape: &Tape, root: u32, domain: Interval) -> Self {
+    /// For the node `root` of a tape with one variable, which lies in `domain`. A fine table is
+    /// also tight away from the extremes, and takes longer to make.
+    pub(super) fn new(tape: &Tape, root: u32, domain: Interval, is_fine: bool) -> Self {
         let middle = domain.midpoint();
         let mut builder = Builder {
             tape,
@@ -60,7 +69,11 @@ impl Table {
             for &cell in &cells {
                 let Interval { low, high } = cell.side;
                 let point = split_point(cell.side);
-                if (level < FEWEST_LEVELS || builder.is_loose(cell)) && low < point && point < high
+                if (level < FEWEST_LEVELS
+                    || builder.is_loose(cell)
+                    || (is_fine && level < FINE_LEVELS && builder.is_coarse(cell)))
+                    && low < point
+                    && point < high
                 {
                     let value = builder.at(point);
                     finer.extend(builder.cell(Interval::new(low, point), [cell.ends[0], value]));
@@ -75,8 +88,14 @@ impl Table {
                 break;
             }
         }
+        let mut hulls = vec![Vec::from_iter(cells.iter().map(|cell| cell.range))];
+        for level in 0..cells.len().max(1).ilog2() as usize {
+            let pairs = hulls[level].iter().zip(&hulls[level][1 << level..]);
+            hulls.push(pairs.map(|(a, &b)| a.hull(b)).collect());
+        }
         Self {
             cells,
+            hulls,
             extremes: builder.seen.map(|(_, argument)| argument),
             evaluations: builder.evaluations,
         }
@@ -92,12 +111,18 @@ impl Table {
         let first = (self.cells).partition_point(|cell| cell.side.high < argument.low);
         let end = (self.cells).partition_point(|cell| cell.side.low <= argument.high);
         let cells = self.cells.get(first..end)?;
-        *work += 40 + 3 * cells.len() as u64;
-        let [sides, ranges] = (cells.iter())
-            .filter(|cell| !cell.range.intersect(value).is_empty())
-            .map(|cell| [cell.side, cell.range])
-            .reduce(|a, b| [a[0].hull(b[0]), a[1].hull(b[1])])?;
-        Some([argument.intersect(sides), value.intersect(ranges)])
+        let matches = |cell: &Cell| !cell.range.intersect(value).is_empty();
+        let [low, high] = [
+            cells.iter().position(matches)?,
+            cells.iter().rposition(matches)?,
+        ];
+        *work += 80 + 2 * (cells.len() - (high - low)) as u64;
+        let side = Interval::new(cells[low].side.low, cells[high].side.high);
+        // Two runs of cells, which may overlap, cover those that are left.
+        let level = (high - low + 1).ilog2() as usize;
+        let runs = &self.hulls[level][first..];
+        let range = runs[low].hull(runs[high + 1 - (1 << level)]);
+        Some([argument.intersect(side), value.intersect(range)])
     }
 }
 
@@ -146,7 +171,17 @@ impl Builder<'_> {
                 range = range.intersect(add(value.range, mul(slope, distance)));
             }
         }
+        if range.magnitude() > OVERFLOWING
+            && let Some(other) = powers::range(self.tape, self.root, side)
+        {
+            range = range.intersect(other);
+        }
         (!range.is_empty()).then_some(Cell { side, range, ends })
+    }
+
+    fn is_coarse(&self, Cell { range, .. }: Cell) -> bool {
+        let (least, size) = (self.seen[0].0, self.seen[0].0.abs());
+        range.low - least < 20.0 * size && range.width() > FINE * (range.low - least + 0.1 * size)
     }
 
     /// Whether a cell's range passes what has been seen by more than rounding and the tolerance.
@@ -155,8 +190,9 @@ impl Builder<'_> {
         let noise = known.fold(0.0, |noise: f64, end| noise.max(end.range.width()));
         let slack = |value: f64| TOLERANCE * (value.abs() + 0.1) + 4.0 * noise;
         let [(least, _), (most, _)] = self.seen;
+        let is_pole = most > OVERFLOWING * (least.abs() + 1.0) && cell.range.high == f64::INFINITY;
         least > most
             || cell.range.low < least - slack(least)
-            || cell.range.high > most + slack(most)
+            || (cell.range.high > most + slack(most) && !is_pole)
     }
 }

@@ -108,7 +108,7 @@ fn cell(entry: &Entry, positions: Range<usize>, most_digits: usize) -> String {
 }
 
 /// A side as a number if it is exactly one, and else as bounds that enclose it.
-pub(super) fn spelt(side: Interval, most_digits: usize) -> String {
+fn spelt(side: Interval, most_digits: usize) -> String {
     // Around zero, only the size of a rounding error is worth telling.
     let is_noise = side.low < 0.0
         && side.high > 0.0
@@ -130,7 +130,7 @@ pub(super) fn spelt(side: Interval, most_digits: usize) -> String {
 }
 
 /// Enough digits to show the width of `side` to about two.
-fn useful_digits(side: Interval) -> usize {
+pub(super) fn useful_digits(side: Interval) -> usize {
     let agreed = (side.magnitude() / side.width()).log10();
     (agreed.ceil() + 2.0).clamp(3.0, 17.0).max(3.0) as usize
 }

@@ -5,9 +5,13 @@ use std::io::{self, Write};
 use num_bigint::BigUint;
 
 use super::json::{write_bound, write_sides};
-use super::layout::{counted, spelt};
+use super::layout::{counted, useful_digits};
 use crate::data::Shard;
+use crate::data::decimal::{outward, plain};
 use crate::{Interval, Sense, Stop};
+
+/// However wide the gap, each bound is worth reading.
+const FEWEST_DIGITS: usize = 7;
 
 /// How a search for an optimum ended. Its bounds are valid in every case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,11 +87,11 @@ impl Optimum {
 
     /// The bounds, and what follows them if there is a witness.
     pub(super) fn headline(&self, shard: Option<Shard>) -> Option<String> {
-        let (noun, bounds) = (self.noun(), spelt(self.bounds, 17));
-        let relation = if bounds.starts_with('[') {
-            "lies in"
-        } else {
-            "is"
+        let (noun, digits) = (self.noun(), useful_digits(self.bounds).max(FEWEST_DIGITS));
+        let (relation, bounds) = match self.bounds.width() == 0.0 && self.bounds.low.fract() == 0.0
+        {
+            true => ("is", plain(self.bounds.low)),
+            false => ("lies in", outward(self.bounds, digits)),
         };
         let claim = match shard {
             Some(shard) => format!("If part {shard} holds the {noun}, that {relation} {bounds}"),

@@ -6,6 +6,7 @@ mod digits;
 mod notes;
 mod optimisers;
 mod outward;
+mod parts;
 #[cfg(test)]
 mod planted;
 mod probe;
@@ -191,7 +192,11 @@ fn search(
             return Ok(Some(stop));
         }
         if matches!(state.phase, Phase::Fresh) {
+            if let Some(objective) = context.objective {
+                parts::solve(context, watch, state, objective.target);
+            }
             match state.settings.shard {
+                _ if !matches!(state.phase, Phase::Fresh) || watch.interruption().is_some() => {}
                 Some(shard) => shard::take_part(context, shard, watch, state),
                 None if context.objective.is_some() => state.phase = Phase::Fixed,
                 None => resolution::begin(context, state),

@@ -132,7 +132,7 @@ pub(super) fn advice(
         ),
         (Outcome::Open, witness) => {
             let named = problem.declared().iter().zip(stubborn?);
-            let place = named.map(|(name, side)| format!("{name} = {:.6e}", side.midpoint()));
+            let place = named.map(|(name, side)| format!("{name} = {}", side.midpoint() as f32));
             let cause = match witness {
                 None => {
                     "No solution could be proved. The constraints may only touch, or repeat each other,"

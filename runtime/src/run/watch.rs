@@ -143,6 +143,10 @@ impl<'a> Watch<'a> {
         interruption(self.request, self.started)
     }
 
+    pub(super) fn time_left(&self) -> Option<Duration> {
+        Some(self.request.timeout?.saturating_sub(self.started.elapsed()))
+    }
+
     pub(super) fn note_saved(&mut self) {
         self.last_saved = Some(Instant::now());
     }

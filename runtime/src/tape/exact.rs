@@ -132,15 +132,19 @@ impl ExactTape {
         Self { lines, ..exact }
     }
 
-    /// The tape whose literals are each one double.
-    #[cfg(test)]
-    pub(crate) fn of_doubles(tape: Tape) -> Self {
-        Self::with_numbers(tape, |literal| match literal {
+    /// A tape that was never read. Only the literals that are one double have numbers.
+    pub(crate) fn of_enclosures(tape: Tape) -> Self {
+        let number = |(position, node): (u32, &Node)| match *node {
             Node::Literal(low, high) if low == high => {
-                Number::Rational(BigRational::from_float(low).expect("a literal is finite"))
+                Some((position, Number::Rational(BigRational::from_float(low)?)))
             }
-            _ => panic!("{literal:?} is not one double"),
-        })
+            _ => None,
+        };
+        Self {
+            numbers: (0..).zip(&tape.nodes).filter_map(number).collect(),
+            lines: vec![0; tape.conditions.len()],
+            tape,
+        }
     }
 
     fn with_numbers(mut tape: Tape, mut number_of: impl FnMut(Node) -> Number) -> Self {

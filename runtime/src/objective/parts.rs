@@ -1,0 +1,157 @@
+//! Splitting a model into parts that share no variable. Its optimum is the sum of theirs.
+
+use std::collections::BTreeMap;
+
+use super::draft::{Draft, Original, under};
+use super::value_of;
+use crate::data::Symmetry;
+use crate::kernel::CompiledShapes;
+use crate::problem::{Instance, Names, Problem};
+use crate::proof::outward::{ONE, mul};
+use crate::tape::{ExactTape, Node, Relation, Tape};
+use crate::{Interval, Sense};
+
+/// Some of the objective's terms, with the constraints on their variables.
+pub(crate) struct Part {
+    pub(crate) variables: Vec<usize>,
+    /// With its own level.
+    pub(crate) tape: Tape,
+}
+
+#[derive(Default)]
+struct Group {
+    variables: Vec<usize>,
+    terms: Vec<(Interval, u32)>,
+    conditions: Vec<(u32, Relation)>,
+}
+
+/// None unless there are several. Terms of one free variable each stay together, as one part:
+/// tables give their range at once.
+pub(crate) fn parts(problem: &Problem, instance: &Instance) -> Option<Vec<Part>> {
+    let (tape, constant) = (&problem.tape, &problem.layout.constant_nodes);
+    (instance.constants_are_defined && problem.layout.differentiable).then_some(())?;
+    let original = Original {
+        tape,
+        constant,
+        values: &instance.values,
+    };
+    let (terms, count) = (terms(original), problem.declared().len());
+    let conditions = &tape.conditions[..tape.conditions.len() - 1];
+    let roots = (terms.iter().map(|term| term.1)).chain(conditions.iter().map(|one| one.0));
+
+    let (mut leaders, mut is_alone) = (Vec::from_iter(0..count), vec![true; count]);
+    let mut firsts = Vec::new();
+    for (position, root) in roots.enumerate() {
+        let held = under(tape, constant, root).into_iter();
+        let held = Vec::from_iter(held.filter_map(|at| match tape.nodes[at as usize] {
+            Node::Variable(variable) => Some(variable as usize),
+            _ => None,
+        }));
+        for &variable in &held {
+            let [own, first] = [variable, held[0]].map(|one| leader(&mut leaders, one));
+            leaders[own] = first;
+            is_alone[variable] &= held.len() == 1 && position < terms.len();
+        }
+        firsts.push(held.first().copied().unwrap_or(0));
+    }
+    let mut groups = BTreeMap::<Option<usize>, Group>::new();
+    let mut key = |variable: usize| (!is_alone[variable]).then(|| leader(&mut leaders, variable));
+    (0..count).for_each(|at| groups.entry(key(at)).or_default().variables.push(at));
+    for (&term, &first) in terms.iter().zip(&firsts) {
+        groups.entry(key(first)).or_default().terms.push(term);
+    }
+    for (&condition, &first) in conditions.iter().zip(&firsts[terms.len()..]) {
+        groups
+            .entry(key(first))
+            .or_default()
+            .conditions
+            .push(condition);
+    }
+    let part = |group| Part::new(group, original, instance);
+    (groups.len() > 1).then(|| groups.into_values().map(part).collect())
+}
+
+fn leader(leaders: &mut [usize], mut member: usize) -> usize {
+    while leaders[member] != member {
+        leaders[member] = leaders[leaders[member]];
+        member = leaders[member];
+    }
+    member
+}
+
+/// The objective as a sum of multiples of nodes. A shared sum is opened only once.
+fn terms(
+    Original {
+        tape,
+        constant,
+        values,
+    }: Original<'_>,
+) -> Vec<(Interval, u32)> {
+    let (mut terms, mut open) = (Vec::new(), vec![(ONE, value_of(tape))]);
+    let mut is_met = vec![false; tape.nodes.len()];
+    while let Some((factor, node)) = open.pop() {
+        let times = |by: u32| mul(factor, values[by as usize].range);
+        match tape.nodes[node as usize] {
+            _ if constant[node as usize] || std::mem::replace(&mut is_met[node as usize], true) => {
+                terms.push((factor, node))
+            }
+            Node::Add(a, b) => open.extend([(factor, b), (factor, a)]),
+            Node::Sub(a, b) => open.extend([(factor.negated(), b), (factor, a)]),
+            Node::Neg(a) => open.push((factor.negated(), a)),
+            Node::Mul(a, b) if constant[a as usize] => open.push((times(a), b)),
+            _ => terms.push((factor, node)),
+        }
+    }
+    terms
+}
+
+impl Part {
+    fn new(group: Group, original: Original<'_>, instance: &Instance) -> Self {
+        let variables = group.variables;
+        let mut draft = Draft::new(variables.len() + 1);
+        draft.renamed = variables
+            .iter()
+            .zip(0..)
+            .map(|(&old, new)| (old as u32, new))
+            .collect();
+        for (place, &variable) in variables.iter().enumerate() {
+            // The true bounds lie between those of the domain and of the inner domain.
+            let (outer, inner) = (instance.domain[variable], instance.inner_domain[variable]);
+            let [low, high] = [
+                Interval::new(outer.low, inner.low),
+                Interval::new(inner.high, outer.high),
+            ]
+            .map(|bound| {
+                (bound.low < f64::INFINITY && bound.high > f64::NEG_INFINITY)
+                    .then(|| draft.literal(bound))
+            });
+            draft.tape.domains[place] = (low, high);
+        }
+        for (node, relation) in group.conditions {
+            let node = draft.copy(original, node, Draft::push);
+            draft.tape.conditions.push((node, relation));
+        }
+        let value = draft.add_up(original, &group.terms, Draft::push);
+        let value = value.unwrap_or_else(|| draft.number(0.0));
+        draft.equate(value, variables.len() as u32);
+        let tape = draft.tape;
+        Self { variables, tape }
+    }
+
+    pub(crate) fn problem(&self) -> Problem {
+        let names = Names {
+            variables: vec![String::new(); self.variables.len()],
+            sense: Some(Sense::Minimize),
+            ..Names::default()
+        };
+        let (tape, copy) = (self.tape.clone(), self.tape.clone());
+        let as_read = ExactTape::lazy(|| ExactTape::of_enclosures(copy));
+        Problem::new(
+            names,
+            tape,
+            as_read,
+            Symmetry::default(),
+            CompiledShapes::default(),
+        )
+    }
+}

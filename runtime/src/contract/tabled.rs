@@ -6,6 +6,9 @@ use crate::arithmetic::{Intervals, Lanes, lanes_in};
 use crate::kernel::Engine;
 use crate::objective::Skeleton;
 
+/// Nearer in, the other contractors do better than a minorant.
+const FAR: f64 = 100.0;
+
 pub(super) struct Tabled<'a, L: Lanes> {
     skeleton: &'a Skeleton,
     engine: Engine<'a, L>,
@@ -14,8 +17,10 @@ pub(super) struct Tabled<'a, L: Lanes> {
 }
 
 impl<'a, L: Lanes> Tabled<'a, L> {
-    pub(super) fn new(setting: &Setting<'a>) -> Option<Self> {
-        let skeleton = setting.objective?.skeleton.as_ref()?;
+    /// For the objective's own skeleton, or for the one that serves far out.
+    pub(super) fn new(setting: &Setting<'a>, far_out: bool) -> Option<Self> {
+        let mut skeletons = setting.objective?.skeletons.iter();
+        let skeleton = skeletons.find(|skeleton| skeleton.is_for_far_out == far_out)?;
         Some(Self {
             skeleton,
             engine: skeleton.problem.engine(&skeleton.instance),
@@ -60,6 +65,10 @@ impl<L: Lanes> Contractor<L> for Tabled<'_, L> {
         sides: &mut [Intervals<L>],
         mut alive: u8,
     ) -> u8 {
+        let is_far = |lane: usize| (sides[..sides.len() - 1].iter()).any(|side| side.lane(lane).magnitude() > FAR);
+        if self.skeleton.is_for_far_out && !lanes_in(alive).any(is_far) {
+            return alive;
+        }
         let (own, parts) = self.sides.split_at_mut(sides.len());
         own.copy_from_slice(sides);
         parts.fill(Intervals::entire());

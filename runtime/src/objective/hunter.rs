@@ -122,7 +122,7 @@ impl<'a> Hunter<'a> {
 
     /// Tries each variable at the extremes of its table, and keeps what lowers the objective.
     fn follow_tables(&mut self, point: &mut [f64], sides: &[Interval]) {
-        let Some(skeleton) = &self.objective.skeleton else {
+        let Some(skeleton) = self.objective.skeletons.first() else {
             return;
         };
         let floats = &mut self.solver.floats;

@@ -12,6 +12,7 @@ mod floats;
 mod gradient;
 mod hunter;
 mod isolate;
+mod minorant;
 mod parts;
 mod period;
 mod powers;
@@ -19,6 +20,7 @@ mod quadratic;
 mod rational;
 mod skeleton;
 mod sqp;
+mod squares;
 mod table;
 mod witness;
 
@@ -28,6 +30,7 @@ pub(crate) use isolate::isolate;
 pub(crate) use parts::{Part, parts};
 pub(crate) use period::periods;
 pub(crate) use skeleton::Skeleton;
+pub(crate) use squares::vanishes_near;
 pub(crate) use witness::holds_on;
 
 use crate::data::Target;
@@ -38,7 +41,7 @@ use floats::Program;
 /// What all the threads of a run share.
 pub(crate) struct Objective {
     pub(crate) target: Target,
-    pub(crate) skeleton: Option<Skeleton>,
+    pub(crate) skeletons: Vec<Skeleton>,
     pub(crate) gradient: Option<Gradient>,
     pub(crate) is_linear: bool,
     program: Program,
@@ -57,7 +60,7 @@ impl Objective {
         let derives = instance.constants_are_defined && problem.layout.differentiable && !is_linear;
         Self {
             target,
-            skeleton: (derives.then(|| Skeleton::new(problem, instance, paused))).flatten(),
+            skeletons: match derives { true => Skeleton::all(problem, instance, paused), false => Vec::new() },
             gradient: derives.then(|| Gradient::new(problem, instance)).flatten(),
             is_linear,
             program: Program::new(problem, instance),

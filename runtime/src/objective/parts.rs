@@ -80,7 +80,7 @@ fn leader(leaders: &mut [usize], mut member: usize) -> usize {
 }
 
 /// The objective as a sum of multiples of nodes. A shared sum is opened only once.
-fn terms(
+pub(super) fn terms(
     Original {
         tape,
         constant,

@@ -11,7 +11,7 @@ use crate::proof::outward::{ONE, ZERO, add, mul};
 use crate::tape::{Node, Tape, enclose};
 
 /// Exponents are whole numbers of this fraction, so that their arithmetic is exact.
-const UNIT: i32 = 64;
+pub(super) const UNIT: i32 = 64;
 const LARGEST_EXPONENT: i32 = 1_000 * UNIT;
 const MOST_TERMS: usize = 32;
 
@@ -65,6 +65,7 @@ fn expand(tape: &Tape, sign: Interval) -> Vec<Option<Powers>> {
             Node::Mul(a, b) => product(of(a)?, of(b)?),
             Node::Square(a) => product(of(a)?, of(a)?),
             Node::Unary(Unary::Power(power), a) => raised(of(a)?, power.into()),
+            Node::Unary(Unary::Abs, a) => raised(&raised(of(a)?, 2.0)?, 0.5),
             Node::Unary(Unary::Sqrt, a) => raised(of(a)?, 0.5),
             Node::Binary(Binary::Div, a, b) => product(of(a)?, &raised(of(b)?, -1.0)?),
             Node::Binary(Binary::Pow, a, b) => match tape.nodes[b as usize] {

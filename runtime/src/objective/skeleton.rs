@@ -6,13 +6,14 @@
 use std::collections::BTreeMap;
 
 use super::draft::{Draft, Original};
+use super::minorant::minorant;
 use super::table::Table;
 use super::value_of;
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::problem::{Instance, Problem};
 use crate::proof::outward::{ONE, mul};
-use crate::tape::{Node, Tape};
+use crate::tape::{Node, Relation, Tape};
 
 /// Tables stop being made after evaluating this many nodes: about a second.
 const MOST_WORK: usize = 10_000_000;
@@ -24,6 +25,8 @@ pub(crate) struct Skeleton {
     pub(crate) instance: Instance,
     pub(crate) parts: Vec<Part>,
     pub(crate) tables: Vec<Table>,
+    /// Whether it is only a lower bound, of use on unbounded boxes.
+    pub(crate) is_for_far_out: bool,
 }
 
 /// The positions of two variables, and of the table that links them.
@@ -53,30 +56,29 @@ struct Analysis<'a> {
 }
 
 impl Skeleton {
-    /// None if the objective has no such part.
-    pub(super) fn new(
-        problem: &Problem,
-        instance: &Instance,
-        paused: &dyn Fn() -> bool,
-    ) -> Option<Self> {
-        let (tape, mut values) = (&problem.as_read().tape, Vec::new());
-        tape.evaluate(&instance.domain, &instance.inputs, &mut values, |_| true);
-        let constant = &tape.constant_nodes();
-        if std::iter::zip(constant, &values).any(|(&constant, value)| constant && !value.defined) {
-            return None;
-        }
-        let original = Original {
-            tape,
-            constant,
-            values: &values,
-        };
-        let root = value_of(tape);
+    /// That of the objective, if it has such a part, and that of its [`minorant`], if it has one.
+    pub(super) fn all(problem: &Problem, instance: &Instance, paused: &dyn Fn() -> bool) -> Vec<Self> {
+        let tape = &problem.as_read().tape;
+        let own = with_values(tape, instance, |original| {
+            let root = value_of(tape);
+            Some((Self::new(original, root, Relation::Equal, paused), minorant(original, root)))
+        });
+        let (own, minorant) = own.unwrap_or_default();
+        let far_out = minorant.and_then(|(draft, root)| {
+            with_values(&draft.tape, instance, |original| Self::new(original, root, Relation::AtMost, paused))
+        });
+        own.into_iter().chain(far_out).collect()
+    }
+
+    /// The level is the last variable, and `root` has this relation to it.
+    fn new(original: Original<'_>, root: u32, relation: Relation, paused: &dyn Fn() -> bool) -> Option<Self> {
+        let Original { tape, values, .. } = original;
         let sums = Analysis::new(original, root).sums(root);
         if sums.values().all(|sum| sum.parts.is_empty()) {
             return None;
         }
 
-        let mut draft = Draft::new(problem.variables.len());
+        let mut draft = Draft::new(tape.domains.len());
         let (mut parts, mut tables, mut work) = (Vec::new(), Vec::new(), 0);
         let mut tabled: Vec<(Tape, Interval)> = Vec::new();
         for (node, sum) in sums {
@@ -118,15 +120,25 @@ impl Skeleton {
             draft.copies.insert(node, total);
         }
         let value = draft.copy(original, root, push_with_entropy);
-        draft.equate(value, problem.declared().len() as u32);
+        let excess = draft.push(Node::Sub(value, tape.domains.len() as u32 - 1));
+        draft.tape.conditions.push((excess, relation));
         let (problem, instance) = Problem::derived(draft.tape)?;
         Some(Self {
             problem,
             instance,
             parts,
             tables,
+            is_for_far_out: relation != Relation::Equal,
         })
     }
+}
+
+/// Calls `work` with a tape's values on the whole domain, if its constants are defined.
+fn with_values<T>(tape: &Tape, instance: &Instance, work: impl FnOnce(Original<'_>) -> Option<T>) -> Option<T> {
+    let (constant, mut values) = (&tape.constant_nodes(), Vec::new());
+    tape.evaluate(&instance.domain, &instance.inputs, &mut values, |_| true);
+    let is_defined = std::iter::zip(constant, &values).all(|(&constant, value)| !constant || value.defined);
+    is_defined.then(|| work(Original { tape, constant, values: &values }))?
 }
 
 /// The position and node of a variable that equals this node.

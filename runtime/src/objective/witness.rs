@@ -11,7 +11,7 @@ use crate::problem::{Instance, Problem};
 use crate::proof::newton::Regular;
 use crate::proof::outward::is_bounded;
 use crate::proof::slopes::Slopes;
-use crate::tape::Value;
+use crate::tape::{Relation, Tape, Value};
 
 /// The proof takes time as the cube of their number.
 const MOST_EQUATIONS: usize = 300;
@@ -34,35 +34,45 @@ pub(super) fn prove(
     }
     let (nodes, unknowns) = basis(solver)?;
     solver.floats.work += 30 * solver.floats.program.cost + 150 * nodes.len().pow(3) as u64;
-    let at_centre = values_on(problem, instance, &centre);
-    let residuals = Vec::from_iter(nodes.iter().map(|&node| at_centre[node as usize].range));
-    let pick = |row: &[Interval]| Vec::from_iter(unknowns.iter().map(|&at| row[at]));
     let sizes = Vec::from_iter(unknowns.iter().map(|&at| solver.sizes[at]));
+    let sides = root_near(&problem.tape, instance, &centre, &nodes, &unknowns, &sizes)?;
+    holds_on(problem, instance, &sides, &nodes)
+}
 
-    let mut sides = centre.clone();
+/// A box that holds a point at which all of `nodes` are zero. It differs from `centre`, which lacks
+/// the level, only in as many `unknowns`. Each of those has a positive size.
+pub(super) fn root_near(
+    tape: &Tape,
+    instance: &Instance,
+    centre: &[Interval],
+    nodes: &[u32],
+    unknowns: &[usize],
+    sizes: &[f64],
+) -> Option<Vec<Interval>> {
+    let (mut sides, mut values) = ([centre, &[Interval::ENTIRE]].concat(), Vec::new());
+    tape.evaluate(&sides, &instance.inputs, &mut values, |_| true);
+    let residuals = Vec::from_iter(nodes.iter().map(|&node| values[node as usize].range));
+    let pick = |row: &[Interval]| Vec::from_iter(unknowns.iter().map(|&at| row[at]));
     for _ in 0..INFLATIONS {
-        for &at in &unknowns {
+        for (&at, size) in unknowns.iter().zip(sizes) {
             let side = sides[at].hull(centre[at]);
-            let room = side.width() + 1e-13 * solver.sizes[at];
+            let room = side.width() + 1e-13 * size;
             sides[at] = Interval::new(side.low - room, side.high + room);
         }
-        let with_level = [&sides[..], &[Interval::ENTIRE]].concat();
-        let slopes = Slopes::new(&problem.tape, &with_level, &instance.inputs);
+        let slopes = Slopes::new(tape, &sides, &instance.inputs);
         let rows = Vec::from_iter(nodes.iter().map(|&node| pick(&slopes.of(node))));
         // Defined everywhere and with bounded slopes, the equations are continuous.
         let is_continuous = nodes.iter().all(|&node| slopes.value(node).defined)
             && rows.iter().flatten().all(|&slope| is_bounded(slope));
-        let regular = is_continuous.then(|| Regular::new(&rows, &sizes))??;
+        let regular = is_continuous.then(|| Regular::new(&rows, sizes))??;
         let mut is_inside = true;
-        for (&at, image) in unknowns
-            .iter()
-            .zip(regular.image(&pick(&centre), &residuals))
-        {
+        for (&at, image) in unknowns.iter().zip(regular.image(&pick(centre), &residuals)) {
             is_inside &= sides[at].low < image.low && image.high < sides[at].high;
             sides[at] = Some(image).filter(|&image| is_bounded(image) && !image.is_empty())?;
         }
         if is_inside {
-            return holds_on(problem, instance, &sides, &nodes);
+            sides.pop();
+            return Some(sides);
         }
     }
     None
@@ -96,7 +106,7 @@ pub(crate) fn holds_on(
         &problem.tape.conditions,
     );
     let holds = |&(node, relation): &(u32, _)| {
-        let is_solved = relation == crate::tape::Relation::Equal && solved.contains(&node);
+        let is_solved = relation == Relation::Equal && solved.contains(&node);
         is_solved || values[node as usize].surely_satisfies(relation)
     };
     let value = values[value_of(&problem.tape) as usize];

@@ -3,6 +3,7 @@
 mod confirm;
 mod diagnose;
 mod digits;
+mod gap_advice;
 mod notes;
 mod optimisers;
 mod outward;
@@ -162,9 +163,8 @@ fn solve_from(
             start,
         );
     }
-    if let Some(optimum) = solutions.optimum() {
-        let advice = optimisers::advice(problem, &instance, optimum, lowest.as_deref());
-        solutions.advice.extend(advice);
+    if problem.sense.is_some() {
+        solutions.advice = gap_advice::advice(problem, &instance, &solutions, lowest.as_deref());
     } else if solutions.stopped().is_none() {
         solutions.advice = watch::with_alarm(request, started, |pause| {
             diagnose::advice(problem, &instance, &solutions, pause)
@@ -213,7 +213,7 @@ fn search(
                 if !rounds::deal(state, objective.target, context.request.max_megabytes) {
                     rounds::finish(context, state, objective.target);
                     break;
-                } else if objective.target.all && rounds::coarsen(state) {
+                } else if objective.target.all && rounds::coarsen(context, state, objective.target) {
                     break;
                 } else if halt.is_none() {
                     continue;

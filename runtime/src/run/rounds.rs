@@ -5,12 +5,13 @@
 //! boxes are pooled and cut by the best witness, and the lowest are dealt out for the next round.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 use super::{Context, optimisers};
 use crate::Interval;
-use crate::data::{BoxList, Target, level};
+use crate::data::{BoxList, Target, level, order};
 use crate::search::{Strategy, Task};
-use crate::storage::{FINEST, Phase, State};
+use crate::storage::{Phase, State};
 
 /// A round has this many tasks at first. Once slices stop growing, the number grows.
 const FEWEST_TASKS: usize = 4;
@@ -25,18 +26,20 @@ const MOST_SIDES: u64 = 1_000_000;
 const SHARE_OF_MEMORY: u64 = 8;
 /// The search ends once this many boxes could not be split and keep the gap open.
 const MOST_STUBBORN: usize = 1_000;
-/// Each time that optimisers take this many more boxes, they are enclosed more coarsely.
-const BOXES_PER_RESOLUTION: usize = 5_000;
-const COARSER: f64 = 10.0;
+/// Whenever optimisers take more boxes than this, they are enclosed at the next resolution.
+const MOST_IN_A_COVER: usize = 10_000;
+const RESOLUTIONS: [f64; 7] = [1e-3, 1e-2, 0.1, 1.0, 10.0, 1e3, 1e6];
 
 /// Deals the tasks of the next round, and returns false if there is none.
 pub(super) fn deal(state: &mut State, target: Target, megabytes: u64) -> bool {
     let best = state.found.best();
     let (cut, enough) = (target.cut(best), target.enough(best));
-    state.found.floor = state.found.floor.min(cut);
-    let is_wanted = |sides: &[Interval]| {
+    let mut floor = state.found.floor;
+    let mut is_wanted = |sides: &[Interval]| {
         let low = level(sides).low;
-        low < cut || (low == cut && target.all)
+        let is_wanted = low < cut || (low == cut && target.all);
+        floor = if is_wanted { floor } else { floor.min(low) };
+        is_wanted
     };
     let dimension = state.dimension();
     let mut kept = BoxList::new(dimension);
@@ -63,9 +66,10 @@ pub(super) fn deal(state: &mut State, target: Target, megabytes: u64) -> bool {
         // The pool itself has done no work, and learnt nothing.
         strategies.extend((task.work > 0).then_some(task.strategy));
     }
+    state.found.floor = floor;
     strategies.sort_by_cached_key(Strategy::to_words);
     let held = pool.boxes.iter().chain(state.found.undecided.iter());
-    state.lowest = held.fold(cut, |low, (sides, _)| low.min(level(sides).low));
+    state.lowest = held.fold(floor, |low, (sides, _)| low.min(level(sides).low));
     if pool.is_done() || stubborn >= MOST_STUBBORN {
         state.resting.push(pool);
         return false;
@@ -125,16 +129,26 @@ pub(super) fn finish(context: &Context<'_>, state: &mut State, target: Target) {
 }
 
 /// Widens the resolution where the optimisers fill a curve or a region, and returns whether it did.
-pub(super) fn coarsen(state: &mut State) -> bool {
-    let is_due = state.settings.eps.is_none()
-        && state.found.undecided.len() > BOXES_PER_RESOLUTION * (1 + state.coarsenings());
-    state.eps *= if is_due { COARSER } else { 1.0 };
-    is_due
-}
-
-impl State {
-    fn coarsenings(&self) -> usize {
-        let steps = std::iter::successors(Some(2.0 * FINEST), |eps| Some(eps * COARSER));
-        steps.take_while(|&eps| eps < self.eps).count()
+/// The boxes that start in one cell of the new resolution give way to their hull.
+pub(super) fn coarsen(context: &Context<'_>, state: &mut State, target: Target) -> bool {
+    if state.settings.eps.is_some() || state.found.undecided.len() <= MOST_IN_A_COVER {
+        return false;
     }
+    let coarser = RESOLUTIONS.into_iter().find(|&eps| eps > state.eps);
+    state.eps = coarser.unwrap_or(state.eps);
+    let (dimension, enough) = (state.dimension(), target.enough(state.found.best()));
+    let fine = std::mem::replace(&mut state.found.undecided, BoxList::new(dimension));
+    let mut cells = BTreeMap::<(Vec<i64>, u32), Vec<Interval>>::new();
+    for (sides, period) in fine.iter() {
+        if level(sides).low < enough {
+            state.found.undecided.push(sides, period);
+            continue;
+        }
+        let scaled = sides[..dimension - 1].iter().zip(&context.instance.scales);
+        let cell = scaled.map(|(side, scale)| (side.low / (state.eps * scale)).floor() as i64);
+        let hull = cells.entry((cell.collect(), period));
+        order::widen(hull.or_insert_with(|| sides.to_vec()), sides);
+    }
+    (cells.iter()).for_each(|((_, period), hull)| state.found.undecided.push(hull, *period));
+    true
 }

@@ -63,13 +63,6 @@ impl<'a> OptimumSeeker<'a> {
         }
     }
 
-    /// The level above which boxes are given up, as the findings are told.
-    fn cut(&self, found: &mut Findings) -> f64 {
-        let cut = self.target.cut(self.hunt.best);
-        found.floor = found.floor.min(cut);
-        cut
-    }
-
     fn solve_locally(&mut self, candidate: &Candidate<'_>, found: &mut Findings) -> u64 {
         let Hunt { best, turns, .. } = self.hunt;
         let witness = (self.hunter).hunt(candidate.sides, turns as u64, best, candidate.paused);
@@ -103,7 +96,8 @@ impl<'a> OptimumSeeker<'a> {
 impl<L: Lanes> Seeker<L> for OptimumSeeker<'_> {
     fn begin(&mut self, wave: &mut Wave, strategy: &Strategy, found: &mut Findings) {
         (self.hunt, self.spent) = (strategy.hunt, 0);
-        let (cut, dimension) = (self.cut(found), wave.boxes.dimension);
+        let (cut, dimension) = (self.target.cut(self.hunt.best), wave.boxes.dimension);
+        found.floor = found.floor.min(cut);
         wave.alive.retain(|&at| {
             let level = &mut wave.boxes.sides[(at + 1) * dimension - 1];
             level.high = level.high.min(cut);
@@ -134,8 +128,9 @@ impl<L: Lanes> Seeker<L> for OptimumSeeker<'_> {
             self.spent += work;
             engine.work += work;
         }
-        let (cut, is_near) = (self.cut(found), low >= self.target.enough(self.hunt.best));
-        if low > cut || (is_near && !self.target.all) {
+        let is_near = low >= self.target.enough(self.hunt.best);
+        if low > self.hunt.best || (is_near && !self.target.all) {
+            found.floor = found.floor.min(low);
             return true;
         } else if is_near {
             candidate.outlook = self.split_to_enclose(candidate.sides);

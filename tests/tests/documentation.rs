@@ -4,7 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use csymc::runtime::{Kind, Options};
+use csymc::runtime::{Kind, Options, Outcome};
 use csymc::{Language, Model};
 use csymc_tests::{csymc, generated_builds, in_repository};
 
@@ -126,8 +126,9 @@ fn every_example_is_solved() {
             .unwrap();
         let is_region = solutions.count(Kind::Inner) > 0;
         let is_proved = solutions.count(Kind::Unique) > 0 && solutions.count(Kind::Undecided) == 0;
+        let is_optimal = (solutions.optimum()).is_some_and(|one| one.outcome == Outcome::Optimal);
         assert!(
-            solutions.stopped().is_none() && (is_region || is_proved),
+            solutions.stopped().is_none() && (is_region || is_proved || is_optimal),
             "{path:?}: {solutions}"
         );
     }

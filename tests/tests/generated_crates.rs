@@ -124,6 +124,9 @@ fn both_engines_agree_on_random_models() {
     texts.push(
         "var x in [0.1, 0.9]; var y in [-3, -2]; x*(1 - x) = 0.2; y + 2.5 = (x - 0.5)^3;".into(),
     );
+    texts.push(
+        "input k = 2; var x, y in [0, 3]; x*y >= k; maximize sin(x*y) - (x - y)^2 - x;".into(),
+    );
     texts.extend((0..4).map(|seed| Puzzle::new(seed).text));
     let read = |text: &String| Model::from_text("random.csp", text, Language::Csp, &[]).unwrap();
     read(&texts[0]).write_crate(scratch.path()).unwrap();
@@ -143,13 +146,14 @@ fn both_engines_agree_on_random_models() {
         main += &format!(
             "mod m{position} {{ include!(\"m{position}.rs\"); }}\n\
              let solutions = m{position}::solver().solve(&options).unwrap();\n\
-             println!(\"{{:?}}\", (solutions.boxes().collect::<Vec<_>>(), solutions.stats().boxes_processed));\n"
+             println!(\"{{:?}}\", (solutions.boxes().collect::<Vec<_>>(), solutions.optimum(), solutions.stats().boxes_processed));\n"
         );
         let solutions = model.solver().solve(&options).unwrap();
         expected.push(format!(
             "{:?}",
             (
                 solutions.boxes().collect::<Vec<_>>(),
+                solutions.optimum(),
                 solutions.stats().boxes_processed
             )
         ));

@@ -60,9 +60,21 @@ fn check(folder: &str, wanted: impl Fn(&str) -> bool, options: &Options) {
         let options = case["eps"]
             .as_f64()
             .map_or(options.clone(), |eps| options.clone().eps(eps));
+        let options = match case["flags"][0] == "--all" {
+            true => options.all_optimisers(),
+            false => options,
+        };
         let solver = model.solver();
         let solutions = solver.solve(&options).unwrap();
-        if case["eps"] == "default" {
+        if let Some(optimum) = solutions.optimum() {
+            let (known, bounds) = (case["optimum"][0].as_f64().unwrap(), optimum.bounds);
+            let room = 1e-9 * (1.0 + known.abs());
+            let holds = bounds.low - room <= known && known <= bounds.high + room;
+            assert!(
+                holds && bounds.width() <= 1e-6 * known.abs(),
+                "{case}: {bounds:?}"
+            );
+        } else if case["eps"] == "default" {
             let verified = solver.verify(&solutions);
             assert_eq!(
                 verified,
@@ -210,4 +222,14 @@ fn interval_constants_vary_apart() {
 #[test]
 fn everyday_models_with_default_flags() {
     check("everyday", |_| true, &Options::new());
+}
+
+#[test]
+fn symmetric_optima() {
+    let long = ["spread-9", "spread-10", "heilbronn-6"];
+    check("optimum", |name| !long.contains(&name), &Options::new());
+    let short = ["camel", "shubert-3", "spread-5"];
+    backends().for_each(|options| check("optimum", |name| short.contains(&name), &options));
+    let cycle = Options::new().symmetry(SymmetryMode::Cycle);
+    check("optimum", |name| name == "frustrated-ring-11", &cycle);
 }

@@ -263,3 +263,26 @@ fn every_mirror_image_of_an_optimiser_is_listed() {
     );
     assert!((roots.boxes()).all(|root| unique.iter().any(|one| overlap(&root, one))));
 }
+
+#[test]
+fn a_double_root_does_not_undo_a_large_saving() {
+    let text = "var x[1..22] in [0, 1]; var z in [0, 3]; (z - 1)^2*exp(z) = 0;
+        for i in 1..22 { x[i]*(1 - x[i]) = 0.01*i; }";
+    assert_eq!(
+        solve(text, &Options::new().max_boxes(100_000)).stopped(),
+        None
+    );
+}
+
+#[test]
+fn optimisers_on_edges_and_mirrors_stay_unique() {
+    for text in [
+        "var x in [0.6, 1.4]; var y in [0.1, 0.9];
+         maximize (x - 1)*((x - 1)^2 - 0.1) + (y - 0.5)*((y - 0.5)^2 - 0.1);",
+        "var x, y in [0, 1]; minimize max(abs(x - 0.5), abs(y - 0.5));",
+    ] {
+        let solutions = solve(text, &Options::new().all_optimisers());
+        let counts = [Kind::Unique, Kind::Undecided].map(|kind| solutions.count(kind));
+        assert_eq!(counts, [1, 0], "{solutions}");
+    }
+}

@@ -137,3 +137,15 @@ fn an_order_is_a_small_constant_integer() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+#[test]
+fn a_floor_without_variables_is_refused_where_it_would_mislead() {
+    let read = |text| Model::from_text("test.csp", text, Language::Csp, &[]);
+    let error = read("input a = 2.5; var x in [-3, 3]; x^floor(a) = 4;").unwrap_err();
+    assert!(error.to_string().contains("a base that cannot be negative"));
+    let solver = read("input a = 0.3; var x in [0, 10]; x = floor(10*a);")
+        .unwrap()
+        .solver();
+    let error = solver.solve(&Options::new()).unwrap_err();
+    assert!(error.to_string().contains("rounding cannot tell apart"));
+}

@@ -121,7 +121,10 @@ pub(crate) fn stages<'a, L: Lanes>(setting: &'a Setting<'a>) -> Vec<Stage<'a, L>
     let stages = [
         stage(
             None,
-            Some((Some(Propagator::new(setting)), Some((Tabled::new(setting, false), Tabled::new(setting, true))))),
+            Some((
+                Some(Propagator::new(setting)),
+                Some((Tabled::new(setting, false), Tabled::new(setting, true))),
+            )),
         ),
         stage(None, Some((Newton::new(setting), sharpener.flatten()))),
         stage(None, Optimality::new(setting)),

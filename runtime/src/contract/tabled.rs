@@ -65,7 +65,9 @@ impl<L: Lanes> Contractor<L> for Tabled<'_, L> {
         sides: &mut [Intervals<L>],
         mut alive: u8,
     ) -> u8 {
-        let is_far = |lane: usize| (sides[..sides.len() - 1].iter()).any(|side| side.lane(lane).magnitude() > FAR);
+        let is_far = |lane: usize| {
+            (sides[..sides.len() - 1].iter()).any(|side| side.lane(lane).magnitude() > FAR)
+        };
         if self.skeleton.is_for_far_out && !lanes_in(alive).any(is_far) {
             return alive;
         }

@@ -25,6 +25,8 @@ pub(crate) struct Findings {
     pub(crate) witness: Option<Vec<Interval>>,
     /// With an objective: nothing below this level has been given up as not good enough.
     pub(crate) floor: f64,
+    /// With an objective: a lower bound on the optimum that rests on no box of this search.
+    pub(crate) bound: f64,
 }
 
 impl Findings {
@@ -37,6 +39,7 @@ impl Findings {
             settled: 0.0,
             witness: None,
             floor: f64::INFINITY,
+            bound: f64::NEG_INFINITY,
         }
     }
 
@@ -53,6 +56,7 @@ impl Findings {
         self.boxes_processed += std::mem::take(&mut other.boxes_processed);
         self.settled += std::mem::take(&mut other.settled);
         self.floor = self.floor.min(other.floor);
+        self.bound = self.bound.max(other.bound);
         if let Some(witness) = other.witness.take() {
             self.offer(witness);
         }

@@ -5,8 +5,8 @@ use super::quadratic::Quadratic;
 use super::sqp::{Aim, Solver, within};
 use super::{Objective, rational, witness};
 use crate::Interval;
-use crate::data::level;
 use crate::data::shard::scramble;
+use crate::data::{Findings, level};
 use crate::problem::{Instance, Problem};
 
 /// A side wider than this many times its least magnitude is sampled by magnitude.
@@ -14,14 +14,18 @@ const WIDE: f64 = 1e3;
 /// A coordinate this near to a bound, in its own size, is put on it.
 const NEAR: f64 = 1e-11;
 /// What to spare in an inequality at each try, in rounding errors, and whether to leave the bounds.
-const TRIES: [(f64, bool); 6] = [
+const TRIES: [(f64, bool); 8] = [
     (0.0, false),
     (8.0, false),
     (1e3, false),
     (1e3, true),
     (1e5, true),
     (1e7, true),
+    (1e9, true),
+    (1e12, true),
 ];
+/// Fractions are tried before a margin as wide as this, which may cost more than the gap.
+const WIDE_MARGIN: f64 = 1e7;
 
 /// One thread's local solver.
 pub(crate) struct Hunter<'a> {
@@ -117,7 +121,8 @@ impl<'a> Hunter<'a> {
         // A gain far below the gap is not worth a proof.
         let gain = 100.0 * negligible.0.max(negligible.1 * value.abs());
         (value < best - gain).then_some(())?;
-        (self.prove_near(&point, paused)).filter(|witness| level(witness).high < best)
+        let wanted = value + 0.1 * (value - target.enough(value)) + gain;
+        (self.prove_near(&point, wanted, paused)).filter(|witness| level(witness).high < best)
     }
 
     /// Tries each variable at the extremes of its table, and keeps what lowers the objective.
@@ -155,11 +160,17 @@ impl<'a> Hunter<'a> {
         }
     }
 
-    /// Tries the point as it is, and then ever further inside the inequalities.
-    fn prove_near(&mut self, near: &[f64], paused: &dyn Fn() -> bool) -> Option<Vec<Interval>> {
+    /// Tries the point as it is, and then ever further inside the inequalities, until a witness is
+    /// as low as `wanted`. Returns the lowest.
+    fn prove_near(
+        &mut self,
+        near: &[f64],
+        wanted: f64,
+        paused: &dyn Fn() -> bool,
+    ) -> Option<Vec<Interval>> {
         let (problem, instance) = (self.problem, self.instance);
         let rows = &self.objective.program.rows;
-        let size = |at: usize| near[at].abs() + 1e-3 * instance.scales[at];
+        let size = |at: usize| near[at].abs() + 0.1 * instance.scales[at];
         let sides = Vec::from_iter(near.iter().map(|&value| Interval::point(value)));
         let values = witness::values_on(problem, instance, &sides);
         self.solver.floats.differentiate();
@@ -168,7 +179,17 @@ impl<'a> Hunter<'a> {
             let least: f64 = slopes.map(|(at, slope)| (slope * size(at)).abs()).sum();
             f64::EPSILON * least + values[row.node as usize].range.width().max(0.0)
         }));
+        let (mut found, mut misses) = (Findings::new(0), 0);
         for (spare, leaves_bounds) in TRIES {
+            if spare == WIDE_MARGIN {
+                self.solver.floats.work += 300 * self.objective.program.cost;
+                rational::prove(problem, instance, near)
+                    .into_iter()
+                    .for_each(|sides| found.offer(sides));
+                if found.witness.is_some() {
+                    break;
+                }
+            }
             let mut point = near.to_vec();
             for (at, &Interval { low, high }) in self.solver.bounds.iter().enumerate() {
                 let is_near = |bound: &f64| {
@@ -187,17 +208,22 @@ impl<'a> Hunter<'a> {
             };
             let margin = |row: usize| spare * rounding[row];
             let is_near = (self.solver).project(&mut point, &margin, bound_margin, paused);
-            if is_near.is_none() && leaves_bounds || paused() {
-                return None;
+            // A point that can be brought to the constraints in no way is far from them.
+            misses += usize::from(is_near.is_none());
+            if (misses == 4 && spare < 1e4) || paused() {
+                break;
             }
-            let witness =
-                is_near.and_then(|()| witness::prove(problem, instance, &mut self.solver, &point));
-            if witness.is_some() {
-                return witness;
+            if is_near.is_some()
+                && let Some(sides) =
+                    witness::prove(problem, instance, &mut self.solver, &point, paused)
+            {
+                found.offer(sides);
+            }
+            if found.best() <= wanted {
+                break;
             }
         }
-        self.solver.floats.work += 300 * self.objective.program.cost;
-        rational::prove(problem, instance, near)
+        found.witness
     }
 }
 

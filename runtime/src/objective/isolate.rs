@@ -47,6 +47,7 @@ pub(crate) fn isolate(problem: &Problem, instance: &Instance, sides: &[Interval]
 
     let mut draft = Draft::new(free.len());
     let (value, active) = write_rows(problem, instance, &around, &free, &mut draft)?;
+    (free.len() + active.len() <= MOST_UNKNOWNS).then_some(())?;
     let mut unknowns = Vec::from_iter(free.iter().map(|&at| around[at]));
     unknowns.extend(multipliers(&draft, &unknowns, value, &active)?);
     let mut lagrangian = value;

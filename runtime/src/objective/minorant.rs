@@ -31,7 +31,10 @@ pub(super) fn minorant(original: Original<'_>, root: u32) -> Option<(Draft, u32)
     let is_pure = |monomial: &Monomial| monomial.first() == monomial.last();
     (!polynomial.keys().all(is_pure)).then_some(())?;
     let mut degrees = BTreeMap::new();
-    for monomial in polynomial.keys().filter(|one| !one.is_empty() && is_pure(one)) {
+    for monomial in polynomial
+        .keys()
+        .filter(|one| !one.is_empty() && is_pure(one))
+    {
         degrees.insert(monomial[0], monomial.len() as f64);
     }
 
@@ -63,14 +66,19 @@ pub(super) fn minorant(original: Original<'_>, root: u32) -> Option<(Draft, u32)
             };
             let total = powers().try_fold(ZERO, |total, power| Some(add(total, share(power)?)))?;
             // A multiple of 1/UNIT, so that its product with a degree is exact.
-            let t = Some((total.high * f64::from(UNIT)).ceil() / f64::from(UNIT)).filter(|&t| t <= 1.0)?;
+            let t = Some((total.high * f64::from(UNIT)).ceil() / f64::from(UNIT))
+                .filter(|&t| t <= 1.0)?;
             let size = Interval::point(-factor.magnitude());
             add_term(&mut draft, size, one);
             for power in powers() {
                 let base = draft.push(Node::Unary(Unary::Abs, power[0]));
                 let exponent = draft.number(degrees[&power[0]] * t);
                 let weight = div(share(power)?, Interval::point(t));
-                add_term(&mut draft, mul(size, weight), Node::Binary(Binary::Pow, base, exponent));
+                add_term(
+                    &mut draft,
+                    mul(size, weight),
+                    Node::Binary(Binary::Pow, base, exponent),
+                );
             }
         }
     }
@@ -78,7 +86,14 @@ pub(super) fn minorant(original: Original<'_>, root: u32) -> Option<(Draft, u32)
 }
 
 /// None if `root` is no polynomial in the unbounded variables, or too large a one.
-fn expand(Original { tape, constant, values }: Original<'_>, root: u32) -> Option<Polynomial> {
+fn expand(
+    Original {
+        tape,
+        constant,
+        values,
+    }: Original<'_>,
+    root: u32,
+) -> Option<Polynomial> {
     let (mut known, mut work) = (BTreeMap::<u32, Polynomial>::new(), 0);
     let number = |value: Interval| Polynomial::from([(Vec::new(), value)]);
     for position in under(tape, constant, root).into_iter().rev() {
@@ -102,7 +117,10 @@ fn expand(Original { tape, constant, values }: Original<'_>, root: u32) -> Optio
             }
             Node::Binary(Binary::Div, a, b) => {
                 let reciprocal = div(ONE, values[b as usize].range);
-                product(&of(a)?, &is_bounded(reciprocal).then(|| number(reciprocal))?)?
+                product(
+                    &of(a)?,
+                    &is_bounded(reciprocal).then(|| number(reciprocal))?,
+                )?
             }
             _ => return None,
         };
@@ -112,10 +130,16 @@ fn expand(Original { tape, constant, values }: Original<'_>, root: u32) -> Optio
     }
     let mut polynomial = known.remove(&root)?;
     polynomial.retain(|_, factor| *factor != ZERO);
-    polynomial.values().all(|&factor| is_bounded(factor)).then_some(polynomial)
+    polynomial
+        .values()
+        .all(|&factor| is_bounded(factor))
+        .then_some(polynomial)
 }
 
-fn gather(mut sum: Polynomial, terms: impl IntoIterator<Item = (Monomial, Interval)>) -> Polynomial {
+fn gather(
+    mut sum: Polynomial,
+    terms: impl IntoIterator<Item = (Monomial, Interval)>,
+) -> Polynomial {
     for (monomial, factor) in terms {
         let held = sum.entry(monomial).or_insert(ZERO);
         *held = add(*held, factor);
@@ -125,7 +149,8 @@ fn gather(mut sum: Polynomial, terms: impl IntoIterator<Item = (Monomial, Interv
 
 fn product(a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
     let degree = |one: &Polynomial| one.keys().map(Vec::len).max().unwrap_or(0);
-    (a.len() * b.len() <= MOST_TERMS && degree(a) + degree(b) <= HIGHEST_POWER as usize).then_some(())?;
+    (a.len() * b.len() <= MOST_TERMS && degree(a) + degree(b) <= HIGHEST_POWER as usize)
+        .then_some(())?;
     let terms = a.iter().flat_map(|(first, &c)| {
         b.iter().map(move |(second, &d)| {
             let mut monomial = [&first[..], second].concat();

@@ -60,7 +60,10 @@ impl Objective {
         let derives = instance.constants_are_defined && problem.layout.differentiable && !is_linear;
         Self {
             target,
-            skeletons: match derives { true => Skeleton::all(problem, instance, paused), false => Vec::new() },
+            skeletons: match derives {
+                true => Skeleton::all(problem, instance, paused),
+                false => Vec::new(),
+            },
             gradient: derives.then(|| Gradient::new(problem, instance)).flatten(),
             is_linear,
             program: Program::new(problem, instance),

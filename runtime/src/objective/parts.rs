@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::draft::{Draft, Original, under};
+use super::draft::{Draft, Original};
 use super::value_of;
 use crate::data::Symmetry;
 use crate::kernel::CompiledShapes;
@@ -38,31 +38,56 @@ pub(crate) fn parts(problem: &Problem, instance: &Instance) -> Option<Vec<Part>>
     let (terms, count) = (terms(original), problem.declared().len());
     let conditions = &tape.conditions[..tape.conditions.len() - 1];
     let roots = (terms.iter().map(|term| term.1)).chain(conditions.iter().map(|one| one.0));
-
-    let (mut leaders, mut is_alone) = (Vec::from_iter(0..count), vec![true; count]);
-    let mut firsts = Vec::new();
-    for (position, root) in roots.enumerate() {
-        let held = under(tape, constant, root).into_iter();
-        let held = Vec::from_iter(held.filter_map(|at| match tape.nodes[at as usize] {
-            Node::Variable(variable) => Some(variable as usize),
-            _ => None,
-        }));
-        for &variable in &held {
-            let [own, first] = [variable, held[0]].map(|one| leader(&mut leaders, one));
-            leaders[own] = first;
-            is_alone[variable] &= held.len() == 1 && position < terms.len();
+    let mut is_used = vec![false; tape.nodes.len()];
+    roots.for_each(|root| is_used[root as usize] = true);
+    // The members are the variables, and then the nodes.
+    let mut leaders = Vec::from_iter(0..count + tape.nodes.len());
+    for (at, &node) in tape.nodes.iter().enumerate().rev() {
+        if !is_used[at] || constant[at] {
+            continue;
         }
-        firsts.push(held.first().copied().unwrap_or(0));
+        node.operands()
+            .for_each(|operand| is_used[operand as usize] = true);
+        let varying = node
+            .operands()
+            .filter(|&operand| !constant[operand as usize]);
+        let variable = if let Node::Variable(variable) = node {
+            Some(variable as usize)
+        } else {
+            None
+        };
+        for other in varying
+            .map(|operand| count + operand as usize)
+            .chain(variable)
+        {
+            let [a, b] = [count + at, other].map(|member| leader(&mut leaders, member));
+            leaders[a.max(b)] = a.min(b);
+        }
     }
+    // Each group is led by its first variable. What is constant goes with the first of all.
+    let mut first = |member: usize| {
+        Some(leader(&mut leaders, member))
+            .filter(|&one| one < count)
+            .unwrap_or(0)
+    };
+    let mut is_alone = vec![true; count];
+    (0..count).for_each(|at| is_alone[first(at)] &= first(at) == at);
+    conditions
+        .iter()
+        .for_each(|&(node, _)| is_alone[first(count + node as usize)] = false);
     let mut groups = BTreeMap::<Option<usize>, Group>::new();
-    let mut key = |variable: usize| (!is_alone[variable]).then(|| leader(&mut leaders, variable));
+    let mut key = |member: usize| Some(first(member)).filter(|&leader| !is_alone[leader]);
     (0..count).for_each(|at| groups.entry(key(at)).or_default().variables.push(at));
-    for (&term, &first) in terms.iter().zip(&firsts) {
-        groups.entry(key(first)).or_default().terms.push(term);
-    }
-    for (&condition, &first) in conditions.iter().zip(&firsts[terms.len()..]) {
+    for &term in &terms {
         groups
-            .entry(key(first))
+            .entry(key(count + term.1 as usize))
+            .or_default()
+            .terms
+            .push(term);
+    }
+    for &condition in conditions {
+        groups
+            .entry(key(count + condition.0 as usize))
             .or_default()
             .conditions
             .push(condition);

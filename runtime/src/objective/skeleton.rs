@@ -16,7 +16,7 @@ use crate::proof::outward::{ONE, mul};
 use crate::tape::{Node, Relation, Tape};
 
 /// Tables stop being made after evaluating this many nodes: about a second.
-const MOST_WORK: usize = 10_000_000;
+const MOST_WORK: usize = 4_000_000;
 
 /// Equations for each part's argument and value, and last for the level. Their variables are the
 /// model's, and then those arguments and values.
@@ -57,21 +57,35 @@ struct Analysis<'a> {
 
 impl Skeleton {
     /// That of the objective, if it has such a part, and that of its [`minorant`], if it has one.
-    pub(super) fn all(problem: &Problem, instance: &Instance, paused: &dyn Fn() -> bool) -> Vec<Self> {
+    pub(super) fn all(
+        problem: &Problem,
+        instance: &Instance,
+        paused: &dyn Fn() -> bool,
+    ) -> Vec<Self> {
         let tape = &problem.as_read().tape;
         let own = with_values(tape, instance, |original| {
             let root = value_of(tape);
-            Some((Self::new(original, root, Relation::Equal, paused), minorant(original, root)))
+            Some((
+                Self::new(original, root, Relation::Equal, paused),
+                minorant(original, root),
+            ))
         });
         let (own, minorant) = own.unwrap_or_default();
         let far_out = minorant.and_then(|(draft, root)| {
-            with_values(&draft.tape, instance, |original| Self::new(original, root, Relation::AtMost, paused))
+            with_values(&draft.tape, instance, |original| {
+                Self::new(original, root, Relation::AtMost, paused)
+            })
         });
         own.into_iter().chain(far_out).collect()
     }
 
     /// The level is the last variable, and `root` has this relation to it.
-    fn new(original: Original<'_>, root: u32, relation: Relation, paused: &dyn Fn() -> bool) -> Option<Self> {
+    fn new(
+        original: Original<'_>,
+        root: u32,
+        relation: Relation,
+        paused: &dyn Fn() -> bool,
+    ) -> Option<Self> {
         let Original { tape, values, .. } = original;
         let sums = Analysis::new(original, root).sums(root);
         if sums.values().all(|sum| sum.parts.is_empty()) {
@@ -97,7 +111,10 @@ impl Skeleton {
                 let table = known.unwrap_or_else(|| {
                     // Parts whose arguments share variables cannot all be at their least.
                     let is_fine = !matches!(tape.nodes[source as usize], Node::Variable(_));
-                    let table = Table::new(&key.0, top, key.1, is_fine);
+                    let is_spent = |evaluations: usize| {
+                        work + evaluations * key.0.nodes.len() > MOST_WORK || paused()
+                    };
+                    let table = Table::new(&key.0, top, key.1, is_fine, &is_spent);
                     work += table.evaluations * key.0.nodes.len();
                     tables.push(table);
                     tabled.push(key);
@@ -134,11 +151,22 @@ impl Skeleton {
 }
 
 /// Calls `work` with a tape's values on the whole domain, if its constants are defined.
-fn with_values<T>(tape: &Tape, instance: &Instance, work: impl FnOnce(Original<'_>) -> Option<T>) -> Option<T> {
+fn with_values<T>(
+    tape: &Tape,
+    instance: &Instance,
+    work: impl FnOnce(Original<'_>) -> Option<T>,
+) -> Option<T> {
     let (constant, mut values) = (&tape.constant_nodes(), Vec::new());
     tape.evaluate(&instance.domain, &instance.inputs, &mut values, |_| true);
-    let is_defined = std::iter::zip(constant, &values).all(|(&constant, value)| !constant || value.defined);
-    is_defined.then(|| work(Original { tape, constant, values: &values }))?
+    let is_defined =
+        std::iter::zip(constant, &values).all(|(&constant, value)| !constant || value.defined);
+    is_defined.then(|| {
+        work(Original {
+            tape,
+            constant,
+            values: &values,
+        })
+    })?
 }
 
 /// The position and node of a variable that equals this node.

@@ -14,7 +14,11 @@ pub(crate) fn vanishes_near(problem: &Problem, instance: &Instance, root: &Root)
     let (tape, mut values) = (&problem.as_read().tape, Vec::new());
     tape.evaluate(&instance.domain, &instance.inputs, &mut values, |_| true);
     let constant = &tape.constant_nodes();
-    let terms = terms(Original { tape, constant, values: &values });
+    let terms = terms(Original {
+        tape,
+        constant,
+        values: &values,
+    });
     let base = |&(factor, node): &(Interval, u32)| match tape.nodes[node as usize] {
         Node::Square(base) if factor.low > 0.0 => Some(base),
         _ => None,
@@ -22,11 +26,31 @@ pub(crate) fn vanishes_near(problem: &Problem, instance: &Instance, root: &Root)
     let varying = terms.iter().filter(|term| !constant[term.1 as usize]);
     let count = problem.declared().len();
     let proved = || {
-        let bases = varying.map(base).collect::<Option<Vec<_>>>().filter(|bases| bases.len() == count)?;
-        let centre = Vec::from_iter(root.enclosure[..count].iter().map(|side| Interval::point(side.midpoint())));
-        let sizes = Vec::from_iter((0..count).map(|at| centre[at].magnitude() + instance.scales[at]));
-        let sides = root_near(tape, instance, &centre, &bases, &Vec::from_iter(0..count), &sizes)?;
-        let is_inside = root.region.iter().zip(&sides).all(|(region, &side)| region.encloses(side));
+        let bases = varying
+            .map(base)
+            .collect::<Option<Vec<_>>>()
+            .filter(|bases| bases.len() == count)?;
+        let centre = Vec::from_iter(
+            root.enclosure[..count]
+                .iter()
+                .map(|side| Interval::point(side.midpoint())),
+        );
+        let sizes =
+            Vec::from_iter((0..count).map(|at| centre[at].magnitude() + instance.scales[at]));
+        let sides = root_near(
+            tape,
+            instance,
+            &centre,
+            &bases,
+            &Vec::from_iter(0..count),
+            &sizes,
+            &|| false,
+        )?;
+        let is_inside = root
+            .region
+            .iter()
+            .zip(&sides)
+            .all(|(region, &side)| region.encloses(side));
         holds_on(problem, instance, &sides, &[]).filter(|_| is_inside)
     };
     proved().is_some()

@@ -52,8 +52,15 @@ struct Builder<'a> {
 
 impl Table {
     /// For the node `root` of a tape with one variable, which lies in `domain`. A fine table is
-    /// also tight away from the extremes, and takes longer to make.
-    pub(super) fn new(tape: &Tape, root: u32, domain: Interval, is_fine: bool) -> Self {
+    /// also tight away from the extremes, and takes longer to make. Cells are split until
+    /// `is_spent` holds of the evaluations so far.
+    pub(super) fn new(
+        tape: &Tape,
+        root: u32,
+        domain: Interval,
+        is_fine: bool,
+        is_spent: &dyn Fn(usize) -> bool,
+    ) -> Self {
         let middle = domain.midpoint();
         let mut builder = Builder {
             tape,
@@ -74,6 +81,7 @@ impl Table {
                     || (is_fine && level < FINE_LEVELS && builder.is_coarse(cell)))
                     && low < point
                     && point < high
+                    && !is_spent(builder.evaluations)
                 {
                     let value = builder.at(point);
                     finer.extend(builder.cell(Interval::new(low, point), [cell.ends[0], value]));

@@ -25,6 +25,7 @@ pub(super) fn prove(
     instance: &Instance,
     solver: &mut Solver<'_>,
     point: &[f64],
+    paused: &dyn Fn() -> bool,
 ) -> Option<Vec<Interval>> {
     let side = |(at, &value)| pinned(problem, instance, at).unwrap_or(Interval::point(value));
     let centre = Vec::from_iter(point.iter().enumerate().map(side));
@@ -35,7 +36,15 @@ pub(super) fn prove(
     let (nodes, unknowns) = basis(solver)?;
     solver.floats.work += 30 * solver.floats.program.cost + 150 * nodes.len().pow(3) as u64;
     let sizes = Vec::from_iter(unknowns.iter().map(|&at| solver.sizes[at]));
-    let sides = root_near(&problem.tape, instance, &centre, &nodes, &unknowns, &sizes)?;
+    let sides = root_near(
+        &problem.tape,
+        instance,
+        &centre,
+        &nodes,
+        &unknowns,
+        &sizes,
+        paused,
+    )?;
     holds_on(problem, instance, &sides, &nodes)
 }
 
@@ -48,12 +57,13 @@ pub(super) fn root_near(
     nodes: &[u32],
     unknowns: &[usize],
     sizes: &[f64],
+    paused: &dyn Fn() -> bool,
 ) -> Option<Vec<Interval>> {
     let (mut sides, mut values) = ([centre, &[Interval::ENTIRE]].concat(), Vec::new());
     tape.evaluate(&sides, &instance.inputs, &mut values, |_| true);
     let residuals = Vec::from_iter(nodes.iter().map(|&node| values[node as usize].range));
     let pick = |row: &[Interval]| Vec::from_iter(unknowns.iter().map(|&at| row[at]));
-    for _ in 0..INFLATIONS {
+    for _ in (0..INFLATIONS).take_while(|_| !paused()) {
         for (&at, size) in unknowns.iter().zip(sizes) {
             let side = sides[at].hull(centre[at]);
             let room = side.width() + 1e-13 * size;
@@ -66,7 +76,10 @@ pub(super) fn root_near(
             && rows.iter().flatten().all(|&slope| is_bounded(slope));
         let regular = is_continuous.then(|| Regular::new(&rows, sizes))??;
         let mut is_inside = true;
-        for (&at, image) in unknowns.iter().zip(regular.image(&pick(centre), &residuals)) {
+        for (&at, image) in unknowns
+            .iter()
+            .zip(regular.image(&pick(centre), &residuals))
+        {
             is_inside &= sides[at].low < image.low && image.high < sides[at].high;
             sides[at] = Some(image).filter(|&image| is_bounded(image) && !image.is_empty())?;
         }

@@ -6,7 +6,6 @@ use num_bigint::BigUint;
 
 use super::json::{write_bound, write_sides};
 use super::layout::{counted, useful_digits};
-use crate::data::Shard;
 use crate::data::decimal::{outward, plain};
 use crate::{Interval, Sense, Stop};
 
@@ -27,6 +26,8 @@ pub enum Outcome {
     Open,
     /// See [`Solutions::stopped`](crate::Solutions::stopped).
     Stopped,
+    /// One shard is done. Only `csymc merge` can close the gap.
+    Part,
 }
 
 /// What is proved of the best value of an objective.
@@ -54,6 +55,7 @@ impl Outcome {
             Self::Unbounded => "unbounded",
             Self::Open => "open",
             Self::Stopped => "stopped",
+            Self::Part => "part",
         }
     }
 }
@@ -86,17 +88,14 @@ impl Optimum {
     }
 
     /// The bounds, and what follows them if there is a witness.
-    pub(super) fn headline(&self, shard: Option<Shard>) -> Option<String> {
+    pub(super) fn headline(&self) -> Option<String> {
         let (noun, digits) = (self.noun(), useful_digits(self.bounds).max(FEWEST_DIGITS));
         let (relation, bounds) = match self.bounds.width() == 0.0 && self.bounds.low.fract() == 0.0
         {
             true => ("is", plain(self.bounds.low)),
             false => ("lies in", outward(self.bounds, digits)),
         };
-        let claim = match shard {
-            Some(shard) => format!("If part {shard} holds the {noun}, that {relation} {bounds}"),
-            None => format!("The {noun} {relation} {bounds}, proved"),
-        };
+        let claim = format!("The {noun} {relation} {bounds}, proved");
         let images = match self.images > BigUint::from(1_u8) {
             true => format!(
                 ", one of about {}",
@@ -128,6 +127,7 @@ impl Optimum {
             (_, Outcome::Unbounded) => format!(
                 "The objective seems to have no bound {way}. Is a constraint, or a variable's bound, missing?"
             ),
+            (_, Outcome::Part) => format!("Complete: {place} is done."),
             (_, Outcome::Open) => "The gap between the bounds cannot be closed.".into(),
             _ => "Complete: the bounds are as near as --gap and --abs-gap ask.".into(),
         }

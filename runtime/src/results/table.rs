@@ -96,8 +96,8 @@ impl Table<'_> {
     }
 
     fn optimum(&mut self) -> io::Result<()> {
-        let (optimum, shard) = (self.solutions.optimum(), self.solutions.settings.shard);
-        if let Some(headline) = optimum.and_then(|optimum| optimum.headline(shard)) {
+        let optimum = self.solutions.optimum();
+        if let Some(headline) = optimum.and_then(|optimum| optimum.headline()) {
             self.say(&headline)?;
         }
         let Some(sides) = optimum.and_then(|optimum| optimum.witness.clone()) else {

@@ -149,8 +149,11 @@ fn solve_from(
         .filter(|_| problem.sense.is_some())
         .min_by(|a, b| (level(a).low.total_cmp(&level(b).low)).then_with(|| order::compare(a, b)));
     let lowest = lowest.map(<[_]>::to_vec);
+    let mirrored = (plan.has_mirrors()).then(|| (state.settings.clone(), plan.order().clone()));
     let mut solutions = state.into_solutions(plan, stop, unsaved, &|| deadline.passed());
-    if let Some((plan, mut state)) = unmirrored::restart(problem, &solutions) {
+    if let Some((settings, order)) = mirrored
+        && let Some((plan, mut state)) = unmirrored::restart(problem, &solutions, settings, &order)
+    {
         state.seconds = earlier_seconds;
         let start = (instance, plan, state);
         return solve_from(
@@ -192,11 +195,12 @@ fn search(
             return Ok(Some(stop));
         }
         if matches!(state.phase, Phase::Fresh) {
-            if let Some(objective) = context.objective {
-                parts::solve(context, watch, state, objective.target);
+            if let Some(objective) = context.objective
+                && let Some(stop) = parts::solve(context, watch, state, objective.target)
+            {
+                return Ok(Some(stop));
             }
             match state.settings.shard {
-                _ if !matches!(state.phase, Phase::Fresh) || watch.interruption().is_some() => {}
                 Some(shard) => shard::take_part(context, shard, watch, state),
                 None if context.objective.is_some() => state.phase = Phase::Fixed,
                 None => resolution::begin(context, state),
@@ -213,7 +217,8 @@ fn search(
                 if !rounds::deal(state, objective.target, context.request.max_megabytes) {
                     rounds::finish(context, state, objective.target);
                     break;
-                } else if objective.target.all && rounds::coarsen(context, state, objective.target) {
+                } else if objective.target.all && rounds::coarsen(context, state, objective.target)
+                {
                     break;
                 } else if halt.is_none() {
                     continue;

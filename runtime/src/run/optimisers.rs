@@ -3,13 +3,13 @@
 use std::ops::ControlFlow;
 
 use super::Context;
+use crate::Interval;
 use crate::data::order::sorted_order;
 use crate::data::{BoxList, Root, level};
 use crate::objective::{holds_on, isolate, periods, vanishes_near};
 use crate::proof::outward::{add, mul};
 use crate::results::clusters::clusters;
 use crate::storage::State;
-use crate::Interval;
 
 const MOST_CLUSTERS: usize = 2_000;
 const MOST_IMAGES: usize = 5_000;

@@ -34,9 +34,9 @@ const RESOLUTIONS: [f64; 7] = [1e-3, 1e-2, 0.1, 1.0, 10.0, 1e3, 1e6];
 pub(super) fn deal(state: &mut State, target: Target, megabytes: u64) -> bool {
     let best = state.found.best();
     let (cut, enough) = (target.cut(best), target.enough(best));
-    let mut floor = state.found.floor;
+    let (mut floor, bound) = (state.found.floor, state.found.bound);
     let mut is_wanted = |sides: &[Interval]| {
-        let low = level(sides).low;
+        let low = level(sides).low.max(bound);
         let is_wanted = low < cut || (low == cut && target.all);
         floor = if is_wanted { floor } else { floor.min(low) };
         is_wanted
@@ -69,7 +69,9 @@ pub(super) fn deal(state: &mut State, target: Target, megabytes: u64) -> bool {
     state.found.floor = floor;
     strategies.sort_by_cached_key(Strategy::to_words);
     let held = pool.boxes.iter().chain(state.found.undecided.iter());
-    state.lowest = held.fold(floor, |low, (sides, _)| low.min(level(sides).low));
+    state.lowest = held
+        .fold(floor, |low, (sides, _)| low.min(level(sides).low))
+        .max(bound);
     if pool.is_done() || stubborn >= MOST_STUBBORN {
         state.resting.push(pool);
         return false;

@@ -14,6 +14,7 @@ use crate::objective::{Hunter, Objective};
 const FIRST_SHARE: f64 = 0.5;
 const LEAST_SHARE: f64 = 0.03;
 const FAILURES_TO_HALVE: f64 = 10.0;
+const FAILURES_TO_SETTLE: f64 = 40.0;
 /// The local solves made before any box is split, unless one closes the gap.
 const FIRST_TURNS: f64 = 3.0;
 
@@ -22,13 +23,21 @@ const FIRST_TURNS: f64 = 3.0;
 pub(crate) struct Hunt {
     /// The level of the best witness.
     pub(crate) best: f64,
-    /// One if the task goes depth first, to save memory. Otherwise it takes its lowest boxes first.
+    /// One if the task must go depth first, to save memory.
     pub(crate) dives: f64,
     /// The work that local solves may spend.
     pub(super) credit: f64,
     pub(super) turns: f64,
     /// The local solves since the last that gained.
     pub(super) failures: f64,
+}
+
+impl Hunt {
+    /// Once the witness has stood for long, the order no longer changes which boxes must be
+    /// searched, and neighbours teach the strategy more.
+    pub(super) fn goes_depth_first(&self) -> bool {
+        self.dives != 0.0 || (self.best.is_finite() && self.failures > FAILURES_TO_SETTLE)
+    }
 }
 
 impl Default for Hunt {

@@ -17,14 +17,19 @@ impl State {
         let kept = (found.undecided.iter().map(|(sides, _)| sides))
             .chain(found.roots.iter().map(|root| &root.enclosure[..]))
             .map(|sides| level(sides).low);
-        // Seeds may be countless, and none has a bound.
+        // Seeds may be countless, and none has a bound. Nor have the other shards.
         let unsearched = self.unsearched(plan).map(|(sides, _)| level(&sides).low);
-        let low = match self.seeds_taken {
-            Some(_) => f64::NEG_INFINITY,
-            None => kept.chain(unsearched).fold(found.floor.min(high), f64::min),
+        let low = match self.seeds_taken.is_none() && self.settings.shard.is_none() {
+            true => kept
+                .chain(unsearched)
+                .fold(found.floor.min(high), f64::min)
+                .max(found.bound),
+            false => found.bound,
         };
         let outcome = if stop.is_some() {
             Outcome::Stopped
+        } else if self.settings.shard.is_some() {
+            Outcome::Part
         } else if low == f64::INFINITY {
             Outcome::Infeasible
         } else if high < f64::INFINITY && low >= target.enough(high) {

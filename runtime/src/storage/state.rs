@@ -29,6 +29,8 @@ pub(crate) struct State {
     pub(crate) resting: Vec<Task>,
     /// With an objective: a lower bound from the start of this round, for the progress bar.
     pub(crate) lowest: f64,
+    /// With an objective: how often the search was stopped while its parts were solved apart.
+    pub(crate) stops_in_parts: u64,
     /// How many seeds have become tasks, while more are to come.
     pub(crate) seeds_taken: Option<u64>,
     pub(crate) found: Findings,
@@ -69,6 +71,7 @@ impl State {
             eps: settings.eps.unwrap_or(FINEST),
             tasks: Vec::new(),
             resting: Vec::new(),
+            stops_in_parts: 0,
             lowest: f64::NEG_INFINITY,
             seeds_taken: Some(0),
             found: Findings::new(settings.variables.len()),

@@ -166,7 +166,7 @@ impl Frame {
         };
         Root {
             enclosure: measure(&root.enclosure, Interval::widened_to),
-            region: measure(&root.region, Interval::narrowed_to),
+            region: measure(&self.map(&root.region, Axis::opened), Interval::narrowed_to),
         }
     }
 

@@ -7,6 +7,7 @@ mod edits;
 mod flags;
 mod mirrors;
 mod notes;
+mod optimum;
 mod outward;
 mod results;
 mod shards;

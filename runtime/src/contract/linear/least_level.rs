@@ -8,6 +8,11 @@ use super::system::{Structure, System};
 use crate::arithmetic::{Intervals, Lanes, lanes_in};
 use crate::contract::{Bench, Contractor, Setting};
 
+/// The program pays if it narrows the level to this share of its width.
+const WORTHWHILE: f64 = 0.9;
+/// A row matters if its multiplier is at least this share of the largest.
+const MATTERS: f64 = 0.1;
+
 pub(crate) struct LeastLevel<'a, L> {
     structure: &'a Structure,
     system: System<L>,
@@ -15,6 +20,8 @@ pub(crate) struct LeastLevel<'a, L> {
     multipliers: Vec<[L; 1]>,
     /// The coefficient that they give each column.
     combined: Vec<L>,
+    /// The block of each row.
+    blocks: Vec<usize>,
 }
 
 impl<'a, L: Lanes> LeastLevel<'a, L> {
@@ -27,6 +34,15 @@ impl<'a, L: Lanes> LeastLevel<'a, L> {
             simplex: Simplex::new(structure),
             multipliers: vec![[L::zero()]; structure.firsts.len()],
             combined: vec![L::zero(); structure.columns()],
+            blocks: (structure.conditions.iter())
+                .map(|(row, _)| {
+                    setting
+                        .problem
+                        .layout
+                        .blocks
+                        .partition_point(|block| block.conditions.end <= *row)
+                })
+                .collect(),
         })
     }
 }
@@ -38,13 +54,13 @@ impl<L: Lanes> Contractor<L> for LeastLevel<'_, L> {
         sides: &mut [Intervals<L>],
         alive: u8,
     ) -> u8 {
-        let structure = self.structure;
+        let (structure, level) = (self.structure, self.structure.variables - 1);
         let mut batch = Batch::new(structure, &mut self.system, bench.engine, sides, alive);
         outlined!({
             self.multipliers.fill([L::zero()]);
             for lane in lanes_in(batch.alive) {
                 self.simplex.load(structure, batch.system, lane);
-                self.simplex.aim(structure.variables - 1, 1.0);
+                self.simplex.aim(level, 1.0);
                 let outcome = self.simplex.solve();
                 self.simplex.multipliers(outcome, |row, value| {
                     self.multipliers[row][0].lanes_mut()[lane] = value
@@ -58,9 +74,21 @@ impl<L: Lanes> Contractor<L> for LeastLevel<'_, L> {
                 #[inline(always)]
                 |column, [value]| self.combined[column] = value,
             );
-            batch.alive &= !sum.refuted();
+            let (refuted, before) = (batch.alive & sum.refuted(), batch.sides[level].width());
+            batch.alive &= !refuted;
             for (variable, side) in batch.sides.iter_mut().enumerate() {
                 sum.narrow(batch.engine, variable, self.combined[variable], side);
+            }
+            // Where this pays, the rows behind the bound are those worth splitting for.
+            let raised = L::bits(batch.sides[level].width().lt(before * L::splat(WORTHWHILE)));
+            let mut largest = L::zero();
+            for &[multiplier] in &self.multipliers {
+                largest = multiplier.abs().max(largest);
+            }
+            for (&[multiplier], &block) in self.multipliers.iter().zip(&self.blocks) {
+                let matters = L::bits((largest * L::splat(MATTERS)).lt(multiplier.abs()));
+                bench.refutations[block] +=
+                    (matters & (refuted | raised & batch.alive)).count_ones();
             }
         });
         batch.survivors()

@@ -14,7 +14,7 @@ const MOST_COST: u64 = 1_500_000_000;
 /// Where the matrix has entries. Rows are reordered to keep `M M^T` near its diagonal.
 pub(crate) struct Structure {
     /// The condition behind each row.
-    conditions: Vec<(usize, Relation)>,
+    pub(super) conditions: Vec<(usize, Relation)>,
     /// Where each column starts in `rows`, and then the end.
     starts: Vec<usize>,
     /// Each entry's row, column by column.

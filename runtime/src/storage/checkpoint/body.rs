@@ -23,6 +23,8 @@ impl<W: Write> Encoder<W> {
         if state.settings.target.is_some() {
             self.tasks(&state.resting)?;
             self.word(found.floor.to_bits())?;
+            self.word(found.bound.to_bits())?;
+            self.word(state.stops_in_parts)?;
             self.word(found.witness.iter().count() as u64)?;
             found
                 .witness
@@ -117,12 +119,13 @@ impl Decoder<'_> {
         })
     }
 
-    /// What only a search for an optimum stores. Returns its resting tasks.
-    pub(super) fn optimum(&mut self, found: &mut Findings) -> Option<Vec<Task>> {
+    /// What only a search for an optimum stores. Returns its resting tasks and stops in parts.
+    pub(super) fn optimum(&mut self, found: &mut Findings) -> Option<(Vec<Task>, u64)> {
         let resting = self.tasks().filter(|_| self.dimension > 1)?;
-        found.floor = self.number()?;
+        (found.floor, found.bound) = (self.number()?, self.number()?);
+        let stops_in_parts = self.word()?;
         found.witness = self.list(Self::sides)?.pop();
-        Some(resting)
+        Some((resting, stops_in_parts))
     }
 
     pub(super) fn boxes(&mut self) -> Option<BoxList> {

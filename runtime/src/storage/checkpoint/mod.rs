@@ -198,9 +198,9 @@ fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
         Stage::Bounded => BoxList::new(body.dimension),
         _ => body.boxes()?,
     };
-    let resting = match header.settings.target {
+    let (resting, stops_in_parts) = match header.settings.target {
         Some(_) => body.optimum(&mut found)?,
-        None => Vec::new(),
+        None => (Vec::new(), 0),
     };
     let mut backends = Backend::CONCRETE.into_iter();
     let backend = backends.find(|backend| backend.to_string() == header.backend);
@@ -220,6 +220,7 @@ fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
         eps: header.eps,
         tasks,
         resting,
+        stops_in_parts,
         lowest: f64::NEG_INFINITY,
         seeds_taken: header.seeds_taken,
         found,

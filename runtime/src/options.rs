@@ -75,6 +75,20 @@ impl Options {
         self
     }
 
+    /// Proves the shape of the solutions of a system with fewer equations than variables: see
+    /// [`Solutions::curves`](crate::Solutions::curves).
+    pub fn curves(mut self) -> Self {
+        self.0.curves = true;
+        self
+    }
+
+    /// Makes the input `name` the last variable, in `range`, and implies [`Options::curves`]: see
+    /// [`Solutions::stretches`](crate::Solutions::stretches).
+    pub fn sweep(mut self, name: &str, range: Interval) -> Self {
+        self.0.sweep = Some((name.to_owned(), range));
+        self
+    }
+
     /// Stops after this long.
     pub fn timeout(mut self, time: Duration) -> Self {
         self.0.timeout = Some(time);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::data::{Cut, Literal, Middle, Mirrored, Shard, SignedPermutation, Symmetry, Target};
+use crate::data::{Charting, Cut, Literal, Middle, Mirrored, Shard, SignedPermutation, Symmetry, Target};
 use crate::symmetry::Plan;
 use crate::{Interval, SymmetryMode};
 
@@ -38,6 +38,9 @@ pub(crate) struct Settings {
     /// Given for a model with an objective. The last variable is then the level.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) target: Option<Target>,
+    /// Given for a search for curves.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) charting: Option<Charting>,
 }
 
 /// The model's fingerprint covers neither the order of its inputs nor their values.
@@ -161,6 +164,11 @@ impl Settings {
         self.equations = self.equations.saturating_sub(1);
     }
 
+    /// Whether the last variable is a swept input.
+    pub(crate) fn sweeps(&self) -> bool {
+        self.charting.is_some_and(|charting| charting.sweeps)
+    }
+
     /// The variables that are in some condition.
     pub(crate) fn unknowns(&self) -> usize {
         self.variables.len().saturating_sub(self.unused.len())
@@ -209,6 +217,10 @@ impl Settings {
         let shards = |settings: &Self| settings.shard.map(|shard| shard.count);
         let same_model = self.fingerprint == other.fingerprint && self.variables == other.variables;
         [
+            (
+                self.charting == other.charting,
+                "use of --curves or --sweep",
+            ),
             (same_model, "model"),
             (self.has_the_inputs_of(other), "value of an input"),
             (self.domain == other.domain, "domain"),

@@ -35,7 +35,7 @@ impl Solver {
         run::solve(&self.problem, &options.0, None)
     }
 
-    /// Proves each unique box again, from the model as read and in arithmetic apart from the
+    /// Proves each unique box or chart again, from the model as read and in arithmetic apart from the
     /// search's, and returns how many it proved. Of more than a million, it proves one in each orbit.
     ///
     /// # Errors

@@ -7,6 +7,7 @@ pub(super) enum Kind {
     Pending,
     Undecided,
     Inner,
+    Chart,
     Unique,
 }
 
@@ -24,6 +25,7 @@ impl Layer {
         let rgb: u32 = match (self.kind, self.searched) {
             (Kind::Unique, true) => 0xf2711c,
             (Kind::Unique, false) => 0x1b3f8b,
+            (Kind::Chart, _) => 0x9cc3e6,
             (Kind::Inner, true) => 0xbfe06a,
             (Kind::Inner, false) => 0x2a9d8f,
             (Kind::Undecided, true) => 0xffc526,
@@ -39,6 +41,7 @@ impl Layer {
 
     pub(super) fn caption(self, count: usize) -> String {
         let kind = match self.kind {
+            Kind::Chart => return format!("{count} charts, proved"),
             Kind::Unique => "unique",
             Kind::Inner => "inner",
             Kind::Undecided => "undecided",

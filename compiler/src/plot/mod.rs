@@ -1,5 +1,6 @@
 //! `csymc plot`: a result drawn in one, two or three of its variables, as SVG.
 
+mod arcs;
 mod canvas;
 mod layer;
 mod result;
@@ -25,7 +26,8 @@ pub struct Args {
     /// The picture to write
     #[arg(short, long, value_name = "FILE.svg")]
     output: PathBuf,
-    /// One, two or three variables, with commas between them [default: the first three]
+    /// One, two or three variables, with commas between them [default: the first three, or
+    /// of a sweep the input and the variable that moves most]
     #[arg(long, value_name = "NAMES")]
     axes: Option<String>,
 }
@@ -61,10 +63,28 @@ fn plot(args: &Args) -> Result<(), Failure> {
         .map_err(|cause| Failure::File(format!("cannot read {input}: {cause}")))?;
     let axes = match &args.axes {
         Some(list) => choose_axes(list, &result.variables).map_err(Failure::Usage)?,
-        None => (0..result.variables.len().min(3)).collect(),
+        None => usual_axes(&result),
     };
     std::fs::write(&args.output, svg::draw(&result, &axes))
         .map_err(|error| Failure::File(format!("cannot write {output}: {error}")))
+}
+
+fn usual_axes(result: &SolverResult) -> Vec<usize> {
+    let last = result.variables.len() - 1;
+    let extent = |&variable: &usize| {
+        let points = result.curves.iter().flat_map(|curve| &curve.path);
+        let values = points.map(|point| point[variable]);
+        values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
+    };
+    match (0..last)
+        .rev()
+        .max_by(|a, b| extent(a).total_cmp(&extent(b)))
+    {
+        Some(variable) if result.sweep.is_some() && !result.curves.is_empty() => {
+            vec![last, variable]
+        }
+        _ => (0..=last.min(2)).collect(),
+    }
 }
 
 /// The positions of the variables in `list`. A comma inside brackets belongs to a name.

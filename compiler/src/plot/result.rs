@@ -15,6 +15,25 @@ pub(super) struct SolverResult {
     _format: (),
     pub(super) variables: Vec<String>,
     pub(super) boxes: Vec<ResultBox>,
+    #[serde(default)]
+    pub(super) curves: Vec<Curve>,
+    /// Given if the last variable is a swept input.
+    pub(super) sweep: Option<de::IgnoredAny>,
+}
+
+#[derive(Debug, Deserialize)]
+pub(super) struct Curve {
+    pub(super) closed: bool,
+    pub(super) path: Vec<Vec<f64>>,
+    folds: Vec<Vec<(f64, f64)>>,
+}
+
+impl Curve {
+    /// The middle of each.
+    pub(super) fn folds(&self) -> impl Iterator<Item = Vec<f64>> {
+        let middle = |&(low, high): &(f64, f64)| Interval::new(low, high).midpoint();
+        (self.folds.iter()).map(move |sides| sides.iter().map(middle).collect())
+    }
 }
 
 #[derive(Debug, Deserialize)]
@@ -49,6 +68,14 @@ impl SolverResult {
             if bounds.iter().any(|(low, high)| low.0 > high.0) {
                 return Err(format!(
                     "boxes[{position}] has a lower bound above its upper bound"
+                ));
+            }
+        }
+        for (position, Curve { path, folds, .. }) in result.curves.iter().enumerate() {
+            let mut sizes = path.iter().map(Vec::len).chain(folds.iter().map(Vec::len));
+            if sizes.any(|size| size != dimension) {
+                return Err(format!(
+                    "curves[{position}] has a point that does not fit {dimension} variables"
                 ));
             }
         }

@@ -1,8 +1,9 @@
 //! The picture as SVG: frame, boxes and legend.
 
+use super::arcs::Arcs;
 use super::canvas::Canvas;
 use super::layer::{Kind, Layer};
-use super::result::SolverResult;
+use super::result::{ResultBox, SolverResult};
 use super::scale::Scale;
 use super::view::{Point, View, WIDTH};
 use csymc_runtime::Interval;
@@ -20,7 +21,10 @@ pub(super) fn draw(result: &SolverResult, axes: &[usize]) -> String {
         .collect();
     let mut canvas = Canvas::new(&view);
     let mut counts = BTreeMap::new();
-    for found in &result.boxes {
+    // The charts of a curve are drawn as its line.
+    let is_painted =
+        |found: &&ResultBox| found.layer().kind != Kind::Chart || result.curves.is_empty();
+    for found in result.boxes.iter().filter(is_painted) {
         let sides = std::array::from_fn(|axis| match axes.get(axis) {
             Some(&variable) => scales[axis].place(found.side(variable)),
             None => Interval::new(0.3, 0.7),
@@ -35,7 +39,13 @@ pub(super) fn draw(result: &SolverResult, axes: &[usize]) -> String {
     Picture {
         view: &view,
         names,
-        scales,
+        scales: &scales,
+        arcs: Arcs {
+            result,
+            axes,
+            scales: &scales,
+            view: &view,
+        },
         canvas,
         counts,
     }
@@ -46,7 +56,8 @@ struct Picture<'a> {
     view: &'a View,
     /// Escaped.
     names: Vec<String>,
-    scales: Vec<Scale>,
+    scales: &'a [Scale],
+    arcs: Arcs<'a>,
     canvas: Canvas<'a>,
     counts: BTreeMap<Layer, usize>,
 }
@@ -55,12 +66,14 @@ impl Display for Picture<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let layers: Vec<(Layer, usize)> = self.counts.iter().rev().map(|(&l, &n)| (l, n)).collect();
         let rows: Vec<_> = layers.chunk_by(|a, b| a.0.kind == b.0.kind).collect();
-        let note = match rows.is_empty() {
+        let keys = self.arcs.keys();
+        let note = match rows.is_empty() && keys.is_empty() {
             true => Some("The result has no boxes: there is no solution."),
             false => (self.scales.iter().any(|scale| scale.clips))
                 .then_some("Unbounded boxes are cut off at the frame."),
         };
-        let height = self.view.height + LEGEND_LINE * (rows.len() + note.iter().len()) + 14;
+        let lines = keys.len().div_ceil(2) + rows.len() + note.iter().len();
+        let height = self.view.height + LEGEND_LINE * lines + 14;
         writeln!(
             f,
             r##"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="sans-serif" font-size="13" fill="#222">
@@ -70,10 +83,15 @@ impl Display for Picture<'_> {
         )?;
         self.frame(f)?;
         (0..self.view.axes).try_for_each(|axis| self.axis(f, axis))?;
+        self.arcs.draw(f)?;
         self.boxes(f)?;
         self.roots(f)?;
 
         let mut y = self.view.height + 10;
+        for row in keys.chunks(2) {
+            (row.iter().zip([100, 390])).try_for_each(|(key, x)| key.draw(f, [x, y]))?;
+            y += LEGEND_LINE;
+        }
         for row in rows {
             for (&(layer, count), x) in row.iter().zip([100, 390]) {
                 legend_entry(f, layer, count, [x, y])?;

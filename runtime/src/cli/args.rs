@@ -14,6 +14,7 @@ use crate::{Backend, Cancel, Interval, SymmetryMode};
 
 const SEARCH: &str = "Search";
 const OPTIMUM: &str = "With `minimize` or `maximize`";
+const CURVES: &str = "Curves";
 const LIMITS: &str = "Stopping early (exit status 3)";
 const LONG_RUNS: &str = "Long runs";
 
@@ -58,9 +59,16 @@ pub struct SolverArgs {
     /// Refine each proved root to N significant digits, at most 1000
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = SEARCH)]
     digits: Option<usize>,
-    /// Prove each unique box again, from the model as read and in separate arithmetic
+    /// Prove each unique box or chart again, from the model as read and in separate arithmetic
     #[arg(long, help_heading = SEARCH)]
     pub(super) verify: bool,
+
+    /// Prove the curves or surfaces of a system with fewer equations than variables
+    #[arg(long, help_heading = CURVES)]
+    curves: bool,
+    /// Prove every branch and fold as an input goes through a range; implies --curves
+    #[arg(long, value_name = "NAME=LOW..HIGH", value_parser = named_range, help_heading = CURVES)]
+    sweep: Option<(String, Interval)>,
 
     /// Stop when the bounds differ by G times the smaller magnitude [default: 1e-6]
     #[arg(long, value_name = "G", allow_hyphen_values = true, help_heading = OPTIMUM)]
@@ -123,6 +131,8 @@ impl SolverArgs {
             gap: self.gap,
             abs_gap: self.abs_gap,
             all: self.all,
+            curves: self.curves,
+            sweep: self.sweep.clone(),
             timeout: self.timeout,
             max_boxes: self.max_boxes,
             max_solutions: self.max_solutions,

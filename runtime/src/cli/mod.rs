@@ -35,6 +35,7 @@ const EXAMPLES: &str = "\
 Examples:
   PROGRAM                              every solution, as a table
   PROGRAM --eps 0.01 -o result.json    a curve, for `csymc plot`
+  PROGRAM --sweep load=0..5            every branch and fold, as an input moves
   PROGRAM --set load=3 --domain x=0..1
   PROGRAM --checkpoint run.ckpt        Ctrl-C loses nothing...
   PROGRAM --resume run.ckpt            ...and this goes on
@@ -126,7 +127,14 @@ fn verify(
 ) -> Result<bool, Error> {
     let must_stop = || signals.cancel.is_cancelled() || is_late();
     let confirmed = run::confirm(&solver.problem, solutions, &must_stop)?;
-    let (proved, count) = (confirmed.boxes, solutions.count(Kind::Unique));
+    let (proved, count) = (confirmed.boxes, solutions.count(solutions.proved_kind()));
+    let (boxes, each) = match solutions.proved_kind() {
+        Kind::Chart => (
+            counted(count, "chart", "charts"),
+            " for each value of its free variables",
+        ),
+        _ => (counted(count, "unique box", "unique boxes"), ""),
+    };
     let which = match confirmed.is_cut_short {
         true if signals.cancel.is_cancelled() => " before the interruption",
         true => " before the time limit",
@@ -134,10 +142,9 @@ fn verify(
         false => "",
     };
     say(format_args!(
-        "verified: {} of {}{which}. Each holds exactly one solution of the model as read. That no \
-         solution is missing was not checked again.",
+        "verified: {} of {boxes}{which}. Each holds exactly one solution of the model as read{each}. \
+         That no solution is missing was not checked again.",
         grouped(proved),
-        counted(count, "unique box", "unique boxes"),
     ));
     Ok(!confirmed.is_cut_short)
 }

@@ -1,6 +1,6 @@
 //! What the search finds, before symmetric images are added and repeats removed.
 
-use super::{BoxList, order};
+use super::{BoxList, Chart, order};
 use crate::Interval;
 
 /// A proved solution. Neighbouring boxes may each prove the same one.
@@ -16,6 +16,7 @@ pub(crate) struct Root {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Findings {
     pub(crate) roots: Vec<Root>,
+    pub(crate) charts: Vec<Chart>,
     pub(crate) inner: BoxList,
     pub(crate) undecided: BoxList,
     pub(crate) boxes_processed: u64,
@@ -33,6 +34,7 @@ impl Findings {
     pub(crate) fn new(dimension: usize) -> Self {
         Self {
             roots: Vec::new(),
+            charts: Vec::new(),
             inner: BoxList::new(dimension),
             undecided: BoxList::new(dimension),
             boxes_processed: 0,
@@ -45,12 +47,14 @@ impl Findings {
 
     /// The sides of all the boxes together.
     pub(crate) fn sides(&self) -> usize {
-        (self.roots.len() + self.inner.len() + self.undecided.len()) * self.inner.dimension
+        (self.roots.len() + self.charts.len() + self.inner.len() + self.undecided.len())
+            * self.inner.dimension
     }
 
     /// Moves everything out of `other`.
     pub(crate) fn append(&mut self, other: &mut Self) {
         self.roots.append(&mut other.roots);
+        self.charts.append(&mut other.charts);
         self.inner.append(&mut other.inner);
         self.undecided.append(&mut other.undecided);
         self.boxes_processed += std::mem::take(&mut other.boxes_processed);

@@ -1,6 +1,7 @@
 //! Plain data that the modules above pass to each other.
 
 mod boxes;
+mod chart;
 pub(crate) mod decimal;
 mod digits;
 mod findings;
@@ -12,6 +13,7 @@ pub(crate) mod shard;
 pub(crate) mod target;
 
 pub(crate) use boxes::{BoxList, Seed};
+pub(crate) use chart::{Chart, Charting, End};
 pub(crate) use digits::Decimal;
 pub(crate) use findings::{Findings, Root, level};
 pub(crate) use input::InputValue;

@@ -39,3 +39,12 @@ pub(crate) fn widen(around: &mut [Interval], sides: &[Interval]) {
         *wide = wide.hull(*side);
     }
 }
+
+pub(crate) fn encloses(outer: &[Interval], inner: &[Interval]) -> bool {
+    outer.iter().zip(inner).all(|(a, &b)| a.encloses(b))
+}
+
+/// Whether two boxes share a point.
+pub(crate) fn meet(first: &[Interval], second: &[Interval]) -> bool {
+    (first.iter().zip(second)).all(|(a, b)| a.low <= b.high && b.low <= a.high)
+}

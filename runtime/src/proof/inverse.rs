@@ -2,7 +2,7 @@
 
 /// Square matrices, row by row.
 #[derive(Default)]
-pub(super) struct Inverter {
+pub(crate) struct Inverter {
     size: usize,
     matrix: Vec<f64>,
     inverse: Vec<f64>,
@@ -28,7 +28,7 @@ fn eliminate(
 
 impl Inverter {
     /// Starts from a matrix of zeros.
-    pub(super) fn clear(&mut self, size: usize) {
+    pub(crate) fn clear(&mut self, size: usize) {
         self.size = size;
         for matrix in [&mut self.matrix, &mut self.inverse] {
             matrix.clear();
@@ -36,18 +36,18 @@ impl Inverter {
         }
     }
 
-    pub(super) fn set(&mut self, row: usize, column: usize, value: f64) {
+    pub(crate) fn set(&mut self, row: usize, column: usize, value: f64) {
         self.matrix[row * self.size + column] = value;
     }
 
     #[inline(always)]
-    pub(super) fn inverse_row(&self, row: usize) -> &[f64] {
+    pub(crate) fn inverse_row(&self, row: usize) -> &[f64] {
         &self.inverse[row * self.size..][..self.size]
     }
 
     /// Returns whether the result is finite, and came before a pause.
     #[inline(always)]
-    pub(super) fn invert(&mut self, paused: &dyn Fn() -> bool) -> bool {
+    pub(crate) fn invert(&mut self, paused: &dyn Fn() -> bool) -> bool {
         let Self {
             size,
             matrix,

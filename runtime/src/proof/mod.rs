@@ -5,7 +5,7 @@
 //! Those that rounding leaves in doubt go on to the [`exact`] proof.
 
 mod exact;
-mod inverse;
+pub(crate) mod inverse;
 mod krawczyk;
 pub(crate) mod newton;
 pub(crate) mod outward;
@@ -13,7 +13,7 @@ mod precision;
 mod room;
 pub(crate) mod slopes;
 mod sparse;
-mod zeros;
+pub(crate) mod zeros;
 
 use exact::{ExactProver, Meter};
 use krawczyk::Krawczyk;

@@ -19,13 +19,25 @@ const MOST_NODES: usize = 2_000;
 pub(super) fn pin(problem: &Problem, instance: &Instance, enclosure: &mut [Interval]) {
     let is_around_zero =
         |&variable: &usize| enclosure[variable].contains(0.0) && enclosure[variable] != ZERO;
-    let zeros: Vec<usize> = (0..enclosure.len()).filter(is_around_zero).collect();
+    let zeros = (0..enclosure.len()).filter(is_around_zero);
+    let zeros = Vec::from_iter(zeros.map(|variable| (variable, 0.0)));
+    pin_to(problem, instance, enclosure, &zeros);
+}
+
+/// The same argument for any values within their sides. It holds for every root in the enclosure.
+pub(crate) fn pin_to(
+    problem: &Problem,
+    instance: &Instance,
+    enclosure: &mut [Interval],
+    pins: &[(usize, f64)],
+) {
+    let zeros = Vec::from_iter(pins.iter().map(|pin| pin.0));
     let tape = &problem.tape;
     if zeros.is_empty() || zeros.len() > MOST_ZEROS || tape.nodes.len() > MOST_NODES {
         return;
     }
     let (mut face, mut values) = (enclosure.to_vec(), instance.values.clone());
-    zeros.iter().for_each(|&variable| face[variable] = ZERO);
+    (pins.iter()).for_each(|&(variable, value)| face[variable] = Interval::point(value));
     let varies = |node: usize| !problem.layout.constant_nodes[node];
     tape.evaluate(&face, &instance.inputs, &mut values, varies);
     let vanishes = |&&(node, relation): &&(u32, Relation)| {

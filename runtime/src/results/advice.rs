@@ -21,6 +21,8 @@ pub(crate) enum Cause {
     Coarse,
     DependentEquations,
     Curve,
+    SingularCurve,
+    CurveAtEdge,
     RegionEdge,
 }
 
@@ -70,12 +72,21 @@ impl Cause {
             Self::Curve => {
                 "the boxes follow a curve or a surface, as there are fewer equations than variables. A smaller --eps covers it more closely. To draw it: -o result.json, then `csymc plot`."
             }
+            Self::SingularCurve => {
+                "no chart was proved. The Jacobian loses rank where curves cross, touch or have a cusp, at an isolated point, and all along a factor that is repeated. A smaller --eps separates curves that only come close."
+            }
+            Self::CurveAtEdge => {
+                "the solutions reach the boundary of an inequality, or an edge of the domain where no chart can end: a corner, an edge that they only touch, or a bound that is no double. A slightly wider domain would decide those."
+            }
             Self::RegionEdge => {
                 "the boxes follow the edge of the region. A smaller --eps covers it more closely. To draw it: -o result.json, then `csymc plot`."
             }
         }
     }
 }
+
+pub(crate) const HAS_CHARTS: &str =
+    "With --curves, the solutions there are proved, and not only covered.";
 
 /// A sentence for each cause, which says where the first of its clusters lies.
 pub(crate) fn sentences(

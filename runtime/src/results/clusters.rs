@@ -5,7 +5,7 @@
 
 use crate::Interval;
 use crate::data::BoxList;
-use crate::data::order::{compare, hull, widen};
+use crate::data::order::{compare, hull, meet, widen};
 
 const BOXES_PER_LEAF: usize = 8;
 
@@ -119,7 +119,7 @@ impl Sets<'_> {
     }
 
     fn join(&mut self, a: &Node<'_>, b: &Node<'_>) {
-        if !touch(&a.hull, &b.hull) || self.are_one(a, b) {
+        if !meet(&a.hull, &b.hull) || self.are_one(a, b) {
             return;
         }
         match (&a.halves, &b.halves) {
@@ -131,16 +131,12 @@ impl Sets<'_> {
 
     fn link_touching(&mut self, member: usize, others: &[usize]) {
         for &other in others {
-            if touch(self.boxes.get(member), self.boxes.get(other)) {
+            if meet(self.boxes.get(member), self.boxes.get(other)) {
                 let (first, second) = (self.leader(member), self.leader(other));
                 self.parents[first.max(second)] = first.min(second);
             }
         }
     }
-}
-
-fn touch(a: &[Interval], b: &[Interval]) -> bool {
-    (a.iter().zip(b)).all(|(a, b)| a.low <= b.high && b.low <= a.high)
 }
 
 #[cfg(test)]
@@ -152,7 +148,7 @@ mod tests {
         while let Some(start) = unseen.pop() {
             let (mut front, mut size) = (vec![start], 0);
             while let Some(at) = front.pop() {
-                front.extend(unseen.extract_if(.., |o| touch(boxes.get(at), boxes.get(*o))));
+                front.extend(unseen.extract_if(.., |o| meet(boxes.get(at), boxes.get(*o))));
                 size += 1;
             }
             sizes.push(size);

@@ -18,6 +18,10 @@ impl Solutions {
         for name in refined {
             write!(out, ",{}", field(&format!("{name}_digits")))?;
         }
+        let has_charts = self.settings.charting.is_some();
+        write!(out, "{}", if has_charts { ",free,curve" } else { "" })?;
+        let mut curves = (self.curves().iter().zip(1..))
+            .flat_map(|(curve, number)| curve.boxes.clone().map(move |_| number));
         let mut line = Vec::new();
         if let Some(optimum) = self.optimum() {
             // The first row is the witness, and every row ends with the bounds.
@@ -45,6 +49,16 @@ impl Solutions {
                     line,
                     ",{}",
                     row.digits.get(variable).map_or("", String::as_str)
+                )?;
+            }
+            if has_charts {
+                let free = Vec::from_iter(row.free.iter().map(|&at| self.variables()[at].as_str()));
+                let curve = curves.next().map(|number: usize| number.to_string());
+                write!(
+                    line,
+                    ",{},{}",
+                    field(&free.join(" ")),
+                    curve.unwrap_or_default()
                 )?;
             }
             if let Some(optimum) = self.optimum() {

@@ -83,6 +83,7 @@ impl Solutions {
         each: &mut Visitor<'_>,
     ) {
         match (self.digits.as_ref().filter(|_| kind == Kind::Unique), view) {
+            _ if kind == Kind::Chart => _ = each(&orbit.sides, &[]),
             (None, View::Images) => self
                 .plan
                 .for_each_image(orbit, &mut |sides| each(sides, &[])),

@@ -66,6 +66,10 @@ impl Solutions {
             writeln!(out, " \"orbits\": true,")?;
         }
 
+        if self.settings.charting.is_some() {
+            self.atlas.json(&self.settings, out)?;
+        }
+
         write!(out, " \"boxes\": [")?;
         let (mut line, mut separator) = (Vec::new(), "\n  ");
         self.for_each_row(view, &Kind::ALL, |row| {
@@ -104,7 +108,11 @@ impl Solutions {
 fn write_box(row: &Row<'_>, line: &mut Vec<u8>) -> io::Result<()> {
     line.extend(b"{\"kind\": \"");
     line.extend(row.kind.name().as_bytes());
-    line.extend(b"\", \"bounds\": ");
+    line.push(b'"');
+    if !row.free.is_empty() {
+        write!(line, ", \"free\": {:?}", row.free)?;
+    }
+    line.extend(b", \"bounds\": ");
     write_sides(row.sides, line)?;
     if !row.digits.is_empty() {
         write!(line, ", \"digits\": [\"{}\"]", row.digits.join("\", \""))?;

@@ -1,6 +1,7 @@
 //! What a search found, and the ways to write it.
 
 pub(crate) mod advice;
+mod atlas;
 pub(crate) mod clusters;
 mod csv;
 mod digits;
@@ -22,6 +23,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use num_bigint::BigUint;
 
+pub use atlas::{Curve, Stretch};
 pub(crate) use digits::Digits;
 pub(crate) use json::FORMAT as JSON_FORMAT;
 pub(crate) use layout::{counted, grouped, listed};
@@ -34,6 +36,7 @@ use crate::data::{BoxList, Findings, order};
 use crate::settings::Settings;
 use crate::symmetry::{Orbit, Plan};
 use crate::{Error, Interval};
+use atlas::Atlas;
 use listing::Listing;
 
 /// Pending boxes with more sides than this, images included, would take too long to write after
@@ -51,8 +54,10 @@ pub struct Solutions {
     found: Findings,
     plan: Plan,
     roots: Vec<Orbit>,
-    /// Boxes around the roots that could not be told apart. They count as undecided.
+    /// Boxes around the roots that could not be told apart, and charts that could not be placed.
+    /// They count as undecided.
     blurred: Vec<Orbit>,
+    atlas: Atlas,
     inner: Listing,
     undecided: Listing,
     ending: Ending,
@@ -96,6 +101,8 @@ struct Row<'a> {
     orbit: Option<&'a BigUint>,
     /// Empty, unless it is a root that has been refined.
     digits: &'a [String],
+    /// Empty, unless it is a chart.
+    free: &'a [usize],
 }
 
 impl Solutions {
@@ -115,21 +122,30 @@ impl Solutions {
         let all_roots = plan.root_orbits_until(&found.roots, &gives_up);
         let inner = Listing::new(&found.inner, &plan, &gives_up);
         let undecided = Listing::new(&found.undecided, &plan, &gives_up);
+        let mut atlas = match settings.charting {
+            Some(_) => Atlas::new(&found, &ending.pending, &settings, &plan, &gives_up),
+            None => Some(Atlas::default()),
+        };
         if all_roots.is_none()
+            || atlas.is_none()
             || inner.len() + undecided.len() < found.inner.len() + found.undecided.len()
         {
             ending.stop = ending.stop.or(is_late());
             ending.pending = vec![plan.box_orbit(&settings.domain, 1)];
+            atlas.iter_mut().for_each(|atlas| atlas.stretches.clear());
         }
         let first_roots = &found.roots[..found.roots.len().min(ROOTS_IN_A_HURRY)];
         let some_roots = all_roots.or_else(|| plan.root_orbits_until(first_roots, &|| false));
-        let (roots, blurred) = some_roots.unwrap_or_default();
+        let (roots, mut blurred) = some_roots.unwrap_or_default();
+        let mut atlas = atlas.unwrap_or_default();
+        blurred.append(&mut atlas.doubts);
         Self {
             settings,
             found,
             plan,
             roots,
             blurred,
+            atlas,
             inner,
             undecided,
             ending,
@@ -152,6 +168,31 @@ impl Solutions {
     /// [`Options::all_optimisers`](crate::Options::all_optimisers).
     pub fn optimum(&self) -> Option<&Optimum> {
         self.ending.optimum.as_ref()
+    }
+
+    /// With [`Options::curves`](crate::Options::curves), the arcs that the charts form. The charts
+    /// of a surface are not joined.
+    pub fn curves(&self) -> &[Curve] {
+        &self.atlas.curves
+    }
+
+    /// With [`Options::sweep`](crate::Options::sweep), the parts of the range in which the number
+    /// of solutions is proved, in order.
+    pub fn stretches(&self) -> &[Stretch] {
+        &self.atlas.stretches
+    }
+
+    /// The kind of box that this search proves, which comes first.
+    pub(crate) fn proved_kind(&self) -> Kind {
+        self.settings.charting.map_or(Kind::Unique, |_| Kind::Chart)
+    }
+
+    /// The free variables of the orbit at this position among those of its kind.
+    fn free(&self, kind: Kind, number: usize) -> &[usize] {
+        match kind {
+            Kind::Chart => &self.atlas.free[number],
+            _ => &[],
+        }
     }
 
     /// Why the search ended early, or `None` if it is complete.
@@ -184,7 +225,13 @@ impl Solutions {
         (self.all_orbits().enumerate()).flat_map(move |(number, (kind, orbit))| {
             let mut images = Vec::new();
             self.for_each_image(view, kind, number, &orbit, &mut |sides, digits| {
-                images.push(SolutionBox::new(kind, sides, digits, &orbit.size));
+                images.push(SolutionBox::new(
+                    kind,
+                    sides,
+                    digits,
+                    self.free(kind, number),
+                    &orbit.size,
+                ));
                 ControlFlow::Continue(())
             });
             images
@@ -255,6 +302,7 @@ impl Solutions {
     /// The orbits of a kind that are held whole, and those that follow them.
     fn lists(&self, kind: Kind) -> (&[Orbit], Option<(&Listing, &BoxList)>) {
         match kind {
+            Kind::Chart => (&self.atlas.charts, None),
             Kind::Unique => (&self.roots, None),
             Kind::Inner => (&[], Some((&self.inner, &self.found.inner))),
             Kind::Undecided => (
@@ -291,6 +339,7 @@ impl Solutions {
                         image_of: (position > first).then_some(first),
                         orbit: (view == View::Orbits).then_some(&orbit.size),
                         digits,
+                        free: self.free(kind, number),
                     });
                     position += 1;
                     match outcome.is_ok() {
@@ -318,7 +367,10 @@ impl fmt::Display for Solutions {
 impl fmt::Debug for Solutions {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = formatter.debug_struct("Solutions");
-        for kind in Kind::ALL {
+        for kind in Kind::ALL
+            .into_iter()
+            .skip(usize::from(self.settings.charting.is_none()))
+        {
             fields.field(kind.name(), &self.count(kind));
         }
         fields

@@ -59,6 +59,7 @@ impl Solutions {
         };
         table.optimum()?;
         table.roots()?;
+        table.curves()?;
         table.clusters(Kind::Inner, "in which every point is a solution")?;
         let undecided = table.clusters(
             Kind::Undecided,
@@ -154,6 +155,29 @@ impl Table<'_> {
         self.list(refined, ROOT_DIGITS)
     }
 
+    fn curves(&mut self) -> io::Result<()> {
+        let Solutions {
+            atlas, settings, ..
+        } = self.solutions;
+        for (heading, entries) in atlas.lists(settings) {
+            self.say(&heading)?;
+            self.list(entries, ROOT_DIGITS)?;
+        }
+        let counts = atlas.counts(settings, !self.has_only_charts());
+        if counts.is_empty() {
+            return Ok(());
+        }
+        self.say("The number of solutions, proved for each value on these stretches:")?;
+        counts
+            .iter()
+            .try_for_each(|line| writeln!(self.out, "{line}"))?;
+        writeln!(self.out)
+    }
+
+    fn has_only_charts(&self) -> bool {
+        self.solutions.total() == self.solutions.exact_count(Kind::Chart)
+    }
+
     fn clusters(&mut self, kind: Kind, promise: &str) -> io::Result<Vec<Cluster>> {
         let solutions = self.solutions;
         let count = solutions.exact_count(kind);
@@ -240,6 +264,12 @@ impl Table<'_> {
                     "Every optimiser in {place} is in these boxes: {boxes}."
                 )),
             };
+        }
+        let is_all = solutions.ending.stop.is_none() && shard.is_none() && self.has_only_charts();
+        if let Some(curves) = solutions.atlas.whole_curves().filter(|_| is_all) {
+            return self.say(&format!(
+                "Complete: the domain holds {curves}, and nothing else."
+            ));
         }
         self.say(&match solutions.ending.stop {
             Some(stop) => format!(

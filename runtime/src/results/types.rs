@@ -19,13 +19,22 @@ pub enum Kind {
     Undecided,
     /// The search stopped before it was done with this box.
     Pending,
+    /// It holds exactly one solution for each value, within it, of its free variables.
+    Chart,
 }
 
 impl Kind {
-    pub(super) const ALL: [Self; 4] = [Self::Unique, Self::Inner, Self::Undecided, Self::Pending];
+    pub(super) const ALL: [Self; 5] = [
+        Self::Chart,
+        Self::Unique,
+        Self::Inner,
+        Self::Undecided,
+        Self::Pending,
+    ];
 
     pub(super) fn name(self) -> &'static str {
         match self {
+            Self::Chart => "chart",
             Self::Unique => "unique",
             Self::Inner => "inner",
             Self::Undecided => "undecided",
@@ -53,6 +62,8 @@ pub struct SolutionBox {
     /// With [`Options::digits`](crate::Options::digits), each coordinate of a unique box's
     /// solution as a decimal, off by less than one unit in its last place. Otherwise empty.
     pub digits: Vec<String>,
+    /// The positions of a chart's free variables. Otherwise empty.
+    pub free: Vec<usize>,
 }
 
 impl SolutionBox {
@@ -60,12 +71,14 @@ impl SolutionBox {
         kind: Kind,
         bounds: &[Interval],
         digits: &[String],
+        free: &[usize],
         orbit_size: &BigUint,
     ) -> Self {
         Self {
             kind,
             bounds: bounds.to_vec(),
             digits: digits.to_vec(),
+            free: free.to_vec(),
             orbit_size: super::saturated(orbit_size),
         }
     }

@@ -1,4 +1,4 @@
-//! Puts the unique boxes of a result through the independent check.
+//! Puts the unique boxes or the charts of a result through the independent check.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
@@ -6,8 +6,10 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::Duration;
 
+use super::charting::saved_sweep;
 use super::resume::saved_instance;
 use super::setup::fingerprint;
+use crate::curves::swept;
 use crate::problem::Problem;
 use crate::verify::Verifier;
 use crate::{Error, Kind, SolutionBox, Solutions};
@@ -43,9 +45,16 @@ pub(crate) fn confirm(
     if settings.fingerprint != fingerprint(problem) {
         return Err(Error::Options("these solutions are another model's".into()));
     }
+    let sweep = saved_sweep(problem, settings).map(|(input, range)| swept(problem, input, range));
+    let swept = sweep.transpose().map_err(Error::Options)?;
+    let problem = swept.as_ref().unwrap_or(problem);
     let instance = saved_instance(problem, settings).map_err(Error::Options)?;
-    let (count, orbits) = (solutions.count(Kind::Unique), solutions.root_orbits());
-    let mut boxes: Box<dyn Iterator<Item = _>> = match count <= MOST_IMAGES {
+    let (count, orbits) = (
+        solutions.count(solutions.proved_kind()),
+        solutions.root_orbits(),
+    );
+    let lists_all = count <= MOST_IMAGES || settings.charting.is_some();
+    let mut boxes: Box<dyn Iterator<Item = _>> = match lists_all {
         true => Box::new(solutions.boxes().take(count as usize)),
         false => Box::new(solutions.orbits().take(orbits)),
     };
@@ -104,17 +113,21 @@ fn prove(
     for batch in batches {
         let mut wanted =
             (batch.iter()).take_while(|_| !progress.is_abandoned.load(Ordering::Relaxed));
-        let _ = outcomes.send(wanted.try_for_each(|unique| {
-            (verifier.prove_unique(&unique.bounds)).map_err(|cause| refusal(unique, cause))?;
+        let _ = outcomes.send(wanted.try_for_each(|proved| {
+            let outcome = match proved.kind {
+                Kind::Chart => verifier.prove_chart(&proved.bounds, &proved.free),
+                _ => verifier.prove_unique(&proved.bounds),
+            };
+            outcome.map_err(|cause| refusal(proved, cause))?;
             progress.proved.fetch_add(1, Ordering::Relaxed);
             Ok(())
         }));
     }
 }
 
-fn refusal(unique: &SolutionBox, cause: &str) -> Error {
+fn refusal(proved: &SolutionBox, cause: &str) -> Error {
     const MOST_SHOWN: usize = 20;
-    let point = unique.midpoint();
+    let point = proved.midpoint();
     let place = match point.len() > MOST_SHOWN {
         true => format!("that begins {:?}", &point[..MOST_SHOWN]),
         false => format!("at {point:?}"),

@@ -2,18 +2,21 @@
 //!
 //! Only advice rests on this, so it may estimate. It looks at a bounded number of boxes.
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::charting;
 use super::surplus::Surplus;
 use crate::arithmetic::{Binary, Unary};
-use crate::data::BoxList;
+use crate::data::{BoxList, Charting, Findings};
 use crate::problem::{Instance, Problem};
 use crate::proof::newton::Regular;
 use crate::proof::slopes::Slopes;
 use crate::results::advice::{self, Cause};
 use crate::results::clusters::{Cluster, clusters};
+use crate::search::{Goal, Search, Task};
+use crate::storage::FINEST;
 use crate::tape::{Node, Relation};
-use crate::{Interval, Solutions};
+use crate::{Backend, Interval, Solutions};
 
 /// More boxes than this are taken for one long cluster.
 const MOST_CLUSTERED: usize = 20_000;
@@ -26,6 +29,10 @@ const BUDGET: usize = 5_000_000;
 const WIDEST_POINT: f64 = 1_000.0;
 /// At a coarser resolution, a box says little about its Jacobian.
 const COARSEST_EPS: f64 = 1e-3;
+
+/// The boxes that may be searched for one chart, and the most variables for which that is quick.
+const BOXES_FOR_A_CHART: u64 = 200;
+const MOST_CHARTED_VARIABLES: usize = 100;
 
 struct Diagnosis<'a> {
     problem: &'a Problem,
@@ -80,6 +87,17 @@ pub(super) fn advice(
         (BUDGET / cost.max(1)).max(1)
     });
     let mut causes: Vec<_> = found.into_iter().filter_map(diagnose).collect();
+    let mut curves = causes.iter_mut().filter(|one| one.0 == Cause::Curve);
+    let mut has_charts = false;
+    if solutions.settings.charting.is_some() {
+        curves.for_each(|(cause, sides)| *cause = diagnosis.of_missing_chart(sides));
+    } else if let Some((_, sides)) = curves.next() {
+        let others = bounded
+            .iter()
+            .map(|(sides, _)| sides)
+            .step_by(bounded.len().div_ceil(SAMPLES));
+        has_charts = diagnosis.has_a_chart(others.chain([&sides[..]]), pause);
+    }
     let mut candidates = Vec::new();
     if causes.iter().any(|one| one.0 == Cause::Overdetermined)
         && let Some(surplus) = Surplus::new(problem, instance)
@@ -92,7 +110,13 @@ pub(super) fn advice(
             candidates.len() == told
         });
     }
-    [candidates, advice::sentences(&problem.variables, causes)].concat()
+    let hint = Vec::from_iter(has_charts.then(|| advice::HAS_CHARTS.to_owned()));
+    [
+        candidates,
+        advice::sentences(&problem.variables, causes),
+        hint,
+    ]
+    .concat()
 }
 
 /// The boxes that do not reach to infinity, or a sample of them if there are too many.
@@ -138,6 +162,49 @@ impl Diagnosis<'_> {
                 .all(|variable| hull[variable].width() <= WIDEST_POINT * self.eps * unit(variable))
     }
 
+    fn is_on_edge(&self, sides: &[Interval]) -> bool {
+        self.used().any(|variable| {
+            let (side, domain) = (sides[variable], self.instance.inner_domain[variable]);
+            side.low <= domain.low || domain.high <= side.high
+        })
+    }
+
+    /// Whether a short search of some boxes proves a chart.
+    fn has_a_chart<'b>(
+        &self,
+        boxes: impl Iterator<Item = &'b [Interval]>,
+        pause: &AtomicBool,
+    ) -> bool {
+        let (problem, dimension) = (self.problem, self.problem.variables.len());
+        if dimension > MOST_CHARTED_VARIABLES || charting::check(problem, false).is_err() {
+            return false;
+        }
+        let goal = Goal::Charts(Charting { sweeps: false });
+        let search = Search::new(problem, self.instance, goal, FINEST, Backend::Portable, &[]);
+        let (mut worker, mut task) = (search.worker(), Task::new(dimension));
+        let mut found = Findings::new(dimension);
+        boxes.for_each(|sides| task.push(sides, 1, 1.0));
+        while found.charts.is_empty()
+            && found.boxes_processed < BOXES_FOR_A_CHART
+            && !task.is_done()
+            && !pause.load(Ordering::Relaxed)
+        {
+            task.one_step(|task| worker.advance(task, &mut found, pause));
+        }
+        !found.charts.is_empty()
+    }
+
+    /// Why a search for curves left a box undecided.
+    fn of_missing_chart(&self, sides: &[Interval]) -> Cause {
+        let slopes = self.slopes(sides);
+        let is_flat = |node: u32| slopes.of(node).iter().all(|slope| slope.contains(0.0));
+        let is_at_edge = self.is_on_edge(sides) || self.straddles(&slopes, Relation::AtMost);
+        match is_at_edge && !self.conditions(Relation::Equal).any(is_flat) {
+            true => Cause::CurveAtEdge,
+            false => Cause::SingularCurve,
+        }
+    }
+
     /// None where the unused variables are the only cause, as a note tells of those.
     fn of_point(&self, sides: &[Interval]) -> Option<Cause> {
         let slopes = self.slopes(sides);
@@ -145,10 +212,7 @@ impl Diagnosis<'_> {
             return Some(cause);
         }
         let (equations, unknowns) = (self.problem.equations(), self.problem.unknowns());
-        let is_on_edge = self.used().any(|variable| {
-            let (side, domain) = (sides[variable], self.instance.inner_domain[variable]);
-            side.low <= domain.low || domain.high <= side.high
-        });
+        let is_on_edge = self.is_on_edge(sides);
         let is_regular = self.is_regular(&slopes, sides);
         Some(match () {
             () if !is_regular && self.straddles(&slopes, Relation::Below) => Cause::StrictBoundary,

@@ -1,5 +1,6 @@
 //! One run of the search, from options to solutions: threads, limits, checkpoints and shards.
 
+mod charting;
 mod confirm;
 mod diagnose;
 mod digits;
@@ -31,7 +32,7 @@ pub use request::Cancel;
 pub(crate) use request::Request;
 pub(crate) use watch::{Observer, Progress};
 
-use crate::data::{Cut, level, order};
+use crate::data::{Charting, Cut, level, order};
 use crate::objective::Objective;
 use crate::problem::{Instance, Problem};
 use crate::search::{Goal, Search};
@@ -46,6 +47,7 @@ struct Context<'a> {
     problem: &'a Problem,
     instance: &'a Instance,
     objective: Option<&'a Objective>,
+    charting: Option<Charting>,
     plan: &'a Plan,
     cuts: &'a [Cut],
     request: &'a Request,
@@ -60,10 +62,11 @@ impl<'a> Context<'a> {
     }
 
     fn search(&self, eps: f64, backend: Backend) -> Search<'a> {
+        let without_objective = self.charting.map_or(Goal::Roots, Goal::Charts);
         Search::new(
             self.problem,
             self.instance,
-            self.objective.map_or(Goal::Roots, Goal::Optimum),
+            self.objective.map_or(without_objective, Goal::Optimum),
             eps,
             backend,
             self.cuts,
@@ -82,8 +85,16 @@ pub(crate) fn solve(
     let backend = request.backend.resolve().map_err(Error::Options)?;
     let destination =
         checkpoint::destination(request.checkpoint.as_deref(), request.resume.as_deref())?;
-    let start = match &request.resume {
-        Some(path) => resume::resume(problem, request, path)?,
+    let saved = request
+        .resume
+        .as_deref()
+        .map(checkpoint::load)
+        .transpose()?;
+    let settings = saved.as_ref().map(|state| &state.settings);
+    let swept = charting::swept_problem(problem, request, settings)?;
+    let problem = swept.as_ref().unwrap_or(problem);
+    let start = match request.resume.as_deref().zip(saved) {
+        Some((path, saved)) => resume::resume(problem, request, path, saved)?,
         None => setup::begin(problem, request)?,
     };
     solve_from(
@@ -108,6 +119,7 @@ fn solve_from(
 ) -> Result<Solutions, Error> {
     instance.grids = plan.grids();
     request.check_digits(state.settings.shard)?;
+    request.check_charting(state.settings.charting)?;
     let earlier_seconds = state.seconds;
     let save = |state: &mut State| {
         state.seconds = earlier_seconds + started.elapsed().as_secs_f64();
@@ -128,6 +140,7 @@ fn solve_from(
             problem,
             instance: &instance,
             objective: objective.as_ref(),
+            charting: state.settings.charting,
             plan: &plan,
             cuts: &cuts,
             request,

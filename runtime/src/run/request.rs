@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use crate::data::{InputValue, Shard};
+use crate::data::{Charting, InputValue, Shard};
 use crate::{Backend, Error, Interval, SymmetryMode};
 
 const MOST_THREADS: usize = 2048;
@@ -46,6 +46,8 @@ pub(crate) struct Request {
     pub(crate) gap: Option<f64>,
     pub(crate) abs_gap: Option<f64>,
     pub(crate) all: bool,
+    pub(crate) curves: bool,
+    pub(crate) sweep: Option<(String, Interval)>,
     pub(crate) timeout: Option<Duration>,
     pub(crate) max_boxes: Option<u64>,
     pub(crate) max_solutions: Option<u64>,
@@ -71,6 +73,8 @@ impl Default for Request {
             gap: None,
             abs_gap: None,
             all: false,
+            curves: false,
+            sweep: None,
             timeout: None,
             max_boxes: None,
             max_solutions: None,
@@ -99,12 +103,30 @@ impl Request {
         }
     }
 
+    pub(crate) fn charting(&self) -> Option<Charting> {
+        let sweeps = self.sweep.is_some();
+        (self.curves || sweeps).then_some(Charting { sweeps })
+    }
+
+    /// Refuses what only suits isolated roots. A search for curves may also come from a checkpoint.
+    pub(crate) fn check_charting(&self, charting: Option<Charting>) -> Result<(), Error> {
+        let flag =
+            (self.digits.map(|_| "--digits")).or(self.max_solutions.map(|_| "--max-solutions"));
+        charting.and(flag).map_or(Ok(()), |flag| {
+            Err(Error::Options(format!(
+                "{flag} is for isolated solutions, and not for --curves or --sweep"
+            )))
+        })
+    }
+
     /// Refuses what only suits a model with an objective, or only one without.
     pub(crate) fn check_objective(&self, has_objective: bool) -> Result<(), Error> {
         let flags = [
             ("--gap", self.gap.is_some(), true),
             ("--abs-gap", self.abs_gap.is_some(), true),
             ("--all", self.all, true),
+            ("--sweep", self.sweep.is_some(), false),
+            ("--curves", self.curves, false),
             ("--digits", self.digits.is_some(), false),
             ("--max-solutions", self.max_solutions.is_some(), false),
         ];
@@ -162,7 +184,7 @@ impl Request {
             ));
         }
         let mut inputs = self.inputs.iter().map(|(name, value)| (name, value.range));
-        let domains = self.domains.iter().map(|(name, range)| (name, *range));
+        let domains = (self.domains.iter().chain(&self.sweep)).map(|(name, range)| (name, *range));
         for (name, Interval { low, high }) in inputs.clone().chain(domains) {
             if !(low <= high && low < f64::INFINITY && high > f64::NEG_INFINITY) {
                 return refuse(format!("`{name}`: [{low}, {high}] holds no real number"));

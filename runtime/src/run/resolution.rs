@@ -3,7 +3,8 @@
 //! A system that may have isolated solutions is first searched at the finest resolution. If that
 //! leaves too many boxes, it leaps to a moderate one: coarser covers of such a system are mostly
 //! boxes not yet refuted. If that fails too, or there are too few equations to hope, the domain
-//! is covered from coarse to fine.
+//! is covered from coarse to fine. A search for charts starts at the finest resolution too, in the
+//! hope that they leave only a few points undecided.
 //!
 //! Each decision rests on a count that only grows and whose final value does not
 //! depend on threads, so neither does the resolution chosen.
@@ -37,7 +38,7 @@ const WINDOW: f64 = 100.0;
 pub(super) fn begin(context: &Context<'_>, state: &mut State) {
     if state.settings.eps.is_some() {
         state.phase = Phase::Fixed;
-    } else if is_square(state) {
+    } else if is_square(state) || state.settings.charting.is_some() {
         state.phase = Phase::Hopeful;
     } else {
         return begin_cover(context, state);

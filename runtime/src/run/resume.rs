@@ -7,12 +7,12 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::setup::{describe, fingerprint, given_domains, given_inputs};
-use super::{Request, notes};
+use super::{Request, charting, notes};
 use crate::data::decimal::shortest;
 use crate::data::{InputValue, Root};
 use crate::problem::{Instance, Problem};
 use crate::settings::Settings;
-use crate::storage::{State, checkpoint};
+use crate::storage::State;
 use crate::symmetry::Plan;
 use crate::{Error, Interval, SymmetryMode};
 
@@ -21,8 +21,8 @@ pub(super) fn resume(
     problem: &Problem,
     request: &Request,
     path: &Path,
+    mut state: State,
 ) -> Result<(Instance, Plan, State), Error> {
-    let mut state = checkpoint::load(path)?;
     let (saved, refuse) = (&state.settings, |cause: String| Error::file(path, cause));
     if saved.fingerprint != fingerprint(problem)
         || saved.variables != problem.variables
@@ -103,6 +103,18 @@ fn other_flag(
     }
     if request.shard.is_some() && request.shard != saved.shard {
         return Some((saved.shard).map_or("no --shard".into(), |shard| format!("--shard {shard}")));
+    }
+    let sweep = charting::saved_sweep(problem, saved);
+    if let Some((name, range)) = &request.sweep
+        && charting::one_input(problem, name)
+            .ok()
+            .map(|input| (input, *range))
+            .is_none_or(|asked| Some(asked) != sweep)
+    {
+        return Some(sweep.map_or("no --sweep", |_| "another --sweep").into());
+    }
+    if request.curves && saved.charting.is_none() {
+        return Some("no --curves".into());
     }
     if let Some(target) = saved.target {
         let flags = [

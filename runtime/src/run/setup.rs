@@ -1,18 +1,23 @@
 //! From options to the state that a run starts in.
 
-use super::{Request, notes, probe};
+use super::{Request, charting, notes, probe};
 use crate::data::target::{DEFAULT_ABS_GAP, DEFAULT_GAP};
-use crate::data::{InputValue, Target};
+use crate::data::{InputValue, Symmetry, Target};
 use crate::problem::{ExactInput, Instance, Problem};
 use crate::settings::{NamedInput, Settings, UsedSymmetry};
 use crate::storage::{Phase, State};
 use crate::symmetry::Plan;
 use crate::{Error, Interval, SymmetryMode};
 
+/// Arcs are joined from every image of every chart, so a larger group is not used for them.
+const MOST_IMAGES_OF_A_CHART: u32 = 5_040;
+
 pub(super) fn begin(
     problem: &Problem,
     request: &Request,
 ) -> Result<(Instance, Plan, State), Error> {
+    let charting = request.charting();
+    charting.map_or(Ok(()), |asked| charting::check(problem, asked.sweeps))?;
     let inputs = given_inputs(problem, request)?;
     let mut instance = problem.instance(&inputs).map_err(Error::Options)?;
     let domains = given_domains(problem, request)?;
@@ -23,7 +28,7 @@ pub(super) fn begin(
     }
     instance.eps_is_absolute = request.eps.is_some();
     let equations = problem.equations();
-    let is_cover = problem.sense.is_none() && equations < problem.unknowns();
+    let is_cover = problem.sense.is_none() && charting.is_none() && equations < problem.unknowns();
     if request.shard.is_some() && request.eps.is_none() && is_cover {
         return Err(Error::Options(
             "the shards of a curve or a region must share a resolution: give --eps".into(),
@@ -34,11 +39,14 @@ pub(super) fn begin(
         true => (SymmetryMode::None, None),
         false => (request.symmetry, request.split),
     };
-    let plan = Plan::new(&problem.symmetry, &instance.domain, mode, split);
+    let plan = match charting {
+        Some(_) => plan_for_charts(problem, &instance, mode, split, &mut notes),
+        None => Plan::new(&problem.symmetry, &instance.domain, mode, split),
+    };
     let mut plan = plan.map_err(Error::Options)?;
     let cycle = plan
         .cycle()
-        .filter(|_| split.is_none() && problem.sense.is_none());
+        .filter(|_| split.is_none() && problem.sense.is_none() && charting.is_none());
     let probe = cycle.map(|cycle| probe::probe(problem, &instance, cycle));
     if let Some(point) = probe.as_ref().and_then(|probe| probe.split) {
         plan.split_at(point);
@@ -57,6 +65,7 @@ pub(super) fn begin(
         unused: Vec::new(),
         scales: Vec::new(),
         notes,
+        charting,
         target: problem.sense.map(|sense| Target {
             sense,
             gap: request.gap.unwrap_or(DEFAULT_GAP),
@@ -71,6 +80,34 @@ pub(super) fn begin(
         state.phase = Phase::Finished;
     }
     Ok((instance, plan, state))
+}
+
+/// The symmetry of a search for curves. Its images must be exact, for a chart to stay one, and
+/// those in a mirror about the middle of a domain are rounded.
+fn plan_for_charts(
+    problem: &Problem,
+    instance: &Instance,
+    mode: SymmetryMode,
+    split: Option<f64>,
+    notes: &mut Vec<String>,
+) -> Result<Plan, String> {
+    let exact = Symmetry {
+        mirrored: None,
+        ..problem.symmetry.clone()
+    };
+    let plan = Plan::new(&exact, &instance.domain, mode, split)?;
+    if *plan.order() <= MOST_IMAGES_OF_A_CHART.into() {
+        return Ok(plan);
+    }
+    notes.push(format!(
+        "Symmetry was not used: curves are joined under at most {MOST_IMAGES_OF_A_CHART} symmetries."
+    ));
+    Plan::new(
+        &problem.symmetry,
+        &instance.domain,
+        SymmetryMode::None,
+        None,
+    )
 }
 
 /// Writes down what the model and its instance decide.
@@ -128,7 +165,7 @@ pub(super) fn given_domains(
 }
 
 /// The position of `wanted` among `names`, or those of all its elements if it is an array.
-fn positions(names: &[String], wanted: &str, kind: &str) -> Result<Vec<usize>, Error> {
+pub(super) fn positions(names: &[String], wanted: &str, kind: &str) -> Result<Vec<usize>, Error> {
     const LISTED: usize = 12;
     let wanted: String = wanted.split_whitespace().collect();
     let matches = |name: &str| {

@@ -8,6 +8,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::{Request, resolution};
+use crate::data::Chart;
 use crate::results::saturated;
 use crate::storage::{Phase, State};
 use crate::symmetry::Plan;
@@ -172,6 +173,9 @@ impl<'a> Watch<'a> {
                 .iter()
                 .map(|task| task.boxes.len())
                 .sum::<usize>();
+        // The result holds every image of a chart.
+        let charted = found.charts.len() * found.charts.first().map_or(0, Chart::boxes);
+        let kept = kept + charted.saturating_mul(saturated(self.plan.order()) as usize);
         // Beside its sides, a box has a period and a place in the sorted order.
         let bytes = kept as u64 * (state.dimension() * size_of::<Interval>() + 20) as u64;
         if request.max_boxes.is_some_and(|n| self.boxes(state) >= n) {

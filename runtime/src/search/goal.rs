@@ -1,5 +1,6 @@
 //! What a search seeks. The branching loop knows a goal only through its seeker.
 
+use super::charts::ChartSeeker;
 use super::optimum::OptimumSeeker;
 use super::outlook::Outlook;
 use super::roots::RootSeeker;
@@ -7,7 +8,7 @@ use super::wave::Wave;
 use super::{Search, Strategy};
 use crate::Interval;
 use crate::arithmetic::Lanes;
-use crate::data::{Findings, Patience};
+use crate::data::{Charting, Findings, Patience};
 use crate::kernel::Engine;
 use crate::objective::Objective;
 
@@ -17,6 +18,8 @@ pub(crate) enum Goal<'a> {
     Roots,
     /// The least level, and a solution that comes near it.
     Optimum(&'a Objective),
+    /// Charts of a curve or a surface.
+    Charts(Charting),
 }
 
 /// One thread's way to settle boxes for a goal.
@@ -52,13 +55,14 @@ impl<'a> Goal<'a> {
     pub(super) fn objective(self) -> Option<&'a Objective> {
         match self {
             Self::Optimum(objective) => Some(objective),
-            Self::Roots => None,
+            Self::Roots | Self::Charts(_) => None,
         }
     }
 
     pub(super) fn seeker<L: Lanes>(self, search: &'a Search<'a>) -> Box<dyn Seeker<L> + 'a> {
         match self {
             Self::Roots => Box::new(RootSeeker::new(search)),
+            Self::Charts(charting) => Box::new(ChartSeeker::new(search, charting)),
             Self::Optimum(objective) => Box::new(OptimumSeeker::new(search, objective)),
         }
     }

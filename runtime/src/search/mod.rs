@@ -4,6 +4,7 @@
 //! contractors. It then forms an outlook on each box that is left, and hands both to the seeker of
 //! the search's [`Goal`], which settles the box if it can. Otherwise the box is split.
 
+mod charts;
 mod goal;
 mod look;
 mod optimum;

@@ -36,6 +36,8 @@ pub(crate) enum Stage {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Tally {
     pub(crate) roots: usize,
+    #[serde(default)]
+    pub(crate) charts: usize,
     pub(crate) inner: usize,
     pub(crate) undecided: usize,
     pub(crate) boxes_processed: u64,

@@ -143,6 +143,11 @@ impl Plan {
         }
     }
 
+    /// The most images that a box can have.
+    pub(crate) fn order(&self) -> &BigUint {
+        self.chain.order(0)
+    }
+
     /// CSym1's split point, if the mode is `Cycle`.
     pub(crate) fn split(&self) -> Option<f64> {
         self.csym1.as_ref().map(CSym1::split)

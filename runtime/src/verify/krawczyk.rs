@@ -38,7 +38,7 @@ fn inverse_rows(jacobian: &[Gradient<f64>]) -> Option<Box<dyn Iterator<Item = Ve
 
 /// Roughly the inverse, by elimination and back substitution. Both skip zeros, so a banded matrix
 /// takes quadratic time. It is not finite for a singular matrix.
-fn invert(mut rows: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
+pub(super) fn invert(mut rows: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
     let size = rows.len();
     for (at, row) in rows.iter_mut().enumerate() {
         let largest = row.iter().map(|entry| entry.abs()).fold(0.0, f64::max);

@@ -5,6 +5,7 @@
 //! So there are several *attempts*, from cheap to thorough, and each alone is a whole proof.
 
 mod bound;
+mod chart;
 mod collect;
 mod eliminate;
 mod exact;
@@ -158,6 +159,32 @@ impl Verifier {
             self.prove(&searched).map_err(|_| OUTSIDE_DOMAIN)?;
         }
         self.prove(&sides)
+    }
+
+    /// Proves that the box holds exactly one solution for each value of the `free` variables.
+    pub(crate) fn prove_chart(&mut self, sides: &[Interval], free: &[usize]) -> Outcome {
+        let sides = ranges(sides);
+        let is_searched =
+            |(side, searched): (&Range<f64>, _)| side.is_bounded() && side.is_within(searched);
+        if sides.len() != self.searched.len() || !sides.iter().zip(&self.searched).all(is_searched)
+        {
+            return Err("it is not a bounded box in the domain");
+        }
+        let mut forms = [Form::AsRead, Form::Trimmed, Form::Collected];
+        let attempt = |form| Some(Attempt::Enclosing(form, Effort::Quick));
+        forms.sort_by_key(|&form| attempt(form) != self.favourite);
+        let mut first_cause = None;
+        for form in forms {
+            match self.system(form, Effort::Quick).prove_chart(&sides, free) {
+                Ok(()) => {
+                    self.favourite = attempt(form);
+                    return Ok(());
+                }
+                Err(cause) => _ = first_cause.get_or_insert(cause),
+            }
+        }
+        let centred = Effort::Quick.system(self.centred(&sides), &self.inputs);
+        (centred.prove_chart(&sides, free)).map_err(|cause| first_cause.unwrap_or(cause))
     }
 
     fn prove(&mut self, sides: &[Range<f64>]) -> Outcome {

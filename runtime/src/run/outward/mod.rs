@@ -331,6 +331,7 @@ fn begin_shell(state: &mut State, number: usize, budget: u64) {
     }
     let before = Tally {
         roots: state.found.roots.len(),
+        charts: state.found.charts.len(),
         inner: state.found.inner.len(),
         undecided: state.found.undecided.len(),
         boxes_processed: state.found.boxes_processed,
@@ -365,6 +366,7 @@ fn give_up(context: &Context<'_>, state: &mut State, before: Tally) {
         return;
     }
     state.found.roots.truncate(before.roots);
+    state.found.charts.truncate(before.charts);
     state.found.inner.truncate(before.inner);
     state.found.undecided.truncate(before.undecided);
     state.found.boxes_processed = before.boxes_processed;

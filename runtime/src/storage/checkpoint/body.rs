@@ -4,7 +4,7 @@
 use std::io::{self, Write};
 
 use crate::Interval;
-use crate::data::{BoxList, Findings, Root};
+use crate::data::{BoxList, Chart, End, Findings, Root};
 use crate::search::{Strategy, Task};
 use crate::storage::{Phase, Stage, State};
 
@@ -31,7 +31,29 @@ impl<W: Write> Encoder<W> {
                 .iter()
                 .try_for_each(|sides| self.sides(sides))?;
         }
+        if state.settings.charting.is_some() {
+            self.charts(&found.charts)?;
+            if let Phase::Refining { coarse, .. } = &state.phase {
+                self.charts(&coarse.charts)?;
+            }
+        }
         Ok(())
+    }
+
+    fn charts(&mut self, charts: &[Chart]) -> io::Result<()> {
+        self.word(charts.len() as u64)?;
+        charts.iter().try_for_each(|chart| {
+            self.sides(&chart.sides)?;
+            self.word(chart.free.len() as u64)?;
+            (chart.free.iter()).try_for_each(|&at| self.word(at as u64))?;
+            self.word(chart.ends.len() as u64)?;
+            for end in &chart.ends {
+                self.sides(&end.point)?;
+                self.sides(&end.tangent)?;
+            }
+            self.word(chart.flats.len() as u64)?;
+            chart.flats.iter().try_for_each(|flat| self.sides(flat))
+        })
     }
 
     fn tasks(&mut self, tasks: &[Task]) -> io::Result<()> {
@@ -126,6 +148,28 @@ impl Decoder<'_> {
         let stops_in_parts = self.word()?;
         found.witness = self.list(Self::sides)?.pop();
         Some((resting, stops_in_parts))
+    }
+
+    /// What only a search for curves stores.
+    pub(super) fn charts(&mut self, equations: usize) -> Option<Vec<Chart>> {
+        self.list(|decoder| {
+            let chart = Chart {
+                sides: decoder.sides()?,
+                free: decoder.list(|decoder| decoder.word()?.try_into().ok())?,
+                ends: decoder.list(|decoder| {
+                    Some(End {
+                        point: decoder.sides()?,
+                        tangent: decoder.sides()?,
+                    })
+                })?,
+                flats: decoder.list(Self::sides)?,
+            };
+            let fits = *chart.free.last()? < decoder.dimension
+                && chart.free.is_sorted_by(|a, b| a < b)
+                && decoder.dimension.checked_sub(equations) == Some(chart.free.len())
+                && chart.ends.len() == if chart.free.len() == 1 { 2 } else { 0 };
+            fits.then_some(chart)
+        })
     }
 
     pub(super) fn boxes(&mut self) -> Option<BoxList> {

@@ -179,7 +179,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<State, String> {
 
 fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
     let mut found = body.findings()?;
-    let phase = match header.phase {
+    let mut phase = match header.phase {
         StoredPhase::Fresh => Phase::Fresh,
         StoredPhase::Fixed => Phase::Fixed,
         StoredPhase::Hopeful => Phase::Hopeful,
@@ -202,6 +202,13 @@ fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
         Some(_) => body.optimum(&mut found)?,
         None => (Vec::new(), 0),
     };
+    if header.settings.charting.is_some() {
+        (body.dimension > 1).then_some(())?;
+        found.charts = body.charts(header.settings.equations)?;
+        if let Phase::Refining { coarse, .. } = &mut phase {
+            coarse.charts = body.charts(header.settings.equations)?;
+        }
+    }
     let mut backends = Backend::CONCRETE.into_iter();
     let backend = backends.find(|backend| backend.to_string() == header.backend);
     let fits = body.bytes.is_empty()

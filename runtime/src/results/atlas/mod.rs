@@ -1,0 +1,165 @@
+//! The charts of a result with their images, joined into arcs. It needs no model.
+
+mod json;
+mod path;
+mod sweep;
+mod tree;
+mod walk;
+mod words;
+
+use std::ops::{ControlFlow, Range};
+
+use crate::Interval;
+use crate::data::{Chart, Findings, order};
+use crate::settings::Settings;
+use crate::symmetry::{Orbit, Plan};
+use sweep::Stops;
+use walk::{Leg, Walk};
+
+/// A proved arc of solutions. It shares no point with any other.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Curve {
+    /// Whether it is a loop, which then is a whole component of the solutions. Otherwise it ends at
+    /// the edge of the domain, or at boxes of other kinds.
+    pub closed: bool,
+    /// The positions of its charts in [`Solutions::boxes`](crate::Solutions::boxes), in order along it.
+    pub boxes: Range<usize>,
+    /// In a sweep, tight boxes that each hold a point where it turns back in the input.
+    pub folds: Vec<Vec<Interval>>,
+    /// In a sweep, the only other boxes in which it may turn back.
+    pub possible_folds: Vec<Vec<Interval>>,
+    /// Points near it, in order, for drawing.
+    pub path: Vec<Vec<f64>>,
+    /// How many of its ends are on the edge of the domain.
+    ends_on_edges: usize,
+}
+
+/// Values of a swept input that are proved to have one number of solutions.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stretch {
+    /// The values are those strictly between these bounds.
+    pub between: Interval,
+    /// How many solutions each has in the domain.
+    pub solutions: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Atlas {
+    /// Each image is an orbit by itself, since arcs pass through them in any order.
+    pub(super) charts: Vec<Orbit>,
+    pub(super) free: Vec<Vec<usize>>,
+    pub(super) curves: Vec<Curve>,
+    pub(super) stretches: Vec<Stretch>,
+    /// The charts that could not be placed, which count as undecided.
+    pub(super) doubts: Vec<Orbit>,
+}
+
+impl Atlas {
+    /// None once `gives_up` holds.
+    pub(super) fn new(
+        found: &Findings,
+        pending: &[Orbit],
+        settings: &Settings,
+        plan: &Plan,
+        gives_up: &dyn Fn() -> bool,
+    ) -> Option<Self> {
+        let rotations = plan.cycle().map_or(1, <[_]>::len) as u32;
+        let charts = with_images(&found.charts, plan, rotations, gives_up)?;
+        let mut atlas = Self::default();
+        if settings.variables.len() != settings.equations + 1 {
+            charts.iter().for_each(|chart| atlas.list(chart));
+            return Some(atlas);
+        }
+        let (walks, doubts) = walk::walks(&charts, gives_up)?;
+        let doubts = doubts.into_iter().map(|at| &charts[at].sides[..]);
+        let stops = Vec::from_iter(walks.iter().map(|walk| Stops::of(walk, &charts)));
+        for (walk, stops) in walks.iter().zip(&stops) {
+            atlas.add(walk, stops, &charts, &settings.domain);
+        }
+        // A part does not know what the other parts hold.
+        if settings.sweeps() && settings.shard.is_none() {
+            // No symmetry moves the input, so images add no values.
+            let undecided = found.undecided.iter().map(|(sides, _)| sides);
+            let pending = pending.iter().map(|orbit| &orbit.sides[..]);
+            let unknown = undecided
+                .chain(pending)
+                .chain(doubts.clone())
+                .map(sweep::input);
+            let range = sweep::input(&settings.domain);
+            atlas.stretches = sweep::stretches(range, &stops, unknown.collect());
+        }
+        atlas.doubts = doubts
+            .map(|sides| plan.box_orbit(sides, rotations))
+            .collect();
+        Some(atlas)
+    }
+
+    fn list(&mut self, chart: &Chart) {
+        self.charts.push(Orbit {
+            sides: chart.sides.clone(),
+            size: 1_u8.into(),
+            key: None,
+        });
+        self.free.push(chart.free.clone());
+    }
+
+    fn add(&mut self, walk: &Walk, stops: &Stops, charts: &[Chart], domain: &[Interval]) {
+        let first = self.charts.len();
+        walk.legs
+            .iter()
+            .for_each(|leg| self.list(&charts[leg.chart]));
+        let is_on_edge = |leg: &&Leg| {
+            let free = charts[leg.chart].free[0];
+            let edge = if leg.ascends {
+                domain[free].high
+            } else {
+                domain[free].low
+            };
+            !walk.is_closed && leg.exit(charts).point[free] == Interval::point(edge)
+        };
+        let ends = [walk.legs[0].reversed(), walk.legs[walk.legs.len() - 1]];
+        let [folds, possible_folds] = stops.folds();
+        self.curves.push(Curve {
+            closed: walk.is_closed,
+            boxes: first..self.charts.len(),
+            folds,
+            possible_folds,
+            path: path::path(walk, charts),
+            ends_on_edges: ends.iter().filter(is_on_edge).count(),
+        });
+    }
+}
+
+/// In an order that does not depend on how they were found.
+fn with_images(
+    found: &[Chart],
+    plan: &Plan,
+    rotations: u32,
+    gives_up: &dyn Fn() -> bool,
+) -> Option<Vec<Chart>> {
+    let mut charts = Vec::with_capacity(found.len());
+    for chart in found {
+        (!gives_up()).then_some(())?;
+        // Equal boxes hold the same solutions, so one image of each will do.
+        plan.for_each_traced_image(&plan.box_orbit(&chart.sides, rotations), |_, origins| {
+            charts.push(chart.image(origins));
+            ControlFlow::Continue(())
+        });
+    }
+    fn parts(chart: &Chart) -> impl Iterator<Item = &Vec<Interval>> {
+        let ends = chart.ends.iter().flat_map(|end| [&end.point, &end.tangent]);
+        ends.chain(&chart.flats)
+    }
+    charts.sort_unstable_by(|a, b| {
+        (order::compare(&a.sides, &b.sides))
+            .then_with(|| (&a.free, a.flats.len()).cmp(&(&b.free, b.flats.len())))
+            .then_with(|| {
+                let orders = parts(a).zip(parts(b)).map(|(a, b)| order::compare(a, b));
+                orders.fold(std::cmp::Ordering::Equal, std::cmp::Ordering::then)
+            })
+    });
+    charts.dedup();
+    Some(charts)
+}

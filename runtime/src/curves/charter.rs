@@ -16,9 +16,6 @@ use crate::tape::{Relation, Value};
 /// A chart reaches this share past its box, so that each end lies well inside the next chart.
 const OVERLAP: f64 = 0.125;
 const LEAST_OVERLAP: f64 = 1e-12;
-/// How well an end is placed, as a share of its chart. One on an edge is shown to users.
-const ACCURACY: f64 = 1e-4;
-const ACCURACY_ON_AN_EDGE: f64 = 1e-12;
 
 pub(crate) struct Charter<'a> {
     problem: &'a Problem,
@@ -37,6 +34,15 @@ pub(crate) struct Charted {
     pub(crate) slivers: Vec<Vec<Interval>>,
 }
 
+/// A variable's natural size near one side, by which it is compared with the others.
+pub(crate) fn unit(instance: &Instance, variable: usize, side: Interval) -> f64 {
+    let scale = instance.scales[variable];
+    match instance.domain[variable].width() {
+        0.0 => scale,
+        width => width.min(scale.max(side.magnitude())),
+    }
+}
+
 impl<'a> Charter<'a> {
     pub(crate) fn new(problem: &'a Problem, instance: &'a Instance, charting: Charting) -> Self {
         Self {
@@ -53,12 +59,8 @@ impl<'a> Charter<'a> {
         sampler: &mut dyn Sampler,
         sides: &[Interval],
     ) -> Option<Charted> {
-        let Instance { domain, scales, .. } = self.instance;
-        let unit = |at: usize| match self.instance.domain[at].width() {
-            0.0 => scales[at],
-            width => width.min(scales[at].max(sides[at].magnitude())),
-        };
-        let units = Vec::from_iter((0..sides.len()).map(unit));
+        let (instance, domain) = (self.instance, &self.instance.domain);
+        let units = Vec::from_iter((0..sides.len()).map(|at| unit(instance, at, sides[at])));
         let sample = sampler.sample_one(sides)?;
         sampler.spend(500 + 10 * sides.len().pow(2));
         let tangents = Tangents::new(&sample, &units)?;
@@ -139,7 +141,7 @@ impl<'a> Charter<'a> {
                 if low < high {
                     hull[at] = Interval::new(low, high);
                     slivers.push(match free.len() {
-                        1 => tube.locate(sampler, hull[at], ACCURACY_ON_AN_EDGE)?.point,
+                        1 => tube.locate(sampler, hull[at])?.point,
                         _ => hull.clone(),
                     });
                 }
@@ -160,16 +162,8 @@ impl<'a> Charter<'a> {
         };
         let (region, mut ends, mut turns) = (tube.region.clone(), Vec::new(), Vec::new());
         if let [at] = free[..] {
-            for (value, edge) in [
-                (hull[at].low, domain[at].low),
-                (hull[at].high, domain[at].high),
-            ] {
-                let accuracy = if value == edge {
-                    ACCURACY_ON_AN_EDGE
-                } else {
-                    ACCURACY
-                };
-                ends.push(tube.locate(sampler, Interval::point(value), accuracy)?);
+            for value in [hull[at].low, hull[at].high] {
+                ends.push(tube.locate(sampler, Interval::point(value))?);
             }
             if self.charting.sweeps && at + 1 < hull.len() {
                 turns = flats(sampler, Rc::new(tube), &hull, at, units);

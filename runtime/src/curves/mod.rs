@@ -13,7 +13,7 @@ mod linear;
 mod swept;
 mod tube;
 
-pub(crate) use charter::Charter;
+pub(crate) use charter::{Charter, unit};
 pub(crate) use swept::swept;
 
 use crate::Interval;

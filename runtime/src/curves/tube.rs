@@ -19,6 +19,10 @@ use crate::proof::outward::{ZERO, add, mul, sub};
 const MOST_NEWTON_STEPS: usize = 8;
 /// The centre is placed to this share of the box to be covered.
 const CENTRED: f64 = 0.02;
+/// After a step of this share of the region, Newton's method has placed an end to about its square.
+const LOCATED: f64 = 1e-6;
+/// A tube thicker than this share of a variable's unit would say little of where its roots are.
+const THICKEST: f64 = 0.05;
 /// The region is made for a tube this much wider than expected, and made again if that is too little.
 const ALLOWANCE: f64 = 2.0;
 const MOST_REGIONS: usize = 3;
@@ -146,6 +150,8 @@ impl Tube {
         plane.tilt(&rough, near)?;
         let zeros = vec![ZERO; near.values.len()];
         let mut distances = rough.bound(&plane.residuals(zeros, near, cover))?;
+        let is_thin = |(distance, unit): (&f64, &f64)| *distance <= THICKEST * unit;
+        distances.iter().zip(units).all(is_thin).then_some(())?;
 
         let room = with_margins(cover, free, units);
         for _ in 0..MOST_NEWTON_STEPS {
@@ -191,43 +197,36 @@ impl Tube {
     }
 
     /// On a curve, the slopes of the roots in a sampled box of the region, along the free variable.
-    ///
-    /// Between two roots, some slopes S take their secant t to zero. So `S (t - guess)` is
-    /// `-S guess`, which is the system that [`Linear`] bounds.
     pub(super) fn tangent(&self, sample: &Sample) -> Option<Vec<Interval>> {
-        let guess = self.linear.direction(sample, self.plane.free[0]);
-        is_finite(&guess).then_some(())?;
-        let distances = self.linear.bound(&along(sample, &guess))?;
-        Some(around(&points(&guess), &distances, 1.0))
+        tangent(&self.linear, sample, self.plane.free[0])
     }
 
-    /// On a curve, the roots at which the free variable lies in a narrow side. Newton's method
-    /// stops at steps of `accuracy` times the region's size.
+    /// On a curve, the roots at which the free variable lies in a narrow side.
     ///
     /// For a point x of the region, `S (x - root)` is `f(x)`, which [`Linear`] bounds again.
-    pub(super) fn locate(
-        &self,
-        sampler: &mut dyn Sampler,
-        side: Interval,
-        accuracy: f64,
-    ) -> Option<End> {
-        let (free, mut point) = (self.plane.free[0], self.region.clone());
-        point[free] = side;
+    pub(super) fn locate(&self, sampler: &mut dyn Sampler, side: Interval) -> Option<End> {
+        let (free, mut point) = (&self.plane.free[..], self.region.clone());
+        point[free[0]] = side;
         point = self.plane.over(&point);
-        let mut step = vec![0.0; point.len()];
-        for count in 0..=MOST_NEWTON_STEPS {
-            let mut has_settled = count > 0;
-            for at in (0..point.len()).filter(|&at| at != free) {
+        // Returns whether the step was small.
+        let take = |point: &mut [Interval], step: &[f64]| {
+            let mut is_small = true;
+            for at in (0..point.len()).filter(|at| !free.contains(at)) {
                 let all = self.region[at];
                 // This takes a NaN into the region too.
                 let moved = (point[at].midpoint() + step[at]).max(all.low).min(all.high);
                 point[at] = Interval::point(moved);
-                has_settled &= step[at].abs() <= accuracy * all.width() + 1e-15 * moved.abs();
+                is_small &= step[at].abs() <= LOCATED * all.width() + ROUNDING_MARGIN * moved.abs();
             }
-            if has_settled || count == MOST_NEWTON_STEPS {
+            is_small
+        };
+        take(&mut point, &vec![0.0; self.region.len()]);
+        for _ in 0..MOST_NEWTON_STEPS {
+            let sample = sampler.sample_one(&point)?;
+            let step = Linear::new(sampler, &sample, free)?.step(&sample);
+            if take(&mut point, &step) {
                 break;
             }
-            step = self.linear.step(&sampler.sample_one(&point)?);
         }
         let distances = self.linear.bound(&sampler.sample_one(&point)?.values)?;
         let point = around(&point, &distances, 1.0);
@@ -236,7 +235,17 @@ impl Tube {
             Interval::new(side.low.next_down(), side.high.next_up()).intersect(all)
         };
         let near = Vec::from_iter(point.iter().zip(&self.region).map(beside));
-        let tangent = self.tangent(&sampler.sample_one(&near)?)?;
+        let sample = sampler.sample_one(&near)?;
+        let tangent = tangent(&Linear::new(sampler, &sample, free)?, &sample, free[0])?;
         Some(End { point, tangent })
     }
+}
+
+/// Between two roots in a sampled box, some slopes S take their secant t to zero. So `S (t - guess)`
+/// is `-S guess`, which `linear` bounds if it was made for that box or a wider one.
+fn tangent(linear: &Linear, sample: &Sample, free: usize) -> Option<Vec<Interval>> {
+    let guess = linear.direction(sample, free);
+    is_finite(&guess).then_some(())?;
+    let distances = linear.bound(&along(sample, &guess))?;
+    Some(around(&points(&guess), &distances, 1.0))
 }

@@ -123,7 +123,7 @@ impl Solutions {
         let inner = Listing::new(&found.inner, &plan, &gives_up);
         let undecided = Listing::new(&found.undecided, &plan, &gives_up);
         let mut atlas = match settings.charting {
-            Some(_) => Atlas::new(&found, &ending.pending, &settings, &plan, &gives_up),
+            Some(_) => Atlas::new(&found, &ending, &settings, &plan, &gives_up),
             None => Some(Atlas::default()),
         };
         if all_roots.is_none()

@@ -251,7 +251,10 @@ impl Table<'_> {
         let solutions = self.solutions;
         let counts = Kind::ALL.map(|kind| (kind, solutions.exact_count(kind)));
         let present = counts.iter().filter(|(_, count)| *count != BigUint::ZERO);
-        let words = present.map(|(kind, count)| format!("{} {kind}", grouped(count)));
+        let words = present.map(|(kind, count)| match kind {
+            Kind::Chart => counted(count, "chart", "charts"),
+            _ => format!("{} {kind}", grouped(count)),
+        });
         let boxes = words.collect::<Vec<_>>().join(", ");
         let shard = solutions.settings.shard;
         let place = shard.map_or("the domain".into(), |shard| format!("part {shard}"));

@@ -21,7 +21,7 @@ pub(super) fn begin(
     let inputs = given_inputs(problem, request)?;
     let mut instance = problem.instance(&inputs).map_err(Error::Options)?;
     let domains = given_domains(problem, request)?;
-    let mut notes = Vec::from_iter(notes::unused(problem));
+    let mut notes = Vec::from_iter(notes::unused(problem).filter(|_| charting.is_none()));
     notes.extend(notes::clipped(problem, &instance, &domains));
     for (variable, side) in domains {
         instance.narrow(variable, side);

@@ -3,10 +3,10 @@
 use super::goal::{Candidate, Seeker};
 use super::outlook::Outlook;
 use super::wave::Wave;
-use super::{Search, Strategy};
+use super::{Search, Strategy, split};
 use crate::Interval;
 use crate::arithmetic::{Intervals, LANES, Lanes};
-use crate::curves::{Charter, Sample, Sampler};
+use crate::curves::{Charter, Sample, Sampler, unit};
 use crate::data::order::encloses;
 use crate::data::{Charting, Findings};
 use crate::kernel::Engine;
@@ -17,6 +17,7 @@ use crate::tape::{Block, Relation};
 const WORK_PER_SLOPE: usize = 100;
 
 pub(super) struct ChartSeeker<'a, L> {
+    search: &'a Search<'a>,
     charter: Charter<'a>,
     /// The positions of the equations among the conditions.
     equations: Vec<usize>,
@@ -26,15 +27,37 @@ pub(super) struct ChartSeeker<'a, L> {
 }
 
 impl<'a, L: Lanes> ChartSeeker<'a, L> {
-    pub(super) fn new(search: &Search<'a>, charting: Charting) -> Self {
+    pub(super) fn new(search: &'a Search<'a>, charting: Charting) -> Self {
         let conditions = &search.problem.tape.conditions;
         let is_equation = |&at: &usize| conditions[at].1 == Relation::Equal;
         Self {
+            search,
             charter: Charter::new(search.problem, search.instance, charting),
             equations: (0..conditions.len()).filter(is_equation).collect(),
             lanes: vec![Intervals::zero(); search.problem.variables.len()],
             cleared: Vec::new(),
         }
+    }
+
+    /// A box with no chart is split across its widest side, as a chart needs all of them narrow. On a
+    /// sweep of Bratu's problem that takes a third of the boxes that the usual choice does, and on
+    /// rings and linkages up to a quarter more.
+    fn outlook(&self, sides: &[Interval], usual: Outlook) -> Outlook {
+        let Search {
+            problem,
+            instance,
+            resolution,
+            ..
+        } = self.search;
+        // On a branch such as x = 0, a box shrinks to a face on which the equations are exactly
+        // zero. Other goals gain nothing by splitting that, but a part of it may have a chart.
+        if matches!(usual, Outlook::Final) && sides.iter().all(|side| side.width() > 0.0) {
+            return usual;
+        }
+        let size = |(at, &side): (usize, &Interval)| side.width() / unit(instance, at, side);
+        let sizes = sides.iter().enumerate().map(size);
+        let split = split::choose(sides, problem, instance, resolution, sizes);
+        split.map_or(usual, |(at, point)| Outlook::Split(at, point))
     }
 }
 
@@ -62,6 +85,7 @@ impl<L: Lanes> Seeker<L> for ChartSeeker<'_, L> {
             paused: candidate.paused,
         };
         let Some(charted) = self.charter.chart(sampler, sides) else {
+            candidate.outlook = self.outlook(sides, candidate.outlook);
             return false;
         };
         if let Some(chart) = charted.chart {

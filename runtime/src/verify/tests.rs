@@ -62,6 +62,36 @@ fn a_box_of_adjacent_doubles_is_told_from_its_neighbours() {
 }
 
 #[test]
+fn a_chart_needs_one_root_for_every_value() {
+    let circle = Problem::of_tape(Tape {
+        nodes: vec![
+            Variable(0),
+            Variable(1),
+            Square(0),
+            Square(1),
+            Add(2, 3),
+            Literal(1.0, 1.0),
+            Sub(4, 5),
+        ],
+        conditions: vec![(6, Relation::Equal)],
+        domains: vec![(None, None); 2],
+        defaults: Vec::new(),
+    });
+    let mut verifier = Verifier::new(circle.as_read().clone(), &circle.instance(&[]).unwrap());
+    let mut is_chart = |sides: [(f64, f64); 2], free: usize| {
+        let sides = sides.map(|(low, high)| Interval::new(low, high));
+        verifier.prove_chart(&sides, &[free]).is_ok()
+    };
+    assert!(is_chart([(-0.6, 0.6), (0.79, 1.01)], 0));
+    assert!(is_chart([(-0.6, 0.6), (-0.7, 1.01)], 0));
+    assert!(!is_chart([(-0.6, 0.6), (0.801, 1.01)], 0));
+    assert!(!is_chart([(-0.6, 0.6), (0.79, 0.9999)], 0));
+    assert!(!is_chart([(-0.6, 0.6), (-0.801, 1.01)], 0));
+    assert!(!is_chart([(-0.6, 0.7), (0.85, 0.95)], 1));
+    assert!(!is_chart([(-0.6, 0.6), (1.0, 1.0)], 0));
+}
+
+#[test]
 fn a_root_of_a_square_root_is_placed_between_adjacent_doubles() {
     // The square of 1.1 as a double is 1.21000000000000019540.
     let tape = equation(&[Unary(Unary::Sqrt, 0), Literal(1.1, 1.1), Sub(1, 2)]);

@@ -2,6 +2,7 @@
 
 mod advice;
 mod checkpoints;
+mod curves;
 mod digits;
 mod edits;
 mod flags;

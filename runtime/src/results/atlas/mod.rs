@@ -9,12 +9,16 @@ mod words;
 
 use std::ops::{ControlFlow, Range};
 
+use super::Ending;
 use crate::Interval;
 use crate::data::{Chart, Findings, order};
 use crate::settings::Settings;
 use crate::symmetry::{Orbit, Plan};
 use sweep::Stops;
 use walk::{Leg, Walk};
+
+/// In multiples of the resolution.
+const WIDEST_FRAGMENT: f64 = 4.0;
 
 /// A proved arc of solutions. It shares no point with any other.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,7 +64,7 @@ impl Atlas {
     /// None once `gives_up` holds.
     pub(super) fn new(
         found: &Findings,
-        pending: &[Orbit],
+        ending: &Ending,
         settings: &Settings,
         plan: &Plan,
         gives_up: &dyn Fn() -> bool,
@@ -72,7 +76,10 @@ impl Atlas {
             charts.iter().for_each(|chart| atlas.list(chart));
             return Some(atlas);
         }
-        let (walks, doubts) = walk::walks(&charts, gives_up)?;
+        let (mut walks, mut doubts) = walk::walks(&charts, gives_up)?;
+        let is_fragment = |walk: &mut Walk| is_fragment(walk, &charts, settings, ending.stats.eps);
+        let fragments = walks.extract_if(.., is_fragment).flat_map(|walk| walk.legs);
+        doubts.extend(fragments.map(|leg| leg.chart));
         let doubts = doubts.into_iter().map(|at| &charts[at].sides[..]);
         let stops = Vec::from_iter(walks.iter().map(|walk| Stops::of(walk, &charts)));
         for (walk, stops) in walks.iter().zip(&stops) {
@@ -82,7 +89,7 @@ impl Atlas {
         if settings.sweeps() && settings.shard.is_none() {
             // No symmetry moves the input, so images add no values.
             let undecided = found.undecided.iter().map(|(sides, _)| sides);
-            let pending = pending.iter().map(|orbit| &orbit.sides[..]);
+            let pending = ending.pending.iter().map(|orbit| &orbit.sides[..]);
             let unknown = undecided
                 .chain(pending)
                 .chain(doubts.clone())
@@ -110,16 +117,6 @@ impl Atlas {
         walk.legs
             .iter()
             .for_each(|leg| self.list(&charts[leg.chart]));
-        let is_on_edge = |leg: &&Leg| {
-            let free = charts[leg.chart].free[0];
-            let edge = if leg.ascends {
-                domain[free].high
-            } else {
-                domain[free].low
-            };
-            !walk.is_closed && leg.exit(charts).point[free] == Interval::point(edge)
-        };
-        let ends = [walk.legs[0].reversed(), walk.legs[walk.legs.len() - 1]];
         let [folds, possible_folds] = stops.folds();
         self.curves.push(Curve {
             closed: walk.is_closed,
@@ -127,9 +124,34 @@ impl Atlas {
             folds,
             possible_folds,
             path: path::path(walk, charts),
-            ends_on_edges: ends.iter().filter(is_on_edge).count(),
+            ends_on_edges: ends_on_edges(walk, charts, domain),
         });
     }
+}
+
+/// Where a bound of the domain is not a double, an arc stops one double short of it.
+fn ends_on_edges(walk: &Walk, charts: &[Chart], domain: &[Interval]) -> usize {
+    let is_on_edge = |leg: &Leg| {
+        let free = charts[leg.chart].free[0];
+        let end = leg.exit(charts).point[free];
+        match leg.ascends {
+            true => domain[free].high <= end.high.next_up(),
+            false => domain[free].low >= end.low.next_down(),
+        }
+    };
+    let ends = [walk.legs[0].reversed(), walk.legs[walk.legs.len() - 1]];
+    (ends.iter().filter(|leg| !walk.is_closed && is_on_edge(leg))).count()
+}
+
+/// Whether a walk is only a speck within a cluster of undecided boxes, and better counted with them.
+fn is_fragment(walk: &Walk, charts: &[Chart], settings: &Settings, eps: f64) -> bool {
+    let around = order::hull(walk.legs.iter().map(|leg| &charts[leg.chart].sides[..]));
+    let scale = |at: usize| settings.scales.get(at).filter(|_| settings.eps.is_none());
+    let is_narrow =
+        |at: usize| around[at].width() <= WIDEST_FRAGMENT * eps * scale(at).unwrap_or(&1.0);
+    !walk.is_closed
+        && ends_on_edges(walk, charts, &settings.domain) == 0
+        && (0..around.len()).all(is_narrow)
 }
 
 /// In an order that does not depend on how they were found.

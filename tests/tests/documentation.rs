@@ -119,13 +119,18 @@ fn every_example_is_solved() {
     let examples = files_in("examples", "csp");
     assert!(examples.len() >= 5);
     for path in examples {
+        let options = match fs::read_to_string(&path).unwrap().contains("--curves") {
+            true => Options::new().curves(),
+            false => Options::new(),
+        };
         let solutions = Model::from_file(&path, &[])
             .unwrap()
             .solver()
-            .solve(&Options::new())
+            .solve(&options)
             .unwrap();
         let is_region = solutions.count(Kind::Inner) > 0;
-        let is_proved = solutions.count(Kind::Unique) > 0 && solutions.count(Kind::Undecided) == 0;
+        let proved = solutions.count(Kind::Unique) + solutions.count(Kind::Chart);
+        let is_proved = proved > 0 && solutions.count(Kind::Undecided) == 0;
         let is_optimal = (solutions.optimum()).is_some_and(|one| one.outcome == Outcome::Optimal);
         assert!(
             solutions.stopped().is_none() && (is_region || is_proved || is_optimal),

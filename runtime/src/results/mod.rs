@@ -119,13 +119,13 @@ impl Solutions {
             repeats::remove_proved_regions(&mut found, ending.reach.as_ref());
         }
         let gives_up = || is_late().is_some();
+        let mut atlas = match settings.charting {
+            Some(_) => Atlas::new(&mut found, &ending, &settings, &plan, &gives_up),
+            None => Some(Atlas::default()),
+        };
         let all_roots = plan.root_orbits_until(&found.roots, &gives_up);
         let inner = Listing::new(&found.inner, &plan, &gives_up);
         let undecided = Listing::new(&found.undecided, &plan, &gives_up);
-        let mut atlas = match settings.charting {
-            Some(_) => Atlas::new(&found, &ending, &settings, &plan, &gives_up),
-            None => Some(Atlas::default()),
-        };
         if all_roots.is_none()
             || atlas.is_none()
             || inner.len() + undecided.len() < found.inner.len() + found.undecided.len()

@@ -71,7 +71,7 @@ fn a_part_or_a_stopped_search_claims_no_more_than_it_has() {
 
 #[test]
 fn what_cannot_be_charted_is_refused() {
-    let square = "input r = 1; input k[1..2] = 1; var x in [0, 2]; x^2 = r + k[1] - k[2];";
+    let square = "input r = 1; input k[1..2] = [1, 1]; var x in [0, 2]; x^2 = r + k[1] - k[2];";
     for (model, flags, cause) in [
         (square, "--curves", "try --sweep r=LOW..HIGH"),
         (square, "--sweep s=0..1", "no input `s`"),

@@ -11,10 +11,11 @@ use std::ops::{ControlFlow, Range};
 
 use super::Ending;
 use crate::Interval;
-use crate::data::{Chart, Findings, order};
+use crate::data::{BoxList, Chart, Findings, order};
 use crate::settings::Settings;
 use crate::symmetry::{Orbit, Plan};
 use sweep::Stops;
+use tree::Tree;
 use walk::{Leg, Walk};
 
 /// In multiples of the resolution.
@@ -61,9 +62,9 @@ pub(super) struct Atlas {
 }
 
 impl Atlas {
-    /// None once `gives_up` holds.
+    /// Drops the undecided boxes that lie within a chart. None once `gives_up` holds.
     pub(super) fn new(
-        found: &Findings,
+        found: &mut Findings,
         ending: &Ending,
         settings: &Settings,
         plan: &Plan,
@@ -71,12 +72,20 @@ impl Atlas {
     ) -> Option<Self> {
         let rotations = plan.cycle().map_or(1, <[_]>::len) as u32;
         let charts = with_images(&found.charts, plan, rotations, gives_up)?;
-        let mut atlas = Self::default();
+        let (mut atlas, tree) = (Self::default(), Tree::new(&charts));
+        let mut kept = BoxList::new(found.undecided.dimension);
+        for (sides, period) in found.undecided.iter() {
+            let mut near = tree.meeting(&charts, sides).into_iter();
+            if !near.any(|at| order::encloses(&charts[at].sides, sides)) {
+                kept.push(sides, period);
+            }
+        }
+        found.undecided = kept;
         if settings.variables.len() != settings.equations + 1 {
             charts.iter().for_each(|chart| atlas.list(chart));
             return Some(atlas);
         }
-        let (mut walks, mut doubts) = walk::walks(&charts, gives_up)?;
+        let (mut walks, mut doubts) = walk::walks(&charts, &tree, gives_up)?;
         let is_fragment = |walk: &mut Walk| is_fragment(walk, &charts, settings, ending.stats.eps);
         let fragments = walks.extract_if(.., is_fragment).flat_map(|walk| walk.legs);
         doubts.extend(fragments.map(|leg| leg.chart));

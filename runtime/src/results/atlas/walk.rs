@@ -77,7 +77,7 @@ enum Use {
 
 struct Walker<'a> {
     charts: &'a [Chart],
-    tree: Tree,
+    tree: &'a Tree,
     uses: Vec<Use>,
     doubts: Vec<usize>,
 }
@@ -85,11 +85,12 @@ struct Walker<'a> {
 /// The walks, and the charts that must count as undecided boxes. None once `gives_up` holds.
 pub(super) fn walks(
     charts: &[Chart],
+    tree: &Tree,
     gives_up: &dyn Fn() -> bool,
 ) -> Option<(Vec<Walk>, Vec<usize>)> {
     let mut walker = Walker {
         charts,
-        tree: Tree::new(charts),
+        tree,
         uses: vec![Use::Open; charts.len()],
         doubts: Vec::new(),
     };

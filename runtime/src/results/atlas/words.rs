@@ -6,6 +6,7 @@ use crate::data::decimal::outward;
 use crate::data::order::hull;
 use crate::results::layout::{Entry, counted, listed};
 use crate::settings::Settings;
+use crate::symmetry::Orbit;
 
 const STRETCH_DIGITS: usize = 10;
 /// Among undecided boxes, a stretch is told only if it has this share of the range.
@@ -69,8 +70,7 @@ impl Atlas {
 
     /// Each list of the table, with its heading.
     pub(in crate::results) fn lists(&self, settings: &Settings) -> Vec<(String, Vec<Entry>)> {
-        let around =
-            |charts: &[crate::symmetry::Orbit]| hull(charts.iter().map(|one| &one.sides[..]));
+        let around = |charts: &[Orbit]| hull(charts.iter().map(|one| &one.sides[..]));
         let charts = counted(self.charts.len(), "chart", "charts");
         if self.curves.is_empty() {
             let free = settings.variables.len().saturating_sub(settings.equations);

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::data::{Charting, Cut, Literal, Middle, Mirrored, Shard, SignedPermutation, Symmetry, Target};
+use crate::data::{
+    Charting, Cut, Literal, Middle, Mirrored, Shard, SignedPermutation, Symmetry, Target,
+};
 use crate::symmetry::Plan;
 use crate::{Interval, SymmetryMode};
 

@@ -241,6 +241,16 @@ fn known_shapes_are_whole_under_each_symmetry() {
 }
 
 #[test]
+fn a_mirror_about_the_middle_of_the_domain_is_left_unused() {
+    let text = "var x, y in [0, 1]; (x - 0.5)^2 + (y - 0.5)^2 = 0.1;";
+    let solutions = verified(text, &Options::new().curves());
+    assert_eq!(
+        (census(&solutions), solutions.count(Kind::Undecided)),
+        ([1, 0], 0)
+    );
+}
+
+#[test]
 fn circles_a_thousandth_apart_are_two() {
     let text = "var x, y in [-2, 2]; (x^2 + y^2 - 0.01)*(x^2 + y^2 - 0.0102) = 0;";
     let table = solve(text, &Options::new().curves()).to_string();

@@ -21,6 +21,7 @@ pub(crate) enum Cause {
     Coarse,
     DependentEquations,
     Curve,
+    RegularCurve,
     SingularCurve,
     CurveAtEdge,
     RegionEdge,
@@ -72,6 +73,9 @@ impl Cause {
             Self::Curve => {
                 "the boxes follow a curve or a surface, as there are fewer equations than variables. A smaller --eps covers it more closely. To draw it: -o result.json, then `csymc plot`."
             }
+            Self::RegularCurve => {
+                "the boxes follow a curve or a surface, as there are fewer equations than variables. --curves proves its shape, and a smaller --eps covers it more closely. To draw it: -o result.json, then `csymc plot`."
+            }
             Self::SingularCurve => {
                 "no chart was proved. The Jacobian loses rank where curves cross, touch or have a cusp, at an isolated point, and all along a factor that is repeated. A smaller --eps separates curves that only come close."
             }
@@ -84,9 +88,6 @@ impl Cause {
         }
     }
 }
-
-pub(crate) const HAS_CHARTS: &str =
-    "With --curves, the solutions there are proved, and not only covered.";
 
 /// A sentence for each cause, which says where the first of its clusters lies.
 pub(crate) fn sentences(

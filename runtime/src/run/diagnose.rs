@@ -87,16 +87,16 @@ pub(super) fn advice(
         (BUDGET / cost.max(1)).max(1)
     });
     let mut causes: Vec<_> = found.into_iter().filter_map(diagnose).collect();
-    let mut curves = causes.iter_mut().filter(|one| one.0 == Cause::Curve);
-    let mut has_charts = false;
+    let curves = Vec::from_iter(causes.iter_mut().filter(|one| one.0 == Cause::Curve));
+    let samples = bounded
+        .iter()
+        .step_by(bounded.len().div_ceil(SAMPLES).max(1));
     if solutions.settings.charting.is_some() {
-        curves.for_each(|(cause, sides)| *cause = diagnosis.of_missing_chart(sides));
-    } else if let Some((_, sides)) = curves.next() {
-        let others = bounded
-            .iter()
-            .map(|(sides, _)| sides)
-            .step_by(bounded.len().div_ceil(SAMPLES));
-        has_charts = diagnosis.has_a_chart(others.chain([&sides[..]]), pause);
+        (curves.into_iter()).for_each(|(cause, sides)| *cause = diagnosis.of_missing_chart(sides));
+    } else if !curves.is_empty() && diagnosis.has_a_chart(samples.map(|(sides, _)| sides), pause) {
+        curves
+            .into_iter()
+            .for_each(|one| one.0 = Cause::RegularCurve);
     }
     let mut candidates = Vec::new();
     if causes.iter().any(|one| one.0 == Cause::Overdetermined)
@@ -110,13 +110,7 @@ pub(super) fn advice(
             candidates.len() == told
         });
     }
-    let hint = Vec::from_iter(has_charts.then(|| advice::HAS_CHARTS.to_owned()));
-    [
-        candidates,
-        advice::sentences(&problem.variables, causes),
-        hint,
-    ]
-    .concat()
+    [candidates, advice::sentences(&problem.variables, causes)].concat()
 }
 
 /// The boxes that do not reach to infinity, or a sample of them if there are too many.

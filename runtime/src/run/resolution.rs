@@ -85,7 +85,7 @@ pub(super) fn advance(context: &Context<'_>, state: &mut State) {
             coarse_eps,
             is_leap,
         } if gave_up => {
-            state.found = coarse;
+            state.found = *coarse;
             state.eps = coarse_eps;
             if is_leap {
                 refine(context, state, false);
@@ -200,7 +200,7 @@ fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) {
         ..coarse.clone()
     };
     state.phase = Phase::Refining {
-        coarse: std::mem::replace(&mut state.found, finer),
+        coarse: Box::new(std::mem::replace(&mut state.found, finer)),
         coarse_eps: state.eps,
         is_leap,
     };

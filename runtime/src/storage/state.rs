@@ -56,7 +56,7 @@ pub(crate) enum Phase {
     Hopeful,
     /// Searching the undecided boxes of a complete but coarser answer.
     Refining {
-        coarse: Findings,
+        coarse: Box<Findings>,
         coarse_eps: f64,
         /// Whether this resolution skips those between.
         is_leap: bool,

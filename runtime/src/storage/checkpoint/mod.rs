@@ -188,7 +188,7 @@ fn restore(header: Header, mut body: Decoder<'_>) -> Option<State> {
             is_leap,
         } => Phase::Refining {
             is_leap,
-            coarse: body.findings()?,
+            coarse: Box::new(body.findings()?),
             coarse_eps,
         },
         StoredPhase::Finished => Phase::Finished,

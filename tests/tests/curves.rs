@@ -327,6 +327,11 @@ fn sweeps_count_solutions_between_folds() {
         ("var x in [-2, 2]; r = x^3;", &[], &[1, 1]),
         // A branch along the edge of the domain.
         ("var x in [0, 2]; x*(r - x) = 0;", &[], &[1, 2]),
+        (
+            "var s, i in [0, 1]; 0.1*(1 - s) = r*s*i; r*s*i = 0.3*i;",
+            &[],
+            &[1, 2],
+        ),
         ("var x in [-2, 2]; x^2 = 2;", &[], &[2]),
         (
             "var x in 1..3; var y in [-5, 5]; y^2 = r + x/2 - 0.75;",

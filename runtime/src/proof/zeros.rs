@@ -9,7 +9,7 @@ use super::outward::ZERO;
 use super::slopes::Slopes;
 use crate::Interval;
 use crate::problem::{Instance, Problem};
-use crate::tape::Relation;
+use crate::tape::{Relation, Tape};
 
 /// This is only for the look of a result, so it must cost little.
 const MOST_ZEROS: usize = 16;
@@ -21,7 +21,7 @@ pub(super) fn pin(problem: &Problem, instance: &Instance, enclosure: &mut [Inter
         |&variable: &usize| enclosure[variable].contains(0.0) && enclosure[variable] != ZERO;
     let zeros = (0..enclosure.len()).filter(is_around_zero);
     let zeros = Vec::from_iter(zeros.map(|variable| (variable, 0.0)));
-    pin_to(problem, instance, enclosure, &zeros);
+    pin_on(&problem.tape, instance, enclosure, &zeros);
 }
 
 /// The same argument for any values within their sides. It holds for every root in the enclosure.
@@ -31,15 +31,27 @@ pub(crate) fn pin_to(
     enclosure: &mut [Interval],
     pins: &[(usize, f64)],
 ) {
+    pin_on(&problem.tape, instance, enclosure, pins);
+    if pins.iter().all(|&(at, _)| enclosure[at].width() == 0.0) {
+        return;
+    }
+    // `0.1*(1 - x)` is exactly zero at 1 only as written. Where all of that form is defined, it has
+    // the same roots.
+    let (written, mut values) = (&problem.as_read().tape, Vec::new());
+    written.evaluate(enclosure, &instance.inputs, &mut values, |_| true);
+    if (written.conditions.iter()).all(|&(node, _)| values[node as usize].defined) {
+        pin_on(written, instance, enclosure, pins);
+    }
+}
+
+fn pin_on(tape: &Tape, instance: &Instance, enclosure: &mut [Interval], pins: &[(usize, f64)]) {
     let zeros = Vec::from_iter(pins.iter().map(|pin| pin.0));
-    let tape = &problem.tape;
     if zeros.is_empty() || zeros.len() > MOST_ZEROS || tape.nodes.len() > MOST_NODES {
         return;
     }
-    let (mut face, mut values) = (enclosure.to_vec(), instance.values.clone());
+    let (mut face, mut values) = (enclosure.to_vec(), Vec::new());
     (pins.iter()).for_each(|&(variable, value)| face[variable] = Interval::point(value));
-    let varies = |node: usize| !problem.layout.constant_nodes[node];
-    tape.evaluate(&face, &instance.inputs, &mut values, varies);
+    tape.evaluate(&face, &instance.inputs, &mut values, |_| true);
     let vanishes = |&&(node, relation): &&(u32, Relation)| {
         relation == Relation::Equal && values[node as usize].surely_satisfies(relation)
     };

@@ -2,14 +2,16 @@
 //!
 //! `cargo bench --bench peer -- --ibexsolve PATH [MODEL.bch]...`
 
+mod timing;
+
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::time::Instant;
-use std::{fs, iter};
 
 use clap::Parser;
 use csymc_tests::{build, build_release, csymc, in_repository, succeed};
-use wait4::Wait4;
+use timing::{median, run};
 
 /// Each model's file, parameter and further flags, and its twin's name for ibexsolve.
 const SYMMETRIC: [(&str, &str, &[&str], &str); 10] = [
@@ -64,41 +66,6 @@ struct Case {
     model: Vec<PathBuf>,
     flags: &'static [&'static str],
     twin: PathBuf,
-}
-
-#[derive(Clone, Copy)]
-struct Run {
-    seconds: f64,
-    megabytes: f64,
-}
-
-fn run(command: &mut Command) -> Run {
-    let start = Instant::now();
-    let usage = command
-        .stdout(Stdio::null())
-        .spawn()
-        .and_then(|mut child| child.wait4());
-    let (seconds, usage) = (
-        start.elapsed().as_secs_f64(),
-        usage.expect("the solver runs"),
-    );
-    if !usage.status.success() {
-        eprintln!("{command:?}: {}", usage.status);
-    }
-    Run {
-        seconds,
-        megabytes: usage.rusage.maxrss as f64 / 1e6,
-    }
-}
-
-/// The median of five runs, or one run if that takes a second.
-fn median(command: &mut Command) -> Run {
-    let mut runs = vec![run(command)];
-    if runs[0].seconds < 1.0 {
-        runs.extend(iter::repeat_with(|| run(command)).take(4));
-    }
-    runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    runs[runs.len() / 2]
 }
 
 fn cases(models: &[PathBuf]) -> Vec<Case> {

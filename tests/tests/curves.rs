@@ -388,3 +388,13 @@ fn cycloheptane_has_two_closed_curves_within_the_papers_cover() {
         );
     }
 }
+
+#[test]
+fn no_undecided_box_is_repeated_under_symmetry() {
+    let text = "var y, z in [-2, 2]; (y^2 + z^2 - 1)*(y^2*z^2 - 0.1) = 0;";
+    let solutions = solve(text, &Options::new().curves());
+    let undecided = solutions.boxes().filter(|one| one.kind == Kind::Undecided);
+    let boxes = Vec::from_iter(undecided.map(|one| one.bounds));
+    assert!(!boxes.is_empty());
+    assert!((0..boxes.len()).all(|at| !boxes[..at].contains(&boxes[at])));
+}

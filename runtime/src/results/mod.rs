@@ -44,6 +44,8 @@ use listing::Listing;
 const MOST_PENDING_SIDES: usize = 500_000;
 /// The roots that a result still lists when there is no time to tell them all apart.
 const ROOTS_IN_A_HURRY: usize = 100;
+/// The same for charts, by their sides, images included.
+const CHART_SIDES_IN_A_HURRY: u64 = 40_000;
 /// Symmetric images with more sides than this in all are not written: about 20 GB of JSON.
 const MOST_IMAGE_SIDES: u64 = 500_000_000;
 
@@ -132,6 +134,13 @@ impl Solutions {
         {
             ending.stop = ending.stop.or(is_late());
             ending.pending = vec![plan.box_orbit(&settings.domain, 1)];
+            if atlas.is_none() {
+                let sides = saturated(plan.order()).saturating_mul(settings.variables.len() as u64);
+                found
+                    .charts
+                    .truncate((CHART_SIDES_IN_A_HURRY / sides) as usize);
+                atlas = Atlas::new(&mut found, &ending, &settings, &plan, &|| false);
+            }
             atlas.iter_mut().for_each(|atlas| atlas.stretches.clear());
         }
         let first_roots = &found.roots[..found.roots.len().min(ROOTS_IN_A_HURRY)];

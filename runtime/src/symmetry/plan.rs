@@ -129,11 +129,6 @@ impl Plan {
         (self.pivots.get(position) == Some(&wanted)).then_some(position)
     }
 
-    /// The order of the group in use.
-    pub(crate) fn order(&self) -> &BigUint {
-        self.chain.order(0)
-    }
-
     /// Never `Auto`.
     pub(crate) fn mode(&self) -> SymmetryMode {
         match (&self.csym1, self.chain.is_trivial()) {

@@ -106,18 +106,12 @@ impl Atlas {
             let range = sweep::input(&settings.domain);
             atlas.stretches = sweep::stretches(range, &stops, unknown.collect());
         }
-        atlas.doubts = doubts
-            .map(|sides| plan.box_orbit(sides, rotations))
-            .collect();
+        atlas.doubts = doubts.map(alone).collect();
         Some(atlas)
     }
 
     fn list(&mut self, chart: &Chart) {
-        self.charts.push(Orbit {
-            sides: chart.sides.clone(),
-            size: 1_u8.into(),
-            key: None,
-        });
+        self.charts.push(alone(&chart.sides));
         self.free.push(chart.free.clone());
     }
 
@@ -135,6 +129,15 @@ impl Atlas {
             path: path::path(walk, charts),
             ends_on_edges: ends_on_edges(walk, charts, domain),
         });
+    }
+}
+
+/// Every image is among the charts already.
+fn alone(sides: &[Interval]) -> Orbit {
+    Orbit {
+        sides: sides.to_vec(),
+        size: 1_u8.into(),
+        key: None,
     }
 }
 

@@ -22,8 +22,19 @@ impl Tree {
         if members.len() <= CHARTS_PER_LEAF {
             return (around, Self::Leaf(members.to_vec()));
         }
-        let widest =
-            (0..around.len()).max_by(|&a, &b| around[a].width().total_cmp(&around[b].width()));
+        // The axis along which they lie most widths apart, whatever its units.
+        let apart = |axis: usize| {
+            let widths = members.iter().map(|&at| charts[at].sides[axis].width());
+            around[axis].width()
+                / widths
+                    .sum::<f64>()
+                    .max(1e-9 * around[axis].width())
+                    .max(f64::MIN_POSITIVE)
+        };
+        let spreads = (0..around.len()).map(|axis| (axis, apart(axis)));
+        let widest = spreads
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(axis, _)| axis);
         let (axis, half) = (widest.unwrap_or(0), members.len() / 2);
         let place = |&at: &usize| charts[at].sides[axis].low;
         members.select_nth_unstable_by(half, |a, b| place(a).total_cmp(&place(b)));

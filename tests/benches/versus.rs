@@ -1,0 +1,79 @@
+//! `csymc solve` beside one other program: whole processes on one thread, in one run.
+//!
+//! `cargo bench --bench versus -- ibexopt PATH MODEL.bch...`
+
+mod timing;
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use clap::{Parser, ValueEnum};
+use csymc_tests::csymc;
+use timing::median;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Other {
+    /// On models with an objective, at csymc's default gap
+    Ibexopt,
+    /// On its defaults, beside `--curves`
+    Ibexsolve,
+    /// Another build of csymc
+    Earlier,
+}
+
+#[derive(Parser)]
+struct Arguments {
+    other: Other,
+    /// The other program
+    program: PathBuf,
+    /// Model files, by absolute path
+    #[arg(required = true)]
+    models: Vec<PathBuf>,
+    /// Stop either program after this many seconds
+    #[arg(long, default_value_t = 60.0)]
+    limit: f64,
+    /// Passed by cargo
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+fn main() {
+    let arguments = Arguments::parse();
+    let scratch = tempfile::tempdir().expect("a scratch folder can be made");
+    let limit = arguments.limit.to_string();
+    let solve = ["solve", "--threads", "1", "--timeout", &limit];
+    let (ours, theirs): (&[&str], &[&str]) = match arguments.other {
+        Other::Ibexopt => (&[], &["-r", "1e-6", "-a", "1e-7", "-t", &limit]),
+        Other::Ibexsolve => (&["--curves"], &["-t", &limit]),
+        Other::Earlier => (&[], &solve),
+    };
+    println!("| model | other ms | `csymc solve` ms | ratio |\n|---|--:|--:|--:|");
+    let mut ratios = Vec::new();
+    for model in &arguments.models {
+        // Ibex writes its result beside the model.
+        let copy = scratch
+            .path()
+            .join(model.file_name().expect("a model is a file"));
+        fs::copy(model, &copy).expect("the model can be copied");
+        let other = median(Command::new(&arguments.program).args(theirs).arg(&copy)).seconds;
+        let own = median(csymc().args(solve).args(ours).arg(&copy)).seconds;
+        let stopped = |seconds: f64| if seconds >= arguments.limit { ">" } else { "" };
+        println!(
+            "| {} | {}{:.1} | {}{:.1} | {:.2} |",
+            model.file_stem().unwrap_or_default().display(),
+            stopped(other),
+            1e3 * other,
+            stopped(own),
+            1e3 * own,
+            other / own
+        );
+        ratios.push(other / own);
+    }
+    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+    println!(
+        "\nOver {} models the geometric mean is {mean:.2}, and the least {least:.2}.",
+        ratios.len()
+    );
+}

@@ -11,6 +11,8 @@ use crate::problem::{Instance, Problem};
 
 /// A side wider than this many times its least magnitude is sampled by magnitude.
 const WIDE: f64 = 1e3;
+/// In a box this narrow, the middle is worth a proof by itself.
+const TINY: f64 = 1e-6;
 /// A coordinate this near to a bound, in its own size, is put on it.
 const NEAR: f64 = 1e-11;
 /// What to spare in an inequality at each try, in rounding errors, and whether to leave the bounds.
@@ -117,12 +119,29 @@ impl<'a> Hunter<'a> {
             point[at] = within(point[at].round() + 0.0, self.solver.bounds[at]);
             self.solver.sizes[at] = 0.0;
         }
-        let value = self.solver.descend(&mut point, aim, paused)?;
+        let is_tiny =
+            |at: usize| sides[at].width() <= TINY * (point[at].abs() + self.instance.scales[at]);
+        let start =
+            (turn.is_multiple_of(3) && (0..point.len()).all(is_tiny)).then(|| point.clone());
+        let descended = self.solver.descend(&mut point, aim, paused);
+        let witness = descended.and_then(|_| self.better_witness(&point, aim, paused));
+        // At a cusp, a descent leaves the very point that the search has closed in on.
+        witness.or_else(|| self.better_witness(&start?, aim, paused))
+    }
+
+    fn better_witness(
+        &mut self,
+        point: &[f64],
+        aim: Aim,
+        paused: &dyn Fn() -> bool,
+    ) -> Option<Vec<Interval>> {
+        let floats = &mut self.solver.floats;
+        let value = floats.evaluate(point).then(|| floats.value(0))?;
         // A gain far below the gap is not worth a proof.
-        let gain = 100.0 * negligible.0.max(negligible.1 * value.abs());
-        (value < best - gain).then_some(())?;
-        let wanted = value + 0.1 * (value - target.enough(value)) + gain;
-        (self.prove_near(&point, wanted, paused)).filter(|witness| level(witness).high < best)
+        let gain = 100.0 * aim.negligible.0.max(aim.negligible.1 * value.abs());
+        (value < aim.best - gain).then_some(())?;
+        let wanted = value + 0.1 * (value - self.objective.target.enough(value)) + gain;
+        (self.prove_near(point, wanted, paused)).filter(|witness| level(witness).high < aim.best)
     }
 
     /// Tries each variable at the extremes of its table, and keeps what lowers the objective.

@@ -1,6 +1,6 @@
-//! Whether higher precision is still worth trying on narrow boxes.
+//! Whether higher precision, or the exact proof, is still worth trying on narrow boxes.
 //!
-//! It takes a thousand times as long as doubles. Where an equation vanishes along a whole curve it
+//! Either takes a thousand times as long as doubles. Where an equation vanishes along a whole curve it
 //! never helps, and every box there looks as if it might.
 
 use std::cell::Cell;

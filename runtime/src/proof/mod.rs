@@ -20,7 +20,7 @@ use krawczyk::Krawczyk;
 use precision::Precision;
 
 use crate::Interval;
-use crate::arithmetic::Lanes;
+use crate::arithmetic::{Intervals, Lanes};
 use crate::data::{Patience, Root};
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
@@ -111,7 +111,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
             (root.iter_mut()).for_each(|root| precision.polish(engine, root, attempt));
         }
         let Some(mut root) = root else {
-            return (self.exact).decide(sides, roots, &mut Meter::new(engine, attempt));
+            return self.decide_exactly(engine, attempt, roots);
         };
         if !is_alone {
             // The rest of the box stays open, but a root that is surely a solution is worth telling.
@@ -121,6 +121,50 @@ impl<'a, L: Lanes> Prover<'a, L> {
             return Verdict::Open;
         }
         self.judge(engine, attempt, root, roots)
+    }
+
+    /// Along a curve of an over-determined system, the exact proof would fail slowly on every box.
+    /// So where the Jacobian lacks rank, it is tried only while it keeps succeeding.
+    fn decide_exactly(
+        &mut self,
+        engine: &mut Engine<'_, L>,
+        attempt: Attempt<'_>,
+        roots: &mut Vec<Root>,
+    ) -> Verdict {
+        let Attempt {
+            sides, patience, ..
+        } = attempt;
+        if !self.exact.suits(sides) {
+            return Verdict::Open;
+        }
+        let is_doubtful =
+            self.krawczyk.is_none() && !self.exact.has_branches && self.lacks_rank(engine, sides);
+        if is_doubtful && !patience.allows_a_try() {
+            return Verdict::Open;
+        }
+        let verdict = (self.exact).decide(sides, roots, &mut Meter::new(engine, attempt));
+        if is_doubtful {
+            patience.record(!matches!(verdict, Verdict::Open));
+        }
+        verdict
+    }
+
+    /// Whether the equations are smooth on the box, and their Jacobian may be singular there.
+    fn lacks_rank(&self, engine: &mut Engine<'_, L>, sides: &[Interval]) -> bool {
+        let lanes = Vec::from_iter(sides.iter().map(|&side| Intervals::splat(side)));
+        let is_smooth = engine.differentiate(&lanes, &|_| true).smooth & 1 == 1;
+        let pattern = &engine.layout.jacobian;
+        let slopes = |row: usize| {
+            let mut slopes = vec![outward::ZERO; sides.len()];
+            (pattern.row(row)).for_each(|at| {
+                slopes[pattern.columns[at] as usize] = engine.derivatives[at].lane(0)
+            });
+            slopes
+        };
+        let conditions = self.problem.tape.conditions.iter().enumerate();
+        let equations = conditions.filter(|(_, one)| one.1 == Relation::Equal);
+        let rows = Vec::from_iter(equations.map(|(row, _)| slopes(row)));
+        is_smooth && newton::Regular::new(&rows, &self.instance.scales).is_none()
     }
 
     /// Records a root of the equations, if it is a solution that may lie in the box.

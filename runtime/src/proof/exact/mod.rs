@@ -91,7 +91,7 @@ pub(super) struct ExactProver<'a> {
     /// Whether that test was tried, so that only an edge or a kink is worth another look.
     follows_krawczyk: bool,
     /// Whether the model has conditions or integers.
-    has_branches: bool,
+    pub(super) has_branches: bool,
 }
 
 impl<'a> ExactProver<'a> {
@@ -114,19 +114,26 @@ impl<'a> ExactProver<'a> {
         }
     }
 
-    /// Decides a box in which Krawczyk's test found no root.
+    /// Whether [`Self::decide`] is worth a try on a box in which Krawczyk's test found no root.
+    pub(super) fn suits(&self, sides: &[Interval]) -> bool {
+        let is_narrow = |(side, scale): (&Interval, &f64)| {
+            side.width() <= NARROW * side.magnitude().max(*scale)
+        };
+        self.outdoes_krawczyk
+            && self.is_small()
+            && sides.iter().zip(&self.instance.scales).all(is_narrow)
+    }
+
+    fn is_small(&self) -> bool {
+        self.problem.variables.len() <= MOST_VARIABLES && self.problem.layout.differentiable
+    }
+
     pub(super) fn decide(
         &self,
         sides: &[Interval],
         roots: &mut Vec<Root>,
         meter: &mut Meter<'_>,
     ) -> Verdict {
-        let is_narrow = |(side, scale): (&Interval, &f64)| {
-            side.width() <= NARROW * side.magnitude().max(*scale)
-        };
-        if !self.outdoes_krawczyk || !sides.iter().zip(&self.instance.scales).all(is_narrow) {
-            return Verdict::Open;
-        }
         self.examine(sides, self.follows_krawczyk, roots, meter)
     }
 
@@ -157,8 +164,7 @@ impl<'a> ExactProver<'a> {
         roots: &mut Vec<Root>,
         meter: &mut Meter<'_>,
     ) -> Verdict {
-        let is_small = sides.len() <= MOST_VARIABLES && self.problem.layout.differentiable;
-        if !is_small || (meter.paused)() {
+        if !self.is_small() || (meter.paused)() {
             return Verdict::Open;
         }
         match self.has_branches {

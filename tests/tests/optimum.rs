@@ -3,7 +3,7 @@
 use csymc::runtime::{Interval, Kind, Optimum, Options, Outcome, Solutions, SymmetryMode};
 use csymc::{Language, Model};
 use csymc_tests::random_model::Planted;
-use csymc_tests::solve;
+use csymc_tests::{in_repository, solve};
 
 /// `CSYMC_SOAK=20` runs twenty times as many.
 fn seeds(count: u64) -> std::ops::Range<u64> {
@@ -333,5 +333,21 @@ fn each_language_has_objectives_and_keeps_the_words_free() {
         assert_eq!(solver.variables().len(), 1);
         let solutions = solver.solve(&Options::new()).unwrap();
         assert!(holds(solutions.optimum().unwrap().bounds, value), "{text}");
+    }
+}
+
+#[test]
+fn the_variables_of_a_cut_are_not_split_ahead_of_all_others() {
+    let text = std::fs::read_to_string(in_repository("tests/cases/optimum/lennard-jones.csp"));
+    let options = Options::new().all_optimisers().threads(1).max_boxes(8_000);
+    let solutions = solve(&text.unwrap(), &options);
+    assert!(solutions.count(Kind::Pending) > 100);
+    for found in solutions.orbits() {
+        let widest = found
+            .bounds
+            .iter()
+            .map(|side| side.width())
+            .fold(0.0, f64::max);
+        assert!(found.bounds[3].width() > 1e-6 * widest, "{found:?}");
     }
 }

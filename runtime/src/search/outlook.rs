@@ -85,7 +85,8 @@ impl<'a, L: Lanes> Examiner<'a, L> {
             &self.lanes,
             &mut self.scores,
         );
-        split::smear_cuts(&setting.cuts, &self.lanes, &mut self.scores);
+        let scales = (problem.sense).map(|_| &instance.scales[..problem.declared().len()]);
+        split::smear_cuts(&setting.cuts, &self.lanes, scales, &mut self.scores);
         if let Some(interior) = &mut self.interior {
             let open = ALL_LANES >> (LANES - batch.len()) & !(inner | refuted);
             inner |= interior.among(engine, &self.lanes, open);
@@ -93,8 +94,10 @@ impl<'a, L: Lanes> Examiner<'a, L> {
         let mut outlooks = [Outlook::Final; LANES];
         for (lane, &position) in batch.iter().enumerate() {
             let sides = wave.boxes.get(position);
+            // Around an objective's pole only the cuts would score, and be split for ever.
+            let counts = f64::from(problem.sense.is_none() || flat >> lane & 1 == 0);
             let scores = (self.scores.iter().zip(priorities))
-                .map(|(score, priority)| score.lanes()[lane] * priority);
+                .map(|(score, priority)| score.lanes()[lane] * priority * counts);
             if refuted >> lane & 1 == 1 {
                 outlooks[lane] = Outlook::NoSolution;
             } else if inner >> lane & 1 == 1 {

@@ -166,8 +166,20 @@ pub(super) fn smear<L: Lanes>(
 
 /// Scores the variables of each cut that a box straddles, as one more condition of average
 /// weight would, and more where much of the box lies beyond the cut.
-pub(super) fn smear_cuts<L: Lanes>(cuts: &[Cut], sides: &[Intervals<L>], scores: &mut [L]) {
+///
+/// An objective is one condition, whose score is spread thin, and the cuts would win for ever. So
+/// given the `scales` of the variables to compare, a cut counts less as its sides fall behind.
+pub(super) fn smear_cuts<L: Lanes>(
+    cuts: &[Cut],
+    sides: &[Intervals<L>],
+    scales: Option<&[f64]>,
+    scores: &mut [L],
+) {
     outlined!({
+        let mut widest = L::zero();
+        for (side, &scale) in sides.iter().zip(scales.unwrap_or_default()) {
+            widest = (side.width() / L::splat(scale)).max(widest);
+        }
         for cut in cuts {
             let (a, b) = (cut.low, cut.high);
             let (first, second) = (sides[a.variable()], sides[b.variable()]);
@@ -175,7 +187,11 @@ pub(super) fn smear_cuts<L: Lanes>(cuts: &[Cut], sides: &[Intervals<L>], scores:
             let second = if b.is_negated() { -second } else { second };
             let total = first.width() + second.width();
             let overlap = (first.high + second.neg_low - L::splat(cut.offset)) / total;
-            let unit = (overlap * overlap).mul_add(L::splat(2.0), L::splat(1.5)) / total;
+            let mut unit = (overlap * overlap).mul_add(L::splat(2.0), L::splat(1.5)) / total;
+            if let Some(scales) = scales {
+                unit = unit
+                    * L::splat(1.0).min(total / (widest * L::splat(2.0 * scales[a.variable()])));
+            }
             let counts = L::zero().lt(overlap) & unit.is_finite();
             for (literal, side) in [(a, first), (b, second)] {
                 let score = &mut scores[literal.variable()];

@@ -83,7 +83,10 @@ impl Solutions {
         each: &mut Visitor<'_>,
     ) {
         match (self.digits.as_ref().filter(|_| kind == Kind::Unique), view) {
-            _ if kind == Kind::Chart => _ = each(&orbit.sides, &[]),
+            // The images of a chart are listed apart, also where it counts as undecided.
+            _ if self.settings.charting.is_some() && orbit.size == 1_u8.into() => {
+                _ = each(&orbit.sides, &[])
+            }
             (None, View::Images) => self
                 .plan
                 .for_each_image(orbit, &mut |sides| each(sides, &[])),

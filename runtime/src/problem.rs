@@ -91,6 +91,17 @@ impl Problem {
         symmetry: Symmetry,
         compiled: CompiledShapes,
     ) -> Self {
+        Self::laid_out(Layout::new(&tape), names, tape, as_read, symmetry, compiled)
+    }
+
+    fn laid_out(
+        layout: Layout,
+        names: Names,
+        tape: Tape,
+        as_read: LazyExactTape,
+        symmetry: Symmetry,
+        compiled: CompiledShapes,
+    ) -> Self {
         let Names {
             model: name,
             mut variables,
@@ -100,7 +111,6 @@ impl Problem {
             sense,
         } = names;
         variables.extend(sense.map(|_| String::new()));
-        let layout = Layout::new(&tape);
         Self {
             integers: tape.integers(),
             name,
@@ -142,7 +152,8 @@ impl Problem {
             ..Names::default()
         };
         let (as_read, symmetry) = (ExactTape::lazy(ExactTape::default), Symmetry::default());
-        let problem = Self::new(names, tape, as_read, symmetry, CompiledShapes::default());
+        let (layout, compiled) = (Layout::without_cells(&tape), CompiledShapes::default());
+        let problem = Self::laid_out(layout, names, tape, as_read, symmetry, compiled);
         let instance = problem.unscaled_instance(&[]).ok()?;
         Some((problem, instance))
     }

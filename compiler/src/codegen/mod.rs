@@ -73,10 +73,11 @@ impl Program {
         let items = kernels::kernels(&Layout::new(&self.tape));
         quote! {
             //! The model's operations, on eight boxes at once. Alike conditions share one shape,
-            //! applied to their own variables `x` and constants `c`.
+            //! applied to their own variables `x`, cells `k` and constants `c`.
             //!
-            //! The number in a name is a step. `t` is its value, `f` its affine form, `r` a
-            //! variable's radius, `s` its slopes, and `d` the condition's derivative by it.
+            //! The number in a name is a step. `t` is its value, `w` that before narrowing, `f` its
+            //! affine form, `r` a variable's radius, `s` its slopes, and `d` the condition's
+            //! derivative by it.
             #![allow(clippy::eq_op, clippy::redundant_locals)]
             #items
         }

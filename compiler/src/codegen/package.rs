@@ -9,12 +9,19 @@ use super::folder::{File, Freedom};
 use super::{Program, print};
 use crate::hash::Hash;
 
-const CARGO_CONFIG: &str = "\
-# inari, the reference back end, compiles on x86-64 only with AVX2 and FMA.
+const CARGO_CONFIG: &str = r#"# inari, the reference back end, compiles on x86-64 only with AVX2 and FMA.
 # Delete this file to build for an older CPU.
-[target.'cfg(target_arch = \"x86_64\")']
-rustflags = [\"-Ctarget-cpu=x86-64-v3\"]
-";
+[target.'cfg(target_arch = "x86_64")']
+rustflags = ["-Ctarget-cpu=x86-64-v3"]
+
+# From Rust 1.91, all solvers build in one place, so only the first compiles the runtime.
+# The program still lands in target/. Delete this before you edit anything in runtime/.
+[build]
+build-dir = "{cargo-cache-home}/csymc"
+
+[env]
+CSYMC_SOLVER_FOLDER = { value = ".", relative = true, force = true }
+"#;
 
 /// The part of the workspace's `Cargo.lock` that the runtime needs. It is a file of this crate
 /// because a packaged or vendored crate has no workspace. A test fails when it is stale.
@@ -57,6 +64,8 @@ pub(crate) fn package(program: &Program, runtime: Option<&str>) -> Vec<File> {
         #[rustfmt::skip]
         mod model;
         pub use csymc_runtime::*;
+        /// Keeps cargo from taking another folder's build of a solver of this name for this one's.
+        const _: Option<&str> = option_env!("CSYMC_SOLVER_FOLDER");
         #interface
     });
     let main = print(quote! {
@@ -114,6 +123,15 @@ csymc-runtime = {{ path = "{runtime}" }}
 # Vector intrinsics are function calls until they are inlined.
 [profile.dev]
 opt-level = 1
+
+# These halve the first build, and cost a run next to nothing.
+[profile.release]
+opt-level = 2
+panic = "abort"
+
+[profile.release.package]
+clap_builder.opt-level = 1
+indicatif.opt-level = 1
 
 # Its own workspace, so that it builds inside any folder.
 [workspace]

@@ -143,6 +143,21 @@ impl<L: Lanes> Intervals<L> {
         }
     }
 
+    /// One interval around all eight lanes, of which none holds a NaN.
+    #[inline(always)]
+    pub(crate) fn hull_of_lanes(&self) -> Interval {
+        #[inline(always)]
+        fn largest(lanes: &[f64]) -> f64 {
+            let larger = |a: f64, b: f64| if a > b { a } else { b };
+            let pair = |at: usize| larger(lanes[at], lanes[at + 4]);
+            larger(larger(pair(0), pair(2)), larger(pair(1), pair(3)))
+        }
+        Interval::new(
+            0.0 - largest(self.neg_low.lanes()),
+            largest(self.high.lanes()) + 0.0,
+        )
+    }
+
     #[inline(always)]
     pub(super) fn sum_by_bounds(self, other: Self) -> Self {
         Self {

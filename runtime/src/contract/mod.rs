@@ -26,6 +26,7 @@ use tabled::Tabled;
 
 pub(crate) trait Contractor<L: Lanes>: Send {
     /// Narrows the boxes in the `alive` lanes, and returns those that may still hold a solution.
+    /// The variables' sides are followed by the layout's cells.
     fn narrow(&mut self, bench: &mut Bench<'_, '_, L>, sides: &mut [Intervals<L>], alive: u8)
     -> u8;
 }
@@ -49,6 +50,9 @@ pub(crate) struct Bench<'a, 'e, L: Lanes> {
     pub(crate) engine: &'a mut Engine<'e, L>,
     /// For each block, a count of the boxes that it refutes.
     pub(crate) refutations: &'a mut [u32],
+    /// Empty, until a contractor fills it in: for each condition, how much it matters in each box.
+    /// The mean is about 1. Splits go where it is high.
+    pub(crate) blame: &'a mut Vec<L>,
     /// For each variable, a width at which it needs no more narrowing.
     pub(crate) narrow_enough: &'a [f64],
     pub(crate) patience: &'a Patience,

@@ -37,6 +37,7 @@ struct Stationary<'a, L: Lanes> {
     /// The boxes, with a side for each slope.
     sides: Vec<Intervals<L>>,
     refutations: Vec<u32>,
+    blame: Vec<L>,
 }
 
 impl<'a, L: Lanes> Optimality<'a, L> {
@@ -53,6 +54,7 @@ impl<'a, L: Lanes> Optimality<'a, L> {
             contractors: (Some(Propagator::new(setting)), Newton::new(setting)),
             sides: vec![Intervals::zero(); gradient.problem.variables.len()],
             refutations: vec![0; gradient.problem.layout.blocks.len()],
+            blame: Vec::new(),
         });
         // On a linear objective, the cut does as much.
         (!movable.is_empty() && !objective.is_linear).then(|| Self {
@@ -151,6 +153,7 @@ impl<'a, L: Lanes> Optimality<'a, L> {
         let mut inner = Bench {
             engine: &mut stationary.engine,
             refutations: &mut stationary.refutations,
+            blame: &mut stationary.blame,
             ..*bench
         };
         let kept = (stationary.contractors).narrow(&mut inner, &mut stationary.sides, lanes);
@@ -175,6 +178,7 @@ impl<L: Lanes> Contractor<L> for Optimality<'_, L> {
         sides: &mut [Intervals<L>],
         mut alive: u8,
     ) -> u8 {
+        let sides = &mut sides[..self.around.len()];
         let lanes = outlined!({
             let lanes = alive & self.survey(bench.engine, sides);
             let (pattern, last) = (&bench.engine.layout.jacobian, bench.engine.values.len() - 1);

@@ -2,7 +2,7 @@
 
 use super::agenda::Agenda;
 use super::{Bench, Contractor, Setting};
-use crate::arithmetic::{Intervals, Lanes};
+use crate::arithmetic::{Intervals, LANES, Lanes};
 use crate::data::{Cut, Literal};
 use crate::kernel::Engine;
 
@@ -11,6 +11,9 @@ const HUGE: f64 = 1e300;
 
 /// A variable wakes its blocks when it shrinks to this share of its extent.
 const WAKING_SHARE: f64 = 0.7;
+
+/// A projection costs as much for one box as for eight, so a few boxes cannot ask for one. A slice can.
+const QUORUM: u32 = 2;
 
 /// Slow convergence is better left to the other contractors, except in a slice, which has no other.
 const MOST_SWEEPS: usize = 4;
@@ -39,11 +42,13 @@ pub(super) struct Propagator<'a, L> {
     awake: Agenda,
     /// Each variable's extent when it last woke its blocks.
     extents: Vec<L>,
-    /// The variables that were written since this was cleared, and whether each is among them.
+    /// The sides that were written since this was cleared, and whether each is among them.
     pub(super) touched: Vec<u32>,
     is_touched: Vec<bool>,
     /// The variables that the cuts hold.
     ordered: Vec<u32>,
+    /// A variable wakes its blocks only if it has narrowed in more than this many lanes in eight.
+    quorum: u32,
 }
 
 impl<L: Lanes> Contractor<L> for Propagator<'_, L> {
@@ -58,6 +63,7 @@ impl<L: Lanes> Contractor<L> for Propagator<'_, L> {
                 self.reset(variable, side);
             }
         });
+        self.quorum = QUORUM;
         (0..bench.engine.layout.blocks.len()).for_each(|block| self.awake.insert(block));
         self.settle(bench, sides, alive, MOST_SWEEPS, usize::MAX)
     }
@@ -66,7 +72,7 @@ impl<L: Lanes> Contractor<L> for Propagator<'_, L> {
 impl<'a, L: Lanes> Propagator<'a, L> {
     pub(super) fn new(setting: &'a Setting<'a>) -> Self {
         let (layout, cuts) = (&setting.problem.layout, &setting.cuts);
-        let variables = layout.blocks_of.len();
+        let variables = layout.sides();
         let mut ordered: Vec<u32> = cuts
             .iter()
             .flat_map(|cut| [cut.low.variable() as u32, cut.high.variable() as u32])
@@ -80,6 +86,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
             touched: Vec::new(),
             is_touched: vec![false; variables],
             ordered,
+            quorum: 0,
         }
     }
 
@@ -148,10 +155,12 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                     projections -= 1;
                     alive &= !engine.project(&blocks[at], sides, alive);
                     let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
-                    for &variable in &blocks[at].variables {
+                    for &variable in &blocks[at].links {
                         alive =
                             self.notice(variable, engine, sides, alive, others_only.then_some(at));
                     }
+                    // Shaving must put back whatever a slice has written.
+                    blocks[at].cells.iter().for_each(|&cell| self.touch(cell));
                     refutations[at] += (before & !alive).count_ones();
                     next = if upward {
                         Some(at + 1)
@@ -182,7 +191,8 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         let side = sides[variable as usize];
         let alive = alive & inhabited(side);
         let (now, before) = (extent(side), &mut self.extents[variable as usize]);
-        if L::bits(now.lt(*before * L::splat(WAKING_SHARE))) & alive != 0 {
+        let narrowed = L::bits(now.lt(*before * L::splat(WAKING_SHARE))) & alive;
+        if LANES as u32 * narrowed.count_ones() > self.quorum * alive.count_ones() {
             *before = now;
             for &block in &engine.layout.blocks_of[variable as usize] {
                 if Some(block as usize) != except {

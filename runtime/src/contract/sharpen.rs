@@ -30,6 +30,7 @@ impl<L: Lanes> Contractor<L> for Sharpener<'_, L> {
         boxes: &mut [Intervals<L>],
         mut alive: u8,
     ) -> u8 {
+        let boxes = &mut boxes[..self.scales.len()];
         if self.profile.has_affine_equations && !self.profile.has_high_degree {
             let unsolved = alive & !self.within(UNSOLVED, boxes, alive);
             return alive & !self.solve_affine(bench, boxes, unsolved);

@@ -42,7 +42,7 @@ impl<L: Lanes> Contractor<L> for Shaver<'_, L> {
 
 impl<'a, L: Lanes> Shaver<'a, L> {
     pub(super) fn new(setting: &'a Setting<'a>) -> Self {
-        let variables = setting.problem.variables.len();
+        let variables = setting.problem.layout.sides();
         Self {
             propagator: Propagator::new(setting),
             sides: vec![Interval::ENTIRE; variables],
@@ -53,12 +53,13 @@ impl<'a, L: Lanes> Shaver<'a, L> {
     /// Shaves each variable that is not narrow enough. Returns whether the box may hold a solution.
     fn shave(&mut self, bench: &mut Bench<'_, '_, L>) -> bool {
         outlined!({
+            let layout = bench.engine.layout;
             for variable in 0..self.sides.len() {
                 self.spread(variable);
             }
             // Where a slice reaches only its neighbours, what is learnt must be carried both ways.
-            let count = self.sides.len();
-            let back = if bench.engine.layout.blocks.len() > MANY_BLOCKS {
+            let count = layout.variables;
+            let back = if layout.blocks.len() > MANY_BLOCKS {
                 count
             } else {
                 0
@@ -107,13 +108,14 @@ impl<'a, L: Lanes> Shaver<'a, L> {
             .propagator
             .narrow_from(variable, bench, &mut self.lanes, ALL_LANES);
         bench.engine.work += 30 * self.propagator.touched.len() as u64;
+        if alive == 0 {
+            return false;
+        }
+        let survivors = L::mask(alive);
         for at in 0..self.propagator.touched.len() {
             let touched = self.propagator.touched[at] as usize;
-            let slices = lanes_in(alive).map(|lane| self.lanes[touched].lane(lane));
-            let Some(hull) = slices.reduce(Interval::hull) else {
-                return false;
-            };
-            self.sides[touched] = hull;
+            let slices = Intervals::select(survivors, self.lanes[touched], Intervals::empty());
+            self.sides[touched] = slices.hull_of_lanes();
             self.spread(touched);
         }
         true

@@ -65,6 +65,7 @@ impl<L: Lanes> Contractor<L> for Tabled<'_, L> {
         sides: &mut [Intervals<L>],
         mut alive: u8,
     ) -> u8 {
+        let sides = &mut sides[..bench.engine.layout.variables];
         let is_far = |lane: usize| {
             (sides[..sides.len() - 1].iter()).any(|side| side.lane(lane).magnitude() > FAR)
         };

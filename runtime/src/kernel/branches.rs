@@ -48,7 +48,7 @@ impl<L: Lanes> Branches<L> {
         sides: &mut [Intervals<L>],
         mut alive: u8,
     ) -> (u8, u64) {
-        alive &= !interpreter.project(shape, block, sides, None);
+        alive &= !interpreter.project(shape, block, sides, alive, None);
         outlined!({
             alive &= inhabited(block, sides);
             self.find_switches(shape, interpreter.ranges(), alive);
@@ -64,7 +64,7 @@ impl<L: Lanes> Branches<L> {
                     continue;
                 }
                 projections += 1;
-                let refuted = interpreter.project(shape, block, sides, Some((slot, value)));
+                let refuted = interpreter.project(shape, block, sides, alive, Some((slot, value)));
                 outlined!({
                     let kept = lanes & alive & !refuted & inhabited(block, sides);
                     for (at, [before, hull]) in variables().zip(&mut self.sides) {

@@ -11,6 +11,7 @@ use crate::arithmetic::{Family, Intervals, Lanes};
 #[derive(Clone, Copy)]
 pub struct Arguments<'a> {
     pub(super) variables: &'a [u32],
+    pub(super) cells: &'a [u32],
     pub(super) constants: &'a [Interval],
 }
 
@@ -27,6 +28,14 @@ impl<'a> Arguments<'a> {
         let (variables, constants) = sized.expect("the code was generated from this tape");
         (std::array::from_fn(|at| variables[at] as usize), constants)
     }
+
+    /// Where the cells are among the sides.
+    #[inline(always)]
+    pub fn cells<const CELLS: usize>(self) -> [usize; CELLS] {
+        let cells =
+            (self.cells.first_chunk::<CELLS>()).expect("the code was generated from this tape");
+        std::array::from_fn(|at| cells[at] as usize)
+    }
 }
 
 /// The code for one shape.
@@ -34,8 +43,8 @@ pub trait CompiledShape: 'static {
     /// The shape's position in the layout.
     const SHAPE: usize;
 
-    /// Narrows the sides by HC4, and returns the lanes that surely hold no solution.
-    fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8;
+    /// Narrows the sides by HC4, and returns lanes that surely hold no solution, if they are `alive`.
+    fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>], alive: u8) -> u8;
     fn relax<L: Lanes>(block: Arguments<'_>, rows: &mut Relaxation<'_, L>);
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>);
 }
@@ -43,7 +52,7 @@ pub trait CompiledShape: 'static {
 /// One shape's code for one back end.
 #[derive(Clone, Copy)]
 pub(super) struct Functions<L: Lanes> {
-    pub(super) project: fn(Arguments<'_>, &mut [Intervals<L>]) -> u8,
+    pub(super) project: fn(Arguments<'_>, &mut [Intervals<L>], u8) -> u8,
     pub(super) relax: fn(Arguments<'_>, &mut Relaxation<'_, L>),
     pub(super) differentiate: fn(Arguments<'_>, &mut Jacobian<'_, L>),
 }

@@ -47,6 +47,7 @@ pub(crate) struct Regularity {
 fn arguments<'a>(block: &'a Block, constants: &'a [Interval]) -> Arguments<'a> {
     Arguments {
         variables: &block.variables,
+        cells: &block.cells,
         constants: &constants[block.constants.clone()],
     }
 }
@@ -91,7 +92,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
             sweep_cost: layout.blocks.iter().map(sweep_cost).sum(),
             costs,
             work: 0,
-            variables: vec![(Form::zero(), L::zero()); layout.blocks_of.len()],
+            variables: vec![(Form::zero(), L::zero()); layout.variables],
             coefficients: vec![L::zero(); layout.relaxation.columns.len()],
             rows: vec![(L::zero(), L::zero()); conditions],
             values: vec![Intervals::zero(); conditions],
@@ -113,11 +114,14 @@ impl<'a, L: Lanes> Engine<'a, L> {
         }
         self.work += cost;
         match &self.compiled[block.shape] {
-            Some(code) => (code.project)(arguments, sides),
-            None => self.interpreter.project(shape, arguments, sides, None),
+            Some(code) => (code.project)(arguments, sides, alive),
+            None => self
+                .interpreter
+                .project(shape, arguments, sides, alive, None),
         }
     }
 
+    /// The sides include the cells, so the relaxation holds at solutions, and maybe nowhere else.
     pub(crate) fn relax(&mut self, sides: &[Intervals<L>]) {
         self.work += self.sweep_cost;
         outlined!({
@@ -129,6 +133,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
             for block in &self.layout.blocks {
                 let rows = &mut Relaxation {
                     variables: &self.variables,
+                    sides,
                     entries: &mut self.coefficients[self.layout.relaxation.rows(&block.conditions)],
                     rows: &mut self.rows[block.conditions.clone()],
                     rounding,

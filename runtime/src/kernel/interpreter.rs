@@ -7,6 +7,8 @@ use crate::tape::{Factor, Shape, Step};
 /// A slot for each step of the longest shape.
 pub(super) struct Interpreter<L> {
     values: Vec<Intervals<L>>,
+    /// The values as the forward half of a projection left them.
+    computed: Vec<Intervals<L>>,
     derivatives: Vec<[Intervals<L>; 2]>,
     forms: Vec<Form<L>>,
     slopes: Vec<[L; 2]>,
@@ -19,6 +21,7 @@ impl<L: Lanes> Interpreter<L> {
     pub(super) fn new(slots: usize) -> Self {
         Self {
             values: vec![Intervals::zero(); slots],
+            computed: vec![Intervals::zero(); slots],
             derivatives: vec![[Intervals::zero(); 2]; slots],
             forms: vec![Form::zero(); slots],
             slopes: vec![[L::zero(); 2]; slots],
@@ -39,9 +42,10 @@ impl<L: Lanes> Interpreter<L> {
         shape: &Shape,
         block: Arguments<'_>,
         sides: &mut [Intervals<L>],
+        alive: u8,
         assumed: Option<(usize, f64)>,
     ) -> u8 {
-        outlined!(self.narrow(shape, block, sides, assumed))
+        outlined!(self.narrow(shape, block, sides, alive, assumed))
     }
 
     #[inline(always)]
@@ -50,19 +54,30 @@ impl<L: Lanes> Interpreter<L> {
         shape: &Shape,
         block: Arguments<'_>,
         sides: &mut [Intervals<L>],
+        alive: u8,
         assumed: Option<(usize, f64)>,
     ) -> u8 {
         let t = &mut self.values[..shape.steps.len()];
+        let computed = &mut self.computed[..shape.steps.len()];
         let mut empty = 0;
         for (slot, &step) in shape.steps.iter().enumerate() {
             t[slot] = match step {
                 Step::Unary(function, a) => function.forward(t[a as usize]),
                 Step::Binary(function, a, b) => function.forward(t[a as usize], t[b as usize]),
+                Step::Cell(a, at) => {
+                    t[a as usize].intersect(sides[block.cells[at as usize] as usize])
+                }
+                Step::Mul(..) | Step::Square(_) => {
+                    t[slot] = arithmetic(step, block, sides, t);
+                    computed[slot] = t[slot];
+                    continue;
+                }
                 _ => {
                     t[slot] = arithmetic(step, block, sides, t);
                     continue;
                 }
             };
+            computed[slot] = t[slot];
             if let Some((at, value)) = assumed
                 && at == slot
             {
@@ -74,7 +89,8 @@ impl<L: Lanes> Interpreter<L> {
             t[slot as usize] = project::condition(t[slot as usize], relation);
             empty |= L::bits(t[slot as usize].is_empty());
         }
-        if empty == u8::MAX {
+        let alive = alive & !empty;
+        if alive == 0 {
             return empty;
         }
         for (slot, &step) in shape.steps.iter().enumerate().rev() {
@@ -100,6 +116,13 @@ impl<L: Lanes> Interpreter<L> {
                 Step::Scale(a, at) => {
                     narrow!(a => project::scale(a, block.constants[at as usize + 1], result));
                 }
+                Step::Cell(a, at) => {
+                    sides[block.cells[at as usize] as usize] = result;
+                    narrow!(a => a.intersect(result));
+                }
+                Step::Mul(..) | Step::Square(_) | Step::Unary(..) | Step::Binary(..)
+                    if step.waits_for_narrowing()
+                        && !project::has_narrowed(result, computed[slot], alive) => {}
                 Step::Mul(a, b) => narrow!(a, b => project::mul(a, b, result)),
                 Step::Square(a) => narrow!(a => project::square(a, result)),
                 Step::Unary(function, a) => narrow!(a => function.backward(a, result)),
@@ -139,6 +162,7 @@ impl<L: Lanes> Interpreter<L> {
                     form
                 }
                 Step::Constant(at) => rows.constant(block.constants[at as usize]),
+                Step::Cell(a, at) => of(a).within(rows.sides[block.cells[at as usize] as usize]),
                 Step::Neg(a) => of(a).negated(),
                 Step::Add(a, b) => of(a).plus(of(b)),
                 Step::Sub(a, b) => of(a).minus(of(b)),
@@ -254,6 +278,7 @@ fn arithmetic<L: Lanes>(
     match step {
         Step::Variable(at) => sides[block.variables[at as usize] as usize],
         Step::Constant(at) => Intervals::splat(block.constants[at as usize]),
+        Step::Cell(a, _) => t[a as usize],
         Step::Neg(a) => -t[a as usize],
         Step::Add(a, b) => t[a as usize] + t[b as usize],
         Step::Sub(a, b) => t[a as usize] - t[b as usize],

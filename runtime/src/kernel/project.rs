@@ -66,3 +66,9 @@ pub fn square<L: Lanes>(a: Intervals<L>, result: Intervals<L>) -> Intervals<L> {
         || a.as_root_of(result),
     )
 }
+
+/// Whether a step's result has lost anything since it was computed, in a lane that is alive.
+#[inline(always)]
+pub fn has_narrowed<L: Lanes>(result: Intervals<L>, computed: Intervals<L>, alive: u8) -> bool {
+    L::bits(result.high.lt(computed.high) | result.neg_low.lt(computed.neg_low)) & alive != 0
+}

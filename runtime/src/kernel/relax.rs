@@ -64,6 +64,17 @@ impl<L: Lanes> Form<L> {
         self.centre
     }
 
+    /// The same form, for a step whose value at every solution lies in `cell`. Later steps are then
+    /// linearised on that range alone. Every block reads the same cell, so a shared step keeps one
+    /// meaning for its `u`.
+    #[inline(always)]
+    pub fn within(self, cell: Intervals<L>) -> Self {
+        Self {
+            range: self.range.intersect(cell),
+            ..self
+        }
+    }
+
     #[inline(always)]
     pub fn negated(self) -> Self {
         Self {
@@ -103,6 +114,8 @@ fn leaf_slack<L: Lanes>(shift: L, error: L, rounding: L, has_column: bool) -> L 
 pub struct Relaxation<'a, L> {
     /// The form and radius of each of the model's variables.
     pub variables: &'a [(Form<L>, L)],
+    /// The box, with its cells.
+    pub sides: &'a [Intervals<L>],
     /// The rows' coefficients, in the order of their sweeps.
     pub entries: &'a mut [L],
     /// Each row's centre and slack.

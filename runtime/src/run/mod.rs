@@ -19,6 +19,7 @@ mod rounds;
 mod scheduler;
 mod setup;
 mod shard;
+mod shortcut;
 mod surplus;
 mod unmirrored;
 mod watch;

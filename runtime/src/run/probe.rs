@@ -1,6 +1,6 @@
-//! SelectBisectionPoint. CSym1 gains its IFDP only if the point divides the solver's work, and
-//! the work is often far from the middle of the domain: all of cycloheptane's is in one half.
+//! Learning about a search before it is made, by following a sample of its tree level by level.
 
+use super::Context;
 use crate::data::Findings;
 use crate::problem::{Instance, Problem};
 use crate::search::{Goal, Search, Task};
@@ -13,6 +13,7 @@ const SAMPLE_SIZE: usize = 32;
 /// The probe ends after this many boxes, or much sooner if zero will do.
 const MOST_BOXES: u64 = 300;
 const BOXES_TO_ACCEPT_ZERO: u64 = 24;
+const WORK_TO_ESTIMATE: u64 = 3_000_000;
 
 pub(super) struct Probe {
     /// None if no box survived.
@@ -20,8 +21,31 @@ pub(super) struct Probe {
     pub(super) boxes_processed: u64,
 }
 
-/// Follows a sample of the search tree down, level by level, and finds the point that divides
-/// its widest level. The portable back end gives the same point on every machine.
+/// An estimate of the work of the whole search, after Knuth. It is cut short once the probe has
+/// taken a millisecond for each unit of `effort`, or the estimate has reached `enough`.
+pub(super) fn estimate_work(context: &Context<'_>, eps: f64, effort: usize, enough: f64) -> f64 {
+    let (size, budget) = (effort * SAMPLE_SIZE, effort as u64 * WORK_TO_ESTIMATE);
+    let dimension = context.instance.domain.len();
+    let search = context.search(eps, context.backend);
+    let (mut worker, mut found) = (search.worker(), Findings::new(dimension));
+    let mut level = Task::new(dimension);
+    for (sides, period, share) in context.plan.seeds().take(size) {
+        level.push(&sides, period, share);
+    }
+    // How many of the tree's boxes each box of the sample stands for.
+    let (mut weight, mut whole, mut spent) = (1.0, 0.0, 0);
+    while !level.is_done() && spent < budget && whole < enough && !context.is_paused() {
+        worker.deepen(&mut level, &mut found, context.pause);
+        (whole, spent) = (whole + weight * level.work as f64, spent + level.work);
+        weight *= (level.boxes.len() as f64 / size as f64).max(1.0);
+        level = sample(&level, size, found.boxes_processed);
+    }
+    whole
+}
+
+/// SelectBisectionPoint: the point that divides the widest level of the tree. CSym1 gains its IFDP
+/// only if the point divides the work, which is often far from the middle of the domain: all of
+/// cycloheptane's is in one half. The portable back end gives the same point on every machine.
 pub(super) fn probe(problem: &Problem, instance: &Instance, cycle: &[usize]) -> Probe {
     let dimension = instance.domain.len();
     let search = Search::new(problem, instance, Goal::Roots, 1e-6, Backend::Portable, &[]);
@@ -45,7 +69,7 @@ pub(super) fn probe(problem: &Problem, instance: &Instance, cycle: &[usize]) -> 
         if found.boxes_processed >= BOXES_TO_ACCEPT_ZERO && zero_divides(&sides) {
             break;
         }
-        level = sample(&level, found.boxes_processed);
+        level = sample(&level, SAMPLE_SIZE, found.boxes_processed);
     }
     Probe {
         split: dividing_point(&sides),
@@ -54,7 +78,7 @@ pub(super) fn probe(problem: &Problem, instance: &Instance, cycle: &[usize]) -> 
 }
 
 /// Some of the boxes, picked by a hash: a fixed stride would always take the same child.
-fn sample(level: &Task, seed: u64) -> Task {
+fn sample(level: &Task, size: usize, seed: u64) -> Task {
     let hash = |position: usize| {
         let mixed = (seed << 16 | position as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         (mixed ^ mixed >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)
@@ -62,7 +86,7 @@ fn sample(level: &Task, seed: u64) -> Task {
     let mut positions: Vec<usize> = (0..level.boxes.len()).collect();
     positions.sort_by_key(|&position| hash(position));
     let mut sample = Task::with_strategy(level.boxes.dimension, level.strategy.clone());
-    for &position in positions.iter().take(SAMPLE_SIZE) {
+    for &position in positions.iter().take(size) {
         sample.push(level.boxes.get(position), 1, level.shares[position]);
     }
     sample

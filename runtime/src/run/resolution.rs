@@ -12,7 +12,7 @@
 use std::collections::BTreeMap;
 use std::sync::atomic::Ordering;
 
-use super::{Context, outward};
+use super::{Context, outward, shortcut};
 use crate::Interval;
 use crate::data::order::{hull, sorted_order};
 use crate::data::{BoxList, Findings};
@@ -52,7 +52,7 @@ fn is_square(state: &State) -> bool {
 }
 
 pub(super) fn is_over_budget(state: &State) -> bool {
-    is_too_fine(state) || outward::is_over_budget(state)
+    is_too_fine(state) || outward::is_over_budget(state) || shortcut::is_due(state)
 }
 
 fn is_too_fine(state: &State) -> bool {
@@ -68,7 +68,8 @@ fn is_too_fine(state: &State) -> bool {
 
 /// Moves on from a resolution that is either done or over its budget.
 pub(super) fn advance(context: &Context<'_>, state: &mut State) {
-    if outward::advance(context, state, is_too_fine(state)) {
+    let gives_up = is_too_fine(state);
+    if shortcut::try_it(context, state, gives_up) || outward::advance(context, state, gives_up) {
         return;
     }
     let has_many_images =

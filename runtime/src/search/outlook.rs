@@ -7,6 +7,10 @@ use crate::kernel::Engine;
 use crate::precise::Interior;
 use crate::tape::Relation;
 
+/// This part of a condition's weight follows its blame. With all of it, a condition that one
+/// refutation happens not to need is starved of splits.
+const TRUST_IN_BLAME: f64 = 0.5;
+
 #[derive(Clone, Copy)]
 pub(super) enum Outlook {
     AllSolutions,
@@ -21,8 +25,10 @@ pub(super) struct Examiner<'a, L> {
     search: &'a Search<'a>,
     /// A batch of boxes.
     lanes: Vec<Intervals<L>>,
-    /// For choosing splits: each condition's weight, and each variable's score.
+    /// For choosing splits: each condition's weight in the whole wave and in each box of a batch,
+    /// and each variable's score.
     weights: Vec<f64>,
+    own_weights: Vec<L>,
     scores: Vec<L>,
     interior: Option<Interior<'a, L>>,
 }
@@ -34,6 +40,7 @@ impl<'a, L: Lanes> Examiner<'a, L> {
             search,
             lanes: vec![Intervals::zero(); dimension],
             weights: vec![1.0; search.problem.tape.conditions.len()],
+            own_weights: vec![L::zero(); search.problem.tape.conditions.len()],
             scores: vec![L::zero(); dimension],
             interior: (search
                 .problem
@@ -78,10 +85,16 @@ impl<'a, L: Lanes> Examiner<'a, L> {
         let mut inner = defined & self.satisfied(&engine.values);
         let refuted = self.strictly_violated(&engine.values);
         let conditions = &problem.tape.conditions;
+        for (lane, &position) in batch.iter().enumerate() {
+            let weights = self.weights.iter().zip(wave.blame(position));
+            for (own, (weight, blame)) in self.own_weights.iter_mut().zip(weights) {
+                own.lanes_mut()[lane] = weight * (1.0 + TRUST_IN_BLAME * (blame - 1.0));
+            }
+        }
         let flat = split::smear(
             engine,
             conditions,
-            &self.weights,
+            &self.own_weights,
             &self.lanes,
             &mut self.scores,
         );

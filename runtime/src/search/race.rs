@@ -12,6 +12,10 @@ const FIRST_GENERATION: f64 = 3.0;
 /// The share of a task's work between divisions that the races for one contractor may take.
 const BUDGET: f64 = 0.1;
 
+/// A contractor with a higher price seldom wins, and races only once in this many generations.
+const HIGH_PRICE: f64 = 25.0;
+const OUTSIDERS_RACE_EVERY: f64 = 4.0;
+
 /// The first subtree to race on starts this far above the mean depth.
 const FIRST_HEIGHT: f64 = 8.0;
 
@@ -42,6 +46,10 @@ pub(super) fn hold(
 ) -> Option<()> {
     let (mut after, mut won) = (task.clone(), Findings::new(task.boxes.dimension));
     for &name in optional {
+        let is_outsider = after.strategy.price(name) > HIGH_PRICE;
+        if is_outsider && task.strategy.generation % OUTSIDERS_RACE_EVERY != 0.0 {
+            continue;
+        }
         let mut budget = (BUDGET * task.work_between_divisions() as f64) as u64;
         let (mut depth, mut saving) = (task.strategy.mean_depth() - FIRST_HEIGHT, 0.0);
         let least = budget / 4;

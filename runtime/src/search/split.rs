@@ -16,9 +16,11 @@ const SPLIT_AT: f64 = 0.45;
 const WORTH_A_SIGN: f64 = 0.1;
 const BESIDE_ZERO: f64 = 0.01;
 
-/// Bounds such as 1e8 stand for none in models with an objective. A side whose ends differ by more
-/// than this factor is split at their geometric mean.
-const MANY_MAGNITUDES: f64 = 1e3;
+/// Bounds such as 1e8 often stand for none. A side whose ends differ by more than this factor is
+/// split at their geometric mean.
+const MANY_MAGNITUDES: f64 = 8.0;
+/// An optimum often lies on a bound, where a root seldom does.
+const MANY_MAGNITUDES_FOR_AN_OPTIMUM: f64 = 1e3;
 
 const LINEAR_PRIORITY: f64 = 0.01;
 
@@ -81,12 +83,17 @@ pub(super) fn point_in(
     let scale = instance.scales[variable];
     let mut point = split_point(side, scale)?;
     let (near, far) = (side.distance_from_zero().max(scale), side.magnitude());
-    if problem.sense.is_some() && far > MANY_MAGNITUDES * near && far < VAST * scale {
-        let middle = (near * far).sqrt().copysign(side.midpoint());
-        point = if (-side.low).min(side.high) > MANY_MAGNITUDES * near {
-            -BESIDE_ZERO * scale
-        } else {
-            middle
+    let (many, straddling) = match problem.sense {
+        Some(_) => (
+            MANY_MAGNITUDES_FOR_AN_OPTIMUM,
+            MANY_MAGNITUDES_FOR_AN_OPTIMUM,
+        ),
+        None => (MANY_MAGNITUDES, 1.0),
+    };
+    if far > many * near && far < VAST * scale {
+        point = match (-side.low).min(side.high) > straddling * near {
+            true => -BESIDE_ZERO * scale,
+            false => (near * far).sqrt().copysign(side.midpoint()),
         };
     }
     (!is_remote(side, instance.domain[variable], scale)).then(|| {
@@ -127,7 +134,7 @@ pub(super) fn priorities(problem: &Problem) -> Vec<f64> {
 pub(super) fn smear<L: Lanes>(
     engine: &Engine<'_, L>,
     conditions: &[(u32, Relation)],
-    weights: &[f64],
+    weights: &[L],
     sides: &[Intervals<L>],
     scores: &mut [L],
 ) -> u8 {
@@ -151,7 +158,7 @@ pub(super) fn smear<L: Lanes>(
                 counts = counts & zero.le(engine.values[row].high);
             }
             informative |= L::bits(counts);
-            let unit = L::splat(weight) / total;
+            let unit = weight / total;
             for (derivative, &variable) in entries {
                 let share = (derivative.magnitude() + derivative.width())
                     * sides[variable as usize].width()

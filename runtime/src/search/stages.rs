@@ -14,14 +14,16 @@ pub(super) struct Stages<'a, L: Lanes> {
     lanes: Vec<Intervals<L>>,
     /// For each block, the boxes that it has refuted in this wave.
     refutations: Vec<u32>,
+    blame: Vec<L>,
 }
 
 impl<'a, L: Lanes> Stages<'a, L> {
     pub(super) fn new(setting: &'a Setting<'a>, engine: &Engine<'_, L>) -> Self {
         Self {
             stages: contract::stages(setting),
-            lanes: vec![Intervals::zero(); engine.layout.blocks_of.len()],
+            lanes: vec![Intervals::zero(); engine.layout.sides()],
             refutations: vec![0; engine.layout.blocks.len()],
+            blame: Vec::new(),
         }
     }
 
@@ -44,12 +46,13 @@ impl<'a, L: Lanes> Stages<'a, L> {
             patience,
             engine,
             refutations: &mut self.refutations,
+            blame: &mut self.blame,
             narrow_enough: &resolution.widths,
             paused,
         };
         let mut apply =
             |stage: &mut Stage<'_, L>, bench: &mut Bench<'_, '_, L>, wave: &mut Wave, count| {
-                wave.narrow(count, lanes, |sides, alive| match paused() {
+                wave.narrow(count, lanes, bench, |bench, sides, alive| match paused() {
                     true => alive,
                     false => stage.contractor.narrow(bench, sides, alive),
                 });

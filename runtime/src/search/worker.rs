@@ -67,7 +67,6 @@ impl<L: Lanes> Worker for LaneWorker<'_, L> {
 
 impl<'a, L: Lanes> LaneWorker<'a, L> {
     pub(super) fn new(search: &'a Search<'a>) -> Self {
-        let dimension = search.problem.variables.len();
         let engine = search.problem.engine(search.instance);
         Self {
             search,
@@ -75,7 +74,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             engine,
             examiner: Examiner::new(search),
             seeker: search.goal.seeker(search),
-            wave: Wave::new(dimension),
+            wave: Wave::new(search.problem),
             spare: None,
         }
     }

@@ -10,6 +10,11 @@ pub(crate) struct Outward {
     /// Each unbounded variable, and the unit in which radii are counted for it.
     pub(crate) units: Vec<(usize, f64)>,
     pub(crate) has_tried_elimination: bool,
+    /// How often `run::shortcut` has weighed elimination, and the most work that it has given it.
+    #[serde(default)]
+    pub(crate) weighings: u32,
+    #[serde(default)]
+    pub(crate) work_given: u64,
     /// The work done since the near region was begun, or since the first shell was.
     pub(crate) work: u64,
     /// Set once the tails have been left open.

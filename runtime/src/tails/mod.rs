@@ -9,4 +9,4 @@ mod chart;
 mod eliminate;
 
 pub(crate) use chart::radius_by_charts;
-pub(crate) use eliminate::{Places, eliminate};
+pub(crate) use eliminate::{Failure, MOST_WORK, Places, eliminate, locate_within, may_eliminate};

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::{Block, Node, Relation, Shape, Step, Tape, block};
+use super::{Block, Node, Relation, Shape, Step, Tape, block, cells};
 
 /// Past this many steps summed over the conditions, derivatives would not fit in memory, and the
 /// search makes do with projection.
@@ -56,7 +56,8 @@ pub struct Layout {
     pub(crate) constants: Vec<Constant>,
     /// For each node, whether it depends on no variable.
     pub(crate) constant_nodes: Vec<bool>,
-    /// For each variable, the blocks that hold it.
+    pub(crate) variables: usize,
+    /// For each variable and then each cell, the blocks that hold it.
     pub(crate) blocks_of: Vec<Vec<u32>>,
     /// A row for each condition and a column for each variable.
     pub(crate) jacobian: Pattern,
@@ -70,6 +71,20 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(tape: &Tape) -> Self {
+        Self::arrange(tape, true)
+    }
+
+    /// For code that gives the kernels the variables' sides alone.
+    pub(crate) fn without_cells(tape: &Tape) -> Self {
+        Self::arrange(tape, false)
+    }
+
+    /// The variables and the cells.
+    pub(crate) fn sides(&self) -> usize {
+        self.blocks_of.len()
+    }
+
+    fn arrange(tape: &Tape, has_cells: bool) -> Self {
         let constant_nodes = tape.constant_nodes();
         let groups = block::group(tape, &constant_nodes);
         let size = groups
@@ -77,12 +92,16 @@ impl Layout {
             .map(|(rows, nodes)| rows.len() * nodes.len())
             .sum::<usize>();
         let (column_of, relaxation_columns) = columns(tape, &constant_nodes);
+        let nodes = groups.iter().map(|(_, nodes)| &nodes[..]);
+        let cell_of = cells::assign(tape, &constant_nodes, nodes.filter(|_| has_cells));
+        let variables = tape.domains.len();
         let mut layout = Self {
             shapes: Vec::new(),
             blocks: Vec::new(),
             constants: Vec::new(),
             constant_nodes,
-            blocks_of: vec![Vec::new(); tape.domains.len()],
+            variables,
+            blocks_of: vec![Vec::new(); variables + cell_of.iter().flatten().count()],
             jacobian: Pattern::new(),
             relaxation: Pattern::new(),
             relaxation_columns,
@@ -99,11 +118,12 @@ impl Layout {
                 shape: Shape::default(),
                 columns: Vec::new(),
                 variables: Vec::new(),
+                cells: Vec::new(),
                 constants: Vec::new(),
             };
             nodes
                 .iter()
-                .for_each(|&id| draft.add(id, column_of[id as usize]));
+                .for_each(|&id| draft.add(id, column_of[id as usize], cell_of[id as usize]));
             for &(root, relation) in &tape.conditions[conditions.clone()] {
                 let slot = draft.slot(root);
                 draft.shape.conditions.push((slot, relation));
@@ -112,6 +132,7 @@ impl Layout {
                 shape,
                 columns,
                 variables,
+                cells,
                 mut constants,
                 ..
             } = draft;
@@ -126,11 +147,18 @@ impl Layout {
                 Block {
                     shape,
                     variables,
+                    cells,
+                    links: Vec::new(),
                     conditions,
                     constants,
                 },
                 &columns,
             );
+        }
+        for block in &mut layout.blocks {
+            let is_shared = |&&cell: &&u32| layout.blocks_of[cell as usize].len() > 1;
+            let shared = block.cells.iter().filter(is_shared);
+            block.links = block.variables.iter().chain(shared).copied().collect();
         }
         layout
     }
@@ -166,8 +194,8 @@ impl Layout {
             self.jacobian.push_row(variables.clone());
             self.relaxation.push_row(variables.chain(shared));
         }
-        for &variable in &block.variables {
-            self.blocks_of[variable as usize].push(self.blocks.len() as u32);
+        for &side in block.variables.iter().chain(&block.cells) {
+            self.blocks_of[side as usize].push(self.blocks.len() as u32);
         }
         self.blocks.push(block);
     }
@@ -215,6 +243,7 @@ struct Draft<'a> {
     /// The relaxation's column for each slot that has one.
     columns: Vec<u32>,
     variables: Vec<u32>,
+    cells: Vec<u32>,
     constants: Vec<Constant>,
 }
 
@@ -242,7 +271,7 @@ impl Draft<'_> {
         matches!(self.tape.nodes[id as usize], Node::Literal(low, high) if low > 1e-300 && high < 1e300)
     }
 
-    fn add(&mut self, id: u32, column: Option<u32>) {
+    fn add(&mut self, id: u32, column: Option<u32>, cell: Option<u32>) {
         let step = match self.tape.nodes[id as usize] {
             Node::Variable(variable) => {
                 self.variables.push(variable);
@@ -265,6 +294,11 @@ impl Draft<'_> {
                 unreachable!("only nodes that depend on a variable become steps")
             }
         };
-        self.slot_of[id as usize] = self.push(step, column);
+        let mut slot = self.push(step, column);
+        if let Some(cell) = cell {
+            slot = self.push(Step::Cell(slot, self.cells.len() as u32), None);
+            self.cells.push(cell);
+        }
+        self.slot_of[id as usize] = slot;
     }
 }

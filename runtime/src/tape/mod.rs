@@ -1,6 +1,7 @@
 //! The one form of a model that both engines run.
 
 mod block;
+mod cells;
 mod exact;
 mod layout;
 mod scalar;

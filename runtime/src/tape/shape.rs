@@ -10,6 +10,8 @@ pub enum Step {
     Variable(u32),
     /// A position in the block's constants.
     Constant(u32),
+    /// A slot's own value, kept within a cell: a position in the block's cells.
+    Cell(u32, u32),
     Neg(u32),
     Add(u32, u32),
     Sub(u32, u32),
@@ -37,6 +39,7 @@ impl Step {
     pub fn operands(self) -> impl Iterator<Item = (u32, Factor)> {
         let operands = match self {
             Self::Variable(_) | Self::Constant(_) => [None, None],
+            Self::Cell(a, _) => [Some((a, Factor::One)), None],
             Self::Neg(a) => [Some((a, Factor::MinusOne)), None],
             Self::Add(a, b) => [Some((a, Factor::One)), Some((b, Factor::One))],
             Self::Sub(a, b) => [Some((a, Factor::One)), Some((b, Factor::MinusOne))],
@@ -49,10 +52,26 @@ impl Step {
         operands.into_iter().flatten()
     }
 
+    /// Whether its backward half is slow, and can narrow nothing unless its result has narrowed.
+    #[inline(always)]
+    pub fn waits_for_narrowing(self) -> bool {
+        match self {
+            Self::Mul(..) | Self::Square(_) | Self::Binary(Binary::Div, ..) => true,
+            Self::Unary(function, _) => {
+                use Unary::*;
+                matches!(
+                    function,
+                    Power(0..) | Exp | Sin | Cos | Atan | Sinh | Cosh | Tanh
+                )
+            }
+            _ => false,
+        }
+    }
+
     /// Roughly, the cycles that the step takes forward and backward.
     pub fn cost(self) -> u64 {
         match self {
-            Self::Variable(_) | Self::Constant(_) | Self::Neg(_) => 4,
+            Self::Variable(_) | Self::Constant(_) | Self::Cell(..) | Self::Neg(_) => 4,
             Self::Add(..) | Self::Sub(..) | Self::Scale(..) => 10,
             Self::Square(_) | Self::Unary(Unary::Saw, _) | Self::Binary(Binary::Gate, ..) => 35,
             Self::Mul(..) => 65,

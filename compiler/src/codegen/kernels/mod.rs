@@ -24,7 +24,8 @@ const MOST_OPERATIONS_IN_A_SHAPE: usize = 2500;
 const MOST_OPERATIONS: usize = 6000;
 
 fn operations(shape: &Shape) -> usize {
-    let is_work = |step: &&Step| !matches!(step, Step::Variable(_) | Step::Constant(_));
+    let is_work =
+        |step: &&Step| !matches!(step, Step::Variable(_) | Step::Constant(_) | Step::Cell(..));
     let products = shape
         .sweeps
         .iter()
@@ -82,7 +83,7 @@ pub(super) fn kernels(layout: &Layout) -> TokenStream {
             impl CompiledShape for #name {
                 const SHAPE: usize = #position;
 
-                fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+                fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>], alive: u8) -> u8 {
                     site!(Here);
                     L::run(Here, #[inline(always)] || { #arguments #project })
                 }

@@ -4,15 +4,24 @@ use csymc_runtime::internal::{Shape, Step};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::steps::{constant, is_constant, name, slots, value, variable};
+use super::steps::{cell, cells, constant, is_constant, name, slots, value, variable};
 use crate::codegen::literals::{binary, relation, unary};
 
 pub(super) fn project(shape: &Shape) -> TokenStream {
-    let mut code = quote! { let mut empty = 0; };
+    let cells = cells(shape);
+    let mut code = quote! { #cells let mut empty = 0; };
     for (slot, step) in slots(shape) {
-        let (t, value) = (name("t", slot), value(step, &quote!(sides)));
+        let (t, mut value) = (name("t", slot), value(step, &quote!(sides)));
+        if let Step::Cell(_, at) = step {
+            let at = cell(at);
+            value.extend(quote!(.intersect(sides[#at])));
+        }
         code.extend(quote! { let #t = #value; });
-        if let Step::Unary(..) | Step::Binary(..) = step {
+        if step.waits_for_narrowing() {
+            let w = name("w", slot);
+            code.extend(quote! { let #w = #t; });
+        }
+        if let Step::Unary(..) | Step::Binary(..) | Step::Cell(..) = step {
             code.extend(quote! { empty |= L::bits(#t.is_empty()); });
         }
     }
@@ -23,7 +32,7 @@ pub(super) fn project(shape: &Shape) -> TokenStream {
             empty |= L::bits(#t.is_empty());
         });
     }
-    code.extend(quote! { if empty == u8::MAX { return empty; } });
+    code.extend(quote! { let alive = alive & !empty; if alive == 0 { return empty; } });
     for (slot, step) in slots(shape).rev() {
         code.extend(backward(shape, slot, step));
     }
@@ -34,12 +43,16 @@ fn backward(shape: &Shape, slot: u32, step: Step) -> TokenStream {
     let t = name("t", slot);
     let operands: Vec<u32> = step.operands().map(|(slot, _)| slot).collect();
     let names: Vec<Ident> = operands.iter().map(|&slot| name("t", slot)).collect();
-    let call = match step {
+    let mut call = match step {
         Step::Variable(at) => {
             let at = variable(at);
             return quote! { sides[#at] = #t; };
         }
         Step::Constant(_) => return TokenStream::new(),
+        Step::Cell(_, at) => {
+            let (a, at) = (&names[0], cell(at));
+            return quote! { sides[#at] = #t; let #a = #a.intersect(#t); };
+        }
         Step::Neg(_) => quote!(project::neg(#(#names,)* #t)),
         Step::Add(..) => quote!(project::add(#(#names,)* #t)),
         Step::Sub(..) => quote!(project::sub(#(#names,)* #t)),
@@ -58,6 +71,14 @@ fn backward(shape: &Shape, slot: u32, step: Step) -> TokenStream {
             quote!(#function.backward(#(#names,)* #t))
         }
     };
+    if step.waits_for_narrowing() {
+        let w = name("w", slot);
+        let unchanged = match &names[..] {
+            [one] => quote!(#one),
+            _ => quote!([#(#names),*]),
+        };
+        call = quote!(if project::has_narrowed(#t, #w, alive) { #call } else { #unchanged });
+    }
     let kept = |at: usize| {
         let (operand, name) = (operands[at], &names[at]);
         let is_dropped = is_constant(shape, operand) || operands[at + 1..].contains(&operand);

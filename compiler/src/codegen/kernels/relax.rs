@@ -4,11 +4,11 @@ use csymc_runtime::internal::{Factor, Shape, Step};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::steps::{constant, is_constant, name, slots, variable};
+use super::steps::{cell, cells, constant, is_constant, name, slots, variable};
 use crate::codegen::literals::{binary, index, unary};
 
 pub(super) fn relax(shape: &Shape) -> TokenStream {
-    let mut code = TokenStream::new();
+    let mut code = cells(shape).unwrap_or_default();
     for (slot, step) in slots(shape) {
         let (f, s, shared) = (
             name("f", slot),
@@ -25,6 +25,10 @@ pub(super) fn relax(shape: &Shape) -> TokenStream {
             Step::Constant(at) => {
                 let value = constant(at);
                 quote! { let #f = rows.constant(#value); }
+            }
+            Step::Cell(_, at) => {
+                let at = cell(at);
+                quote! { let #f = #a.within(rows.sides[#at]); }
             }
             Step::Neg(_) => quote! { let #f = #a.negated(); },
             Step::Add(..) => quote! { let #f = #a.plus(#b); },

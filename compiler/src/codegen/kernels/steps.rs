@@ -39,6 +39,19 @@ pub(super) fn arguments(shape: &Shape) -> TokenStream {
     quote! { let (#x, #c) = block.sized::<#variables, #constants>(); }
 }
 
+/// Binds `k`, the positions of the cells among the sides, if the shape has any.
+pub(super) fn cells(shape: &Shape) -> Option<TokenStream> {
+    let is_cell = |step: &&Step| matches!(step, Step::Cell(..));
+    let count = shape.steps.iter().filter(is_cell).count();
+    let literal = index(count);
+    (count > 0).then(|| quote! { let k = block.cells::<#literal>(); })
+}
+
+pub(super) fn cell(position: u32) -> TokenStream {
+    let position = index(position as usize);
+    quote!(k[#position])
+}
+
 pub(super) fn constant(position: u32) -> TokenStream {
     let position = index(position as usize);
     quote!(c[#position])
@@ -61,6 +74,7 @@ pub(super) fn value(step: Step, sides: &TokenStream) -> TokenStream {
             let value = constant(at);
             quote!(Intervals::<L>::splat(#value))
         }
+        Step::Cell(..) => quote!(#a),
         Step::Neg(_) => quote!(-#a),
         Step::Add(..) => quote!(#a + #b),
         Step::Sub(..) => quote!(#a - #b),

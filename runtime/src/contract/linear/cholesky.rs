@@ -1,5 +1,9 @@
 //! Symmetric positive systems, one in each lane, stored as a band of varying width.
 //!
+//! A term `w m m^T` that would fill the band is kept as a factor of its own: with `z = L^-1 m`,
+//! `D + w z z^T` has a unit triangular factor whose entries are `z_i b_j` (Gill, Golub, Murray and
+//! Saunders, Methods for Modifying Matrix Factorizations, method C1).
+//!
 //! Nothing here needs to be accurate: its solutions are only multipliers, checked by their user.
 
 use crate::arithmetic::Lanes;
@@ -14,6 +18,8 @@ pub(super) struct Cholesky<L> {
     origins: Vec<usize>,
     /// The lower triangle; once factored, L of L D L^T with 1/D on its diagonal.
     pub(super) entries: Vec<L>,
+    /// For each term added since, its `z` and `b` in every row.
+    terms: Vec<[L; 2]>,
 }
 
 impl<L: Lanes> Cholesky<L> {
@@ -30,6 +36,7 @@ impl<L: Lanes> Cholesky<L> {
             firsts,
             origins,
             entries: vec![L::zero(); size],
+            terms: Vec::new(),
         }
     }
 
@@ -40,6 +47,7 @@ impl<L: Lanes> Cholesky<L> {
 
     #[inline(always)]
     pub(super) fn factor(&mut self) {
+        self.terms.clear();
         for row in 0..self.firsts.len() {
             let (first, origin) = (self.firsts[row], self.origins[row]);
             let (earlier, current) = self.entries.split_at_mut(origin + first);
@@ -61,9 +69,50 @@ impl<L: Lanes> Cholesky<L> {
         }
     }
 
+    /// Adds `weight * column * column^T` to the factored matrix. It overwrites the column.
+    #[inline(always)]
+    pub(super) fn add_term(&mut self, mut weight: L, column: &mut [[L; 1]]) {
+        self.solve_lower(column, 0);
+        for (row, &mut [z]) in column.iter_mut().enumerate() {
+            let per_pivot = &mut self.entries[self.origins[row] + row];
+            let shrinking = L::splat(1.0) / (weight * z).mul_add(z * *per_pivot, L::splat(1.0));
+            *per_pivot = *per_pivot * shrinking;
+            self.terms.push([z, weight * z * *per_pivot]);
+            weight = weight * shrinking;
+        }
+    }
+
     /// Solves for several right sides at once, which are zero before the row `start`.
     #[inline(always)]
     pub(super) fn solve<const SIDES: usize>(&self, unknowns: &mut [[L; SIDES]], start: usize) {
+        self.solve_lower(unknowns, start);
+        for (row, unknown) in unknowns.iter_mut().enumerate().skip(start) {
+            for value in unknown {
+                *value = *value * self.entries[self.origins[row] + row];
+            }
+        }
+        for term in self.terms.chunks(self.firsts.len().max(1)).rev() {
+            let mut sums = [L::zero(); SIDES];
+            for (&[z, b], unknown) in term.iter().zip(&mut *unknowns).rev() {
+                for side in 0..SIDES {
+                    unknown[side] = (-b).mul_add(sums[side], unknown[side]);
+                    sums[side] = z.mul_add(unknown[side], sums[side]);
+                }
+            }
+        }
+        for row in (0..self.firsts.len()).rev() {
+            let (first, known) = (self.firsts[row], unknowns[row]);
+            let entries = &self.entries[self.origins[row] + first..self.origins[row] + row];
+            for (&entry, unknown) in entries.iter().zip(&mut unknowns[first..row]) {
+                for side in 0..SIDES {
+                    unknown[side] = (-entry).mul_add(known[side], unknown[side]);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn solve_lower<const SIDES: usize>(&self, unknowns: &mut [[L; SIDES]], start: usize) {
         for row in start..self.firsts.len() {
             let first = self.firsts[row].max(start);
             let entries = &self.entries[self.origins[row] + first..self.origins[row] + row];
@@ -75,17 +124,12 @@ impl<L: Lanes> Cholesky<L> {
             }
             unknowns[row] = sum;
         }
-        for (row, unknown) in unknowns.iter_mut().enumerate().skip(start) {
-            for value in unknown {
-                *value = *value * self.entries[self.origins[row] + row];
-            }
-        }
-        for row in (0..self.firsts.len()).rev() {
-            let (first, known) = (self.firsts[row], unknowns[row]);
-            let entries = &self.entries[self.origins[row] + first..self.origins[row] + row];
-            for (&entry, unknown) in entries.iter().zip(&mut unknowns[first..row]) {
+        for term in self.terms.chunks(self.firsts.len().max(1)) {
+            let mut sums = [L::zero(); SIDES];
+            for (&[z, b], unknown) in term[start..].iter().zip(&mut unknowns[start..]) {
                 for side in 0..SIDES {
-                    unknown[side] = (-entry).mul_add(known[side], unknown[side]);
+                    unknown[side] = (-z).mul_add(sums[side], unknown[side]);
+                    sums[side] = b.mul_add(unknown[side], sums[side]);
                 }
             }
         }

@@ -13,9 +13,6 @@ use crate::contract::{Bench, Contractor, Setting};
 /// Variables whose multipliers are found together.
 const TOGETHER: usize = 4;
 
-/// Each further attempt to refute a box costs a factorisation, and gains less than the last.
-const REWEIGHINGS: usize = 2;
-
 /// Keeps a weight from growing without bound where a coefficient vanishes.
 const DAMPING: f64 = 0.05;
 
@@ -46,6 +43,8 @@ impl<L: Lanes> Contractor<L> for Newton<'_, L> {
         let mut batch = Batch::new(self.structure, &mut self.system, bench.engine, sides, alive);
         if batch.alive != 0 {
             self.least_squares.narrow(&mut batch);
+            bench.blame.resize(batch.engine.rows.len(), L::splat(1.0));
+            self.least_squares.blame(self.structure, bench.blame);
         }
         batch.survivors()
     }
@@ -77,21 +76,37 @@ impl<L: Lanes> LeastSquares<L> {
     fn narrow(&mut self, batch: &mut Batch<'_, '_, L>) {
         let structure = batch.structure;
         self.weights.fill(L::splat(1.0));
-        for round in 0..=REWEIGHINGS {
-            if round > 0 {
-                self.reweigh();
-            }
-            batch.engine.work += structure.factor_cost + 2 * structure.multiplier_cost;
-            self.factor(batch);
-            self.refute(batch);
-            if batch.alive != 0 && round == 0 {
-                batch.engine.work += structure.variables as u64 * structure.multiplier_cost;
-                self.bound_variables(batch);
-            }
-            if batch.alive == 0 {
-                return;
-            }
+        self.try_to_refute(batch);
+        if batch.alive == 0 {
+            return;
         }
+        // A third attempt refutes too few more boxes to pay for its factorisation.
+        self.reweigh();
+        self.try_to_refute(batch);
+        if batch.alive != 0 {
+            batch.engine.work += structure.variables as u64 * structure.multiplier_cost;
+            self.bound_variables(batch);
+        }
+    }
+
+    fn try_to_refute(&mut self, batch: &mut Batch<'_, '_, L>) {
+        batch.engine.work += batch.structure.factor_cost + 2 * batch.structure.multiplier_cost;
+        self.factor(batch);
+        self.refute(batch);
+    }
+
+    /// Gives each row the size of its multiplier in the nearest refutation, relative to their mean.
+    fn blame(&self, structure: &Structure, blame: &mut [L]) {
+        outlined!({
+            let mut total = L::splat(f64::MIN_POSITIVE);
+            for &[multiplier] in &self.refuter {
+                total = total + multiplier.abs();
+            }
+            let unit = L::splat(self.refuter.len() as f64) / total;
+            for (&[multiplier], &(condition, _)) in self.refuter.iter().zip(&structure.conditions) {
+                blame[condition] = (multiplier.abs() * unit).or_zero();
+            }
+        });
     }
 
     /// Forms and factors `M W M^T + p W p`.
@@ -99,7 +114,10 @@ impl<L: Lanes> LeastSquares<L> {
         outlined!({
             let (
                 Self {
-                    normal, weights, ..
+                    normal,
+                    weights,
+                    refuter: scratch,
+                    ..
                 },
                 Batch {
                     structure, system, ..
@@ -108,6 +126,9 @@ impl<L: Lanes> LeastSquares<L> {
             normal.entries.fill(L::zero());
             let (column_weights, slack_weights) = weights.split_at(structure.columns());
             for (column, &weight) in column_weights.iter().enumerate() {
+                if structure.full.contains(&column) {
+                    continue;
+                }
                 let span = structure.column(column);
                 let (rows, entries) = (&structure.rows[span.clone()], &system.entries[span]);
                 for (at, (&row, &entry)) in rows.iter().zip(entries).enumerate() {
@@ -124,6 +145,13 @@ impl<L: Lanes> LeastSquares<L> {
                     (slack * weight).mul_add(slack, normal.entries[diagonal]);
             }
             normal.factor();
+            for &column in &structure.full {
+                scratch.fill([L::zero()]);
+                for entry in structure.column(column) {
+                    scratch[structure.rows[entry] as usize] = [system.entries[entry]];
+                }
+                normal.add_term(column_weights[column], scratch);
+            }
         },);
     }
 

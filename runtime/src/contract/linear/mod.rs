@@ -40,6 +40,7 @@ impl<'a, 'b, L: Lanes> Batch<'a, 'b, L> {
         alive: u8,
     ) -> Self {
         engine.relax(sides);
+        let sides = &mut sides[..structure.variables];
         let refuted = outlined!(system.load(structure, engine),);
         Self {
             structure,

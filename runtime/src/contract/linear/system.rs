@@ -6,6 +6,10 @@ use crate::arithmetic::Lanes;
 use crate::kernel::Engine;
 use crate::tape::{Layout, Relation, Tape};
 
+/// A column is full if it is in half the rows, and in this many.
+const FEWEST_IN_A_FULL_COLUMN: usize = 12;
+const MOST_FULL_COLUMNS: usize = 4;
+
 const MOST_TABLEAU_ENTRIES: usize = 100_000;
 
 /// The linear relaxation is not used if one batch would take longer than about half a second.
@@ -23,6 +27,9 @@ pub(crate) struct Structure {
     places: Vec<u32>,
     /// For each row, the first that shares a column with it.
     pub(super) firsts: Vec<usize>,
+    /// The few columns that nearly every row has. They would fill `M M^T`, so it is factored
+    /// without them, and they count for nothing in `firsts`.
+    pub(super) full: Vec<usize>,
     pub(super) variables: usize,
     /// Roughly the cycles to form and factor `M W M^T`.
     pub(crate) factor_cost: u64,
@@ -32,7 +39,18 @@ pub(crate) struct Structure {
 
 impl Structure {
     pub(crate) fn new(tape: &Tape, layout: &Layout) -> Self {
+        let plain = Self::with_full(tape, layout, Vec::new());
+        let fewest = (plain.firsts.len() / 2).max(FEWEST_IN_A_FULL_COLUMN);
+        let is_full = |&column: &usize| plain.column(column).len() >= fewest;
+        let full = Vec::from_iter((0..plain.columns()).filter(is_full));
+        let apart = (1..=MOST_FULL_COLUMNS).contains(&full.len());
+        let apart = apart.then(|| Self::with_full(tape, layout, full));
+        (apart.filter(|apart| apart.cost() < plain.cost())).unwrap_or(plain)
+    }
+
+    fn with_full(tape: &Tape, layout: &Layout, full: Vec<usize>) -> Self {
         let pattern = &layout.relaxation;
+        let is_sparse = |column: usize| !full.contains(&column);
         let mut conditions: Vec<(usize, Relation)> = tape
             .conditions
             .iter()
@@ -42,7 +60,8 @@ impl Structure {
         conditions.retain(|&(_, relation)| relation != Relation::Defined);
         conditions.sort_by_cached_key(|&(condition, _)| {
             let variables = &layout.jacobian.columns[layout.jacobian.row(condition)];
-            (variables.iter().max().copied(), variables.len())
+            let sparse = variables.iter().filter(|&&at| is_sparse(at as usize));
+            (sparse.max().copied(), variables.len())
         });
         let mut starts = vec![0; layout.relaxation_columns + 1];
         for &(condition, _) in &conditions {
@@ -50,7 +69,10 @@ impl Structure {
                 .row(condition)
                 .for_each(|entry| starts[pattern.columns[entry] as usize + 1] += 1);
         }
-        let pairs: usize = starts.iter().map(|count| count * (count + 1) / 2).sum();
+        let pairs: usize = (starts[1..].iter().enumerate())
+            .filter(|&(column, _)| is_sparse(column))
+            .map(|(_, count)| count * (count + 1) / 2)
+            .sum();
         (1..starts.len()).for_each(|column| starts[column] += starts[column - 1]);
         let mut rows = vec![0; starts[layout.relaxation_columns]];
         let mut places = vec![0; pattern.columns.len()];
@@ -61,28 +83,38 @@ impl Structure {
                 let column = pattern.columns[entry] as usize;
                 (places[entry], rows[ends[column]]) = (ends[column] as u32, row as u32);
                 ends[column] += 1;
-                firsts[row] = firsts[row].min(rows[starts[column]] as usize);
+                if is_sparse(column) {
+                    firsts[row] = firsts[row].min(rows[starts[column]] as usize);
+                }
             }
         }
         let band = |row: usize| row + 1 - firsts[row];
-        let stored: usize = (0..firsts.len()).map(band).sum();
+        let stored = (0..firsts.len()).map(band).sum::<usize>() + 2 * full.len() * firsts.len();
         let widest_but_one = (0..firsts.len())
             .map(|row| band(row) * band(row.saturating_sub(8)))
             .sum::<usize>();
         Self {
-            factor_cost: (3 * pairs + widest_but_one + 6 * stored + 20 * firsts.len()) as u64,
+            factor_cost: (3 * pairs
+                + widest_but_one
+                + 6 * stored
+                + 20 * (1 + full.len()) * firsts.len()) as u64,
             multiplier_cost: (3 * stored + rows.len() + 4 * (starts.len() + firsts.len())) as u64,
             conditions,
             starts,
             rows,
             places,
             firsts,
+            full,
             variables: tape.domains.len(),
         }
     }
 
+    fn cost(&self) -> u64 {
+        self.factor_cost + self.variables as u64 * self.multiplier_cost
+    }
+
     pub(crate) fn is_affordable(&self) -> bool {
-        self.factor_cost + self.variables as u64 * self.multiplier_cost <= MOST_COST
+        self.cost() <= MOST_COST
     }
 
     /// Whether the simplex method's dense tableau is small enough to be worth trying.

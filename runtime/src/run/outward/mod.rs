@@ -234,7 +234,10 @@ fn window_of(state: &State, number: usize) -> Vec<Interval> {
 
 fn forget_tails(state: &mut State) {
     state.tails.truncate(0);
-    state.outward = Outward::default();
+    state.outward = Outward {
+        has_tried_elimination: true,
+        ..Outward::default()
+    };
 }
 
 /// Searches these boxes to the end, in the place of all the tasks and tails.
@@ -257,10 +260,15 @@ fn start_afresh(context: &Context<'_>, state: &mut State) {
         state.tails = tails;
         return;
     }
+    start_again_in(context, state, places.boxes());
+}
+
+/// Drops all that has been found, and searches only these places, which hold every solution.
+pub(super) fn start_again_in(context: &Context<'_>, state: &mut State, places: &[Vec<Interval>]) {
     let mut seeds = BoxList::new(state.dimension());
     (context.plan.seeds()).for_each(|(sides, period, _)| seeds.push(&sides, period));
     state.found = Findings::new(state.dimension());
-    search_only(state, &pieces::overlaps(&seeds, places.boxes()));
+    search_only(state, &pieces::overlaps(&seeds, places));
 }
 
 /// Follows the near region.

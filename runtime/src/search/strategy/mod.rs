@@ -8,7 +8,7 @@
 mod stored;
 
 use super::optimum::Hunt;
-use crate::contract::Name;
+use crate::contract::{HULL, Name};
 use crate::tape::rough_log2;
 
 /// Tallies follow about this many of the latest boxes, and the depth and refutations this many.
@@ -21,6 +21,8 @@ const FIRST_DEPTH: f64 = 8.0;
 /// Depth is a rough guide, so an optional contractor may spend by it only this share of the basic work, besides
 /// this many times the work on the first box.
 const CREDIT: f64 = 0.1;
+/// The hull seldom pays past the first boxes, and where it does, it wins its races.
+const CREDIT_OF_THE_HULL: f64 = 0.02;
 const FIRST_CREDIT: f64 = 100.0;
 
 /// Even a contractor that has gained nothing is tried again on large enough subtrees.
@@ -134,10 +136,9 @@ impl Strategy {
         } else if tally.boxes == 0.0 {
             return (f64::INFINITY, 1);
         }
-        let break_even = tally.work_each() / (self.basic.work_each() * self.gain(tally));
         let affordable = (credit / tally.work_each()).ceil();
         (
-            self.mean_depth() - rough_log2(break_even),
+            self.mean_depth() - rough_log2(self.price(name)),
             affordable as usize,
         )
     }
@@ -147,6 +148,12 @@ impl Strategy {
         let bits_per_level =
             1.0 + self.basic.bits / (self.basic.boxes - self.basic.refuted).max(1.0);
         ((tally.bits / bits_per_level + tally.refuted) / tally.boxes).max(LEAST_GAIN)
+    }
+
+    /// The work of a contractor for each level that it saves, in that of a basic box.
+    pub(super) fn price(&mut self, name: Name) -> f64 {
+        let tally = self.account(name).tally;
+        tally.work_each() / (self.basic.work_each() * self.gain(tally))
     }
 
     /// What a box is expected to cost.
@@ -176,13 +183,14 @@ impl Strategy {
     }
 
     pub(super) fn record_basic(&mut self, tally: Tally) {
-        let earned = if self.basic.boxes == 0.0 {
-            FIRST_CREDIT
-        } else {
-            CREDIT
-        };
-        self.credits()
-            .for_each(|credit| *credit += earned * tally.work);
+        for account in &mut self.accounts {
+            let earned = match account.name {
+                _ if self.basic.boxes == 0.0 => FIRST_CREDIT,
+                HULL => CREDIT_OF_THE_HULL,
+                _ => CREDIT,
+            };
+            account.credit += earned * tally.work;
+        }
         self.basic.add(tally);
     }
 

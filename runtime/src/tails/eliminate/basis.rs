@@ -12,13 +12,13 @@ use super::polynomial::{Coefficient, Polynomial};
 use super::quotient::standard_monomials;
 use super::translate::System;
 
-/// For each combination in turn, whether it gave something new. None unless the complex solutions
-/// seem to be few.
-pub(super) fn rehearse(system: &System, budget: &mut Budget<'_>) -> Option<Vec<bool>> {
+/// For each combination in turn, whether it gave something new, and the likely number of complex
+/// solutions. None unless they are few.
+pub(super) fn rehearse(system: &System, budget: &mut Budget<'_>) -> Option<(Vec<bool>, usize)> {
     let equations = system.equations.iter().map(Polynomial::residues);
     let (basis, useful) = complete(equations.collect(), &[], budget)?;
     let leads = Vec::from_iter(basis.iter().map(Polynomial::lead));
-    standard_monomials(&leads, system.unknowns).map(|_| useful)
+    standard_monomials(&leads, system.unknowns).map(|standard| (useful, standard.len()))
 }
 
 /// Polynomials that are zero wherever the equations are. No lead divides another term of any.

@@ -25,12 +25,22 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use crate::Interval;
 use crate::problem::{Instance, Problem};
 use quotient::Quotient;
+use translate::System;
 
 /// The work that each step may take. A unit is about a nanosecond.
 const WORK_TO_TRANSLATE: u64 = 30_000_000;
 const WORK_TO_REHEARSE: u64 = 300_000_000;
 const WORK_TO_COMBINE: u64 = 1_500_000_000;
 const WORK_TO_LOCATE: u64 = 1_500_000_000;
+
+/// Locating takes at least this times the cube of the number of complex solutions.
+const LEAST_WORK_PER_CUBE: u64 = 400;
+
+const PARTS_TO_PREPARE: u64 = 4;
+
+/// The most that elimination ever takes.
+pub(crate) const MOST_WORK: u64 =
+    WORK_TO_TRANSLATE + WORK_TO_REHEARSE + WORK_TO_COMBINE + WORK_TO_LOCATE;
 
 /// Where the solutions lie.
 #[derive(Debug)]
@@ -52,15 +62,31 @@ impl Places {
 
 /// Counted work, so that giving up does not depend on the machine.
 struct Budget<'a> {
+    /// What is left for this step, and for all of them.
     left: u64,
+    left_in_all: u64,
     pause: &'a AtomicBool,
 }
 
-impl Budget<'_> {
+impl<'a> Budget<'a> {
+    fn new(left_in_all: u64, pause: &'a AtomicBool) -> Self {
+        Self {
+            left: 0,
+            left_in_all,
+            pause,
+        }
+    }
+
+    fn for_step(&mut self, work: u64) -> &mut Self {
+        self.left = work;
+        self
+    }
+
     /// None once it is time to give up.
     fn spend(&mut self, work: u64) -> Option<()> {
         self.left = self.left.saturating_sub(work);
-        (self.left > 0 && !self.pause.load(Ordering::Relaxed)).then_some(())
+        self.left_in_all = self.left_in_all.saturating_sub(work);
+        (self.left.min(self.left_in_all) > 0 && !self.pause.load(Ordering::Relaxed)).then_some(())
     }
 }
 
@@ -81,18 +107,76 @@ pub(crate) fn eliminate(
     searched: Option<&[Interval]>,
     pause: &AtomicBool,
 ) -> Option<Places> {
-    let budget = |left| Budget { left, pause };
+    let budget = &mut Budget::new(u64::MAX, pause);
+    let (system, useful, _) = prepare(problem, instance, budget)?;
+    finish(problem, instance, (&system, &useful), searched, budget)
+}
+
+/// Why a limited elimination has not located the solutions.
+pub(crate) enum Failure {
+    NeedsMoreWork,
+    /// No amount of work would.
+    Hopeless,
+}
+
+/// A small box around each solution, if this much work finds them. More work finds the same boxes.
+/// Most models fail in the cheap steps, so those get only a part of it.
+pub(crate) fn locate_within(
+    problem: &Problem,
+    instance: &Instance,
+    work: u64,
+    pause: &AtomicBool,
+) -> Result<Vec<Vec<Interval>>, Failure> {
+    let work = if work < MOST_WORK { work } else { u64::MAX };
+    let budget = &mut Budget::new(work / PARTS_TO_PREPARE, pause);
+    let places = prepare(problem, instance, budget).and_then(|(system, useful, count)| {
+        let least = LEAST_WORK_PER_CUBE * count.pow(3) as u64;
+        (least < WORK_TO_LOCATE).then_some(())?;
+        // Work that cannot end in time is not begun.
+        budget.left_in_all = if least < work { work } else { 0 };
+        finish(problem, instance, (&system, &useful), None, budget)
+    });
+    match places {
+        _ if budget.left_in_all == 0 => Err(Failure::NeedsMoreWork),
+        Some(Places::Points(points)) => Ok(points),
+        _ => Err(Failure::Hopeless),
+    }
+}
+
+/// Whether a model is small and square enough for elimination to be thought of.
+pub(crate) fn may_eliminate(problem: &Problem) -> bool {
+    problem.variables.len() <= monomial::MOST_UNKNOWNS && problem.equations() >= problem.unknowns()
+}
+
+/// The cheap steps. They tell which combinations are of use, and how many complex solutions there
+/// seem to be.
+fn prepare(
+    problem: &Problem,
+    instance: &Instance,
+    budget: &mut Budget<'_>,
+) -> Option<(System, Vec<bool>, usize)> {
+    may_eliminate(problem).then_some(())?;
+    let system = translate::translate(problem, instance, budget.for_step(WORK_TO_TRANSLATE))?;
+    let (useful, count) = basis::rehearse(&system, budget.for_step(WORK_TO_REHEARSE))?;
+    Some((system, useful, count))
+}
+
+fn finish(
+    problem: &Problem,
+    instance: &Instance,
+    (system, useful): (&System, &[bool]),
+    searched: Option<&[Interval]>,
+    budget: &mut Budget<'_>,
+) -> Option<Places> {
     let dimension = problem.variables.len();
-    let system = translate::translate(problem, instance, &mut budget(WORK_TO_TRANSLATE))?;
-    let useful = basis::rehearse(&system, &mut budget(WORK_TO_REHEARSE))?;
-    let basis = basis::combine(&system, &useful, &mut budget(WORK_TO_COMBINE))?;
+    let basis = basis::combine(system, useful, budget.for_step(WORK_TO_COMBINE))?;
     if basis
         .iter()
         .any(|polynomial| polynomial.lead().degree() == 0)
     {
         return Some(Places::Points(Vec::new()));
     }
-    let budget = &mut budget(WORK_TO_LOCATE);
+    let budget = budget.for_step(WORK_TO_LOCATE);
     let quotient = Quotient::new(basis, system.unknowns)?;
     let radii = quotient.radii(budget)?;
     let within = Vec::from_iter(

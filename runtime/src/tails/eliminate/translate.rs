@@ -69,9 +69,6 @@ pub(super) fn translate(
     budget: &mut Budget<'_>,
 ) -> Option<System> {
     let dimension = problem.variables.len();
-    if dimension > MOST_UNKNOWNS || problem.equations() < problem.unknowns() {
-        return None;
-    }
     let model = problem.as_read();
     let tape = &model.tape;
     let conditions = tape

@@ -8,7 +8,7 @@ use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use csymc_runtime::internal::{MergeArgs, SolverArgs, run_merge, run_solver};
 
-use crate::{Error, Language, Model, classes, plot};
+use crate::{Error, Language, Model, ampl, classes, plot};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,6 +16,7 @@ Examples:
   csymc check model.csp               show the model's symmetry
   csymc model.csp -D n=7 -o solver    write a faster solver; run it with `cargo run --release`
   echo 'var x; x^2 = 2;' | csymc solve -
+  csymc STUB -AMPL timeout=60         answer Pyomo, JuMP or AMPL; `csymc -=` lists the options
 
 Exit status: 0 finished, 1 bad model or file, 2 bad usage, 3 stopped early.";
 
@@ -72,7 +73,7 @@ enum Command {
 
 #[derive(Args)]
 struct Source {
-    /// The model: a .csp, Minibex (.bch, .mbx) or RealPaver (.rp) file, or - for standard input
+    /// The model: a .csp, Minibex (.bch, .mbx), RealPaver (.rp) or AMPL (.nl) file, or - for standard input
     #[arg(required = true)]
     model: Option<PathBuf>,
     /// Override a param of the model
@@ -94,6 +95,7 @@ enum LanguageName {
     Csp,
     Minibex,
     Realpaver,
+    Nl,
 }
 
 fn parse_define(text: &str) -> Result<(String, String), &'static str> {
@@ -110,12 +112,19 @@ impl Source {
             .iter()
             .map(|(name, value)| (name.as_str(), value.as_str()))
             .collect();
-        let language = self.language.map(|name| match name {
-            LanguageName::Csp => Language::Csp,
-            LanguageName::Minibex => Language::Minibex,
-            LanguageName::Realpaver => Language::RealPaver,
-        });
-        match self.model.as_deref().filter(|path| path.as_os_str() != "-") {
+        let path = self.model.as_deref().filter(|path| path.as_os_str() != "-");
+        let language = match self.language {
+            None => None,
+            Some(LanguageName::Csp) => Some(Language::Csp),
+            Some(LanguageName::Minibex) => Some(Language::Minibex),
+            Some(LanguageName::Realpaver) => Some(Language::RealPaver),
+            Some(LanguageName::Nl) => {
+                return path
+                    .map_or_else(ampl::Stub::from_stdin, ampl::Stub::open)?
+                    .model(&defines);
+            }
+        };
+        match path {
             Some(path) => Model::from_file_in(path, language, &defines),
             None => Model::from_reader(
                 Path::new("stdin"),
@@ -144,7 +153,9 @@ fn parse() -> CommandLine {
 
 /// Runs `csymc` with the process's arguments.
 pub fn command_line() -> ExitCode {
-    run(parse()).unwrap_or_else(|error| {
+    let arguments = Vec::from_iter(std::env::args_os().skip(1));
+    let outcome = ampl::answer(&arguments).unwrap_or_else(|| run(parse()));
+    outcome.unwrap_or_else(|error| {
         let colour = io::stderr().is_terminal()
             && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         writeln!(io::stderr(), "{}", error.render(colour).trim_end()).ok();
@@ -169,13 +180,8 @@ fn run(line: CommandLine) -> Result<ExitCode, Error> {
             })
         }
         Some(Command::Solve { source, solver }) => {
-            let model = source.read()?;
-            let symmetry = if solver.needs_cycle() {
-                model.detect().symmetry()
-            } else {
-                model.detect_group()
-            };
-            Ok(run_solver(&model.solver_with(symmetry)?, &solver))
+            let interpreter = source.read()?.solver_for(solver.needs_cycle())?;
+            Ok(run_solver(&interpreter, &solver))
         }
         Some(Command::Classes(arguments)) => Ok(classes::run(&arguments)),
         Some(Command::Plot(arguments)) => Ok(plot::run(&arguments)),
@@ -199,7 +205,7 @@ fn compile(model: &Model, folder: &Path, runtime: Option<&str>) -> Result<ExitCo
 }
 
 /// A reader that has seen enough, such as `head`, is no error.
-fn print(text: &str) -> Result<ExitCode, Error> {
+pub(crate) fn print(text: &str) -> Result<ExitCode, Error> {
     match writeln!(io::stdout(), "{}", text.trim_end()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::io("write to", Path::new("standard output"), &error))

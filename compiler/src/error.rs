@@ -26,6 +26,10 @@ impl Error {
         Self(Cause::Model(diagnostics))
     }
 
+    pub(crate) fn runtime(error: csymc_runtime::Error) -> Self {
+        Self::new(error.to_string())
+    }
+
     pub(crate) fn render(&self, colour: bool) -> String {
         match &self.0 {
             Cause::Model(diagnostics) => diagnostics.render(colour),

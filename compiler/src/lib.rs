@@ -12,6 +12,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod ampl;
 mod as_read;
 mod classes;
 mod codegen;

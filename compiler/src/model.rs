@@ -12,7 +12,7 @@ use csymc_runtime::internal::{self, CompiledShapes, Problem, Symmetry};
 use crate::codegen::{self, File, Program};
 use crate::report::Report;
 use crate::symmetry::{self, Detection};
-use crate::{Error, as_read, lower, objective};
+use crate::{Error, ampl, as_read, lower, objective};
 
 /// A model that has been read and checked.
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ pub struct Model {
 }
 
 impl Model {
-    /// Reads a `.csp`, `.bch`, `.mbx` or `.rp` file. Each of `defines` is a name and a value, as
+    /// Reads a `.csp`, `.bch`, `.mbx`, `.rp` or `.nl` file. Each of `defines` is a name and a value, as
     /// `-D` takes them.
     ///
     /// # Errors
@@ -50,14 +50,7 @@ impl Model {
             .map(|&(name, value)| (name.to_owned(), value.to_owned()))
             .collect();
         let unrolled = csymc_dsl::read(name, text, language, &defines).map_err(Error::model)?;
-        let name = Path::new(name)
-            .file_name()
-            .map_or(name.into(), |name| name.to_string_lossy());
-        Ok(Self {
-            name: name.into_owned(),
-            text: text.to_owned(),
-            unrolled: Arc::new(unrolled),
-        })
+        Ok(Self::new(name, text, unrolled))
     }
 
     /// A solver that interprets the model. It gives the same answers as a generated one.
@@ -94,15 +87,29 @@ impl Model {
             .module()
     }
 
+    pub(crate) fn new(name: &str, text: &str, unrolled: csymc_dsl::Model) -> Self {
+        let name = Path::new(name)
+            .file_name()
+            .map_or(name.into(), |name| name.to_string_lossy());
+        Self {
+            name: name.into_owned(),
+            text: text.to_owned(),
+            unrolled: Arc::new(unrolled),
+        }
+    }
+
     pub(crate) fn from_file_in(
         path: &Path,
         language: Option<Language>,
         defines: &[(&str, &str)],
     ) -> Result<Self, Error> {
+        if language.is_none() && ampl::has_nl_extension(path) {
+            return ampl::Stub::open(path)?.model(defines);
+        }
         let file = fs::File::open(path).map_err(|error| Error::io("read", path, &error))?;
         let language = language.or(Language::from_path(path)).ok_or_else(|| {
             Error::new(format!(
-                "cannot tell the language of {}: name it .csp, .bch, .mbx or .rp, or give --language",
+                "cannot tell the language of {}: name it .csp, .bch, .mbx, .rp or .nl, or give --language",
                 path.display()
             ))
         })?;
@@ -130,8 +137,12 @@ impl Model {
         symmetry::detect(&self.unrolled)
     }
 
-    pub(crate) fn detect_group(&self) -> Symmetry {
-        symmetry::detect_group(&self.unrolled)
+    /// The longest cycle can take long to find, and only CSym1 needs it.
+    pub(crate) fn solver_for(&self, needs_cycle: bool) -> Result<Solver, Error> {
+        self.solver_with(match needs_cycle {
+            true => self.detect().symmetry(),
+            false => symmetry::detect_group(&self.unrolled),
+        })
     }
 
     pub(crate) fn report<'a>(&'a self, detection: &'a Detection) -> Report<'a> {

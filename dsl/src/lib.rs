@@ -16,6 +16,7 @@ mod language;
 mod limits;
 mod logic;
 mod model;
+pub mod nl;
 mod parse;
 mod source;
 mod unroll;

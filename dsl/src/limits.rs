@@ -3,6 +3,8 @@
 /// The size of the largest model file.
 // pest holds up to 160 bytes for each byte of the statement that it is parsing.
 pub const MAX_FILE_BYTES: usize = 4 << 20;
+/// The size of the largest `.nl` file, which has no loops to keep it short.
+pub const MAX_NL_BYTES: usize = 64 << 20;
 
 /// Brackets within brackets, and loops within loops.
 pub(crate) const NESTING: usize = 256;

@@ -42,7 +42,9 @@ pub use symmetry::{BoxSolver, CSym1, CSym1Error, SymmetryMode, classes};
 pub mod internal {
     pub use crate::algebra::{Dependence, dependences};
     pub use crate::arithmetic::{Binary, Intervals, Lanes, Site, Unary};
+    pub use crate::cli::cancel_on_signals;
     pub use crate::cli::{MergeArgs, SolverArgs, main, run_merge, run_solver, slurm_script};
+    pub use crate::data::decimal::outward;
     pub use crate::data::{Literal, Middle, Mirrored, SignedPermutation, Symmetry};
     pub use crate::kernel::{
         Arguments, CompiledShape, CompiledShapes, Jacobian, Relaxation, project,
@@ -50,6 +52,7 @@ pub mod internal {
     pub use crate::problem::{Names, Problem};
     pub use crate::site;
     pub use crate::solver::solver;
+    pub use crate::storage::files::{check_writable, write_whole};
     pub use crate::tape::{
         Block, Edge, ExactTape, Factor, Layout, LazyExactTape, Node, Number, Relation, Shape, Step,
         Sweep, Tape, enclose,

@@ -205,7 +205,7 @@ impl Graph {
     }
 
     /// The least or the greatest of one or more.
-    fn extreme(&mut self, which: Binary, reals: &[Real]) -> Real {
+    pub fn extreme(&mut self, which: Binary, reals: &[Real]) -> Real {
         let rest = reals[1..].iter();
         rest.fold(reals[0], |so_far, &next| self.binary(which, so_far, next))
     }

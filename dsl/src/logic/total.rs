@@ -158,7 +158,7 @@ impl Graph {
         self.compare(pole, Test::Below, x)
     }
 
-    pub(super) fn compare(&mut self, left: Real, test: Test, right: Real) -> Formula {
+    pub fn compare(&mut self, left: Real, test: Test, right: Real) -> Formula {
         let difference = self.difference(left, right);
         self.test(difference, test)
     }

@@ -28,7 +28,7 @@ impl<'a> Unroller<'a> {
     }
 }
 
-fn decimal(text: &str, span: Span) -> Result<BigRational> {
+pub(crate) fn decimal(text: &str, span: Span) -> Result<BigRational> {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     if whole.len() + fraction.len() > limits::DIGITS {

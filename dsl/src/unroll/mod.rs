@@ -28,6 +28,7 @@ use scope::{Binding, Scope};
 use std::rc::Rc;
 
 pub(crate) use call::builtins;
+pub(crate) use literal::decimal;
 
 pub(crate) fn unroll<'a>(
     source: &'a Source,

@@ -15,6 +15,7 @@ use std::time::{Duration, Instant};
 use clap::{Args, Command, FromArgMatches};
 
 pub use args::SolverArgs;
+pub use signals::cancel_on_signals;
 pub use slurm::slurm_script;
 
 use crate::results::{counted, grouped};

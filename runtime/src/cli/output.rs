@@ -12,7 +12,7 @@ use crate::storage::{checkpoint, files};
 use crate::{Error, Solutions};
 
 const HEADING: &str = "Result";
-const MODEL_EXTENSIONS: [&str; 4] = ["csp", "bch", "mbx", "rp"];
+const MODEL_EXTENSIONS: [&str; 5] = ["csp", "bch", "mbx", "rp", "nl"];
 /// A list on a terminal is cut short after about this many sides.
 const SIDES_ON_A_TERMINAL: usize = 160;
 

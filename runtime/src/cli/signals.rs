@@ -42,6 +42,11 @@ impl Signals {
     }
 }
 
+/// A switch that Ctrl-C and SIGTERM turn on, from now on.
+pub fn cancel_on_signals() -> Cancel {
+    Signals::catch().cancel
+}
+
 struct Interruptible<'a> {
     out: &'a mut dyn Write,
     ctrl_c: &'a AtomicBool,

@@ -82,7 +82,7 @@ fn compare(decimal: &str, value: f64) -> Option<Ordering> {
 }
 
 /// An interval that encloses `side`, with at most `digits` significant digits, from 1 to 17.
-pub(crate) fn outward(side: Interval, digits: usize) -> String {
+pub fn outward(side: Interval, digits: usize) -> String {
     let low = rounded(side.low, digits, side.low < 0.0);
     let high = rounded(side.high, digits, side.high > 0.0);
     format!("[{low}, {high}]")

@@ -10,7 +10,7 @@ use crate::Error;
 pub(crate) const BUFFER_BYTES: usize = 1 << 16;
 
 /// Fills a file beside `path`, and moves it there once it is safely on disk.
-pub(crate) fn write_whole(
+pub fn write_whole(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Error> {
@@ -37,7 +37,7 @@ pub(crate) fn write_whole(
 }
 
 /// Finds out now whether [`write_whole`] could start, and changes nothing.
-pub(crate) fn check_writable(path: &Path) -> Result<(), Error> {
+pub fn check_writable(path: &Path) -> Result<(), Error> {
     if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
         return Err(Error::file(path, "this is a folder; name a file in it"));
     }

@@ -1,0 +1,90 @@
+//! An `.nl` file, with the `.col` and `.row` files beside it.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use csymc_dsl::nl::{self, Aim, MAX_NL_BYTES, Names};
+
+use crate::{Error, Model};
+
+pub(crate) struct Stub {
+    path: PathBuf,
+    bytes: Vec<u8>,
+    names: Names,
+}
+
+pub(crate) fn has_nl_extension(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|own| own.eq_ignore_ascii_case("nl"))
+}
+
+impl Stub {
+    pub(crate) fn open(path: &Path) -> Result<Self, Error> {
+        let read = |path: &Path| {
+            (File::open(path).and_then(limited)).map_err(|error| Error::io("read", path, &error))
+        };
+        let beside = |extension| {
+            let path = path.with_extension(extension);
+            let named = |bytes| (path.to_string_lossy().into_owned(), bytes);
+            path.is_file().then(|| read(&path).map(named)).transpose()
+        };
+        Ok(Self {
+            path: path.to_owned(),
+            bytes: read(path)?,
+            names: Names {
+                columns: beside("col")?,
+                rows: beside("row")?,
+            },
+        })
+    }
+
+    pub(crate) fn from_stdin() -> Result<Self, Error> {
+        let path = PathBuf::from("stdin");
+        Ok(Self {
+            bytes: limited(io::stdin()).map_err(|error| Error::io("read", &path, &error))?,
+            path,
+            names: Names::default(),
+        })
+    }
+
+    /// The model that `csymc solve` and the like take. The file has no constant left to define.
+    pub(crate) fn model(&self, defines: &[(&str, &str)]) -> Result<Model, Error> {
+        let mut aim = Aim::Only;
+        for &(name, value) in defines {
+            let number = value.trim().parse().ok().filter(|_| name == "objno");
+            aim = Aim::Numbered(number.ok_or_else(|| {
+                Error::new(format!(
+                    "cannot set {name}={value}: an .nl file takes only `objno`, the number of an objective"
+                ))
+            })?);
+        }
+        Ok(self.model_of(&self.read(aim)?))
+    }
+
+    pub(super) fn read(&self, aim: Aim) -> Result<nl::File, Error> {
+        nl::read(&self.path.to_string_lossy(), &self.bytes, &self.names, aim).map_err(Error::model)
+    }
+
+    pub(super) fn model_of(&self, file: &nl::File) -> Model {
+        Model::new(&self.path.to_string_lossy(), &file.text, file.model.clone())
+    }
+
+    pub(super) fn is_read_from(&self, path: &Path) -> bool {
+        let Ok(path) = path.canonicalize() else {
+            return false;
+        };
+        let lists = ["col", "row"].map(|extension| self.path.with_extension(extension));
+        let mut own = lists.iter().chain([&self.path]);
+        own.any(|own| own.canonicalize().is_ok_and(|own| own == path))
+    }
+}
+
+/// One byte past the limit is enough to refuse a file, however long or endless.
+fn limited(reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader
+        .take(MAX_NL_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)?;
+    Ok(bytes)
+}

@@ -1,0 +1,102 @@
+//! AMPL's `.nl` files, which programs write and which are unrolled already.
+//!
+//! Ten lines of counts are followed by *segments*, as text or in binary. Each starts with a letter,
+//! and gives one part of the model. Expressions are in prefix form, one item to a line. So
+//! `x^2 + 3*y <= 4` is these three segments:
+//!
+//! ```text
+//! C0      r        J0 2
+//! o5      1 4      0 0
+//! v0               1 3
+//! n2
+//! ```
+//!
+//! `C0` is the nonlinear part of constraint 0, `r` holds the bounds of every constraint, and `J0`
+//! is the linear part.
+
+mod assemble;
+mod cursor;
+mod expression;
+mod header;
+mod meaning;
+mod names;
+mod operators;
+mod segments;
+
+use crate::{Diagnostics, Model, decode, limits};
+use csymc_runtime::Interval;
+use cursor::Cursor;
+use header::Header;
+use segments::Segments;
+
+pub use header::Echo;
+pub use limits::MAX_NL_BYTES;
+pub use names::Names;
+
+/// What an `.nl` file holds.
+pub struct File {
+    /// Its objective is the one asked for, unless that is a constant.
+    pub model: Model,
+    /// What a report can show: the whole file, or the header of a binary one.
+    pub text: String,
+    /// What the `.sol` file repeats.
+    pub echo: Echo,
+    /// One for each variable.
+    pub columns: Vec<Column>,
+}
+
+/// What the caller said of a variable, in its own doubles.
+#[derive(Clone, Copy)]
+pub struct Column {
+    /// They may be reversed.
+    pub bounds: Interval,
+    /// The initial value, or 0.
+    pub guess: f64,
+    /// Whether it is an integer, or binary.
+    pub is_integer: bool,
+}
+
+/// Which objective the model gets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aim {
+    /// The file's, if it has one. Several are an error.
+    Only,
+    /// The file's first, if it has any.
+    First,
+    /// One of the file's, counted from 1. With 0 there is none.
+    Numbered(usize),
+    /// The square of the distance from the initial guess.
+    NearGuess,
+}
+
+/// Reads `bytes`, which messages call `name`.
+///
+/// # Errors
+///
+/// The first fault of the file, or the first thing in it that csymc does not support.
+pub fn read(name: &str, bytes: &[u8], names: &Names, aim: Aim) -> Result<File, Diagnostics> {
+    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0xEF, 0xBB, 0xBF, ..] = bytes {
+        let text = decode(name, bytes)?;
+        return read(
+            name,
+            text.trim_start_matches('\u{feff}').as_bytes(),
+            names,
+            aim,
+        );
+    }
+    // Only conditions recurse, and the limit on `or`s bounds their depth.
+    stacker::grow(limits::STACK_BYTES, || {
+        let mut cursor = Cursor::new(name, bytes)?;
+        let header = Header::read(&mut cursor)?;
+        let text = String::from_utf8_lossy(cursor.readable()).into_owned();
+        names.check(&header)?;
+        let segments = Segments::read(&mut cursor, &header)?;
+        let columns = segments.columns.clone();
+        Ok(File {
+            model: assemble::model(segments, &header, names, aim, &cursor)?,
+            text,
+            echo: header.echo,
+            columns,
+        })
+    })
+}

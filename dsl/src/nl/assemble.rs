@@ -48,11 +48,9 @@ impl Segments {
             };
             if least < 0.0 {
                 let message = "an exponent that varies over the integers needs a base that cannot be negative";
-                return Err(cursor.refusal_at(
-                    place,
-                    message,
-                    "for a base above 0, write `exp(n*log(base))`",
-                ));
+                return Err(cursor
+                    .at(place)
+                    .refusal(message, "for a base above 0, write `exp(n*log(base))`"));
             }
         }
         Ok(())
@@ -71,11 +69,9 @@ impl Segments {
                     let bounds = finite_bounds(graph, self.columns[variable].bounds);
                     if (0..2).any(|side| sides[side] && bounds[side].is_none()) {
                         let message = format!("this complements a bound that `v{variable}` lacks");
-                        return Err(cursor.refusal_at(
-                            demanded,
-                            &message,
-                            "give the variable that bound",
-                        ));
+                        return Err(cursor
+                            .at(demanded)
+                            .refusal(&message, "give the variable that bound"));
                     }
                     let bounds = [0, 1].map(|side| bounds[side].filter(|_| sides[side]));
                     let node = graph.node(Expr::Variable(variable));
@@ -106,7 +102,7 @@ impl Segments {
         let (graph, count) = (&mut self.expressions.graph, header.echo.objectives);
         let refusal = |message: String| {
             let help = "`objno` chooses one, from 1, or none with 0: `-D objno=1`, or `objno=1` after `-AMPL`";
-            cursor.refusal_at(header.sizes, &message, help)
+            cursor.at(header.sizes).refusal(&message, help)
         };
         let index = match aim {
             Aim::Only if count > 1 => {

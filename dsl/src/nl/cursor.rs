@@ -172,16 +172,13 @@ impl<'a> Cursor<'a> {
         self.refusal(&message, "a complete search is for smaller models")
     }
 
-    pub fn refusal(&self, message: &str, help: &str) -> Diagnostics {
-        self.refusal_at(self.place, message, help)
+    /// For a message about an earlier place.
+    pub fn at(&self, place: Place) -> Self {
+        Self { place, ..*self }
     }
 
-    pub fn refusal_at(
-        &self,
-        Place { line, byte }: Place,
-        message: &str,
-        help: &str,
-    ) -> Diagnostics {
+    pub fn refusal(&self, message: &str, help: &str) -> Diagnostics {
+        let Place { line, byte } = self.place;
         let place = match self.form == Form::Text || byte < self.text_end {
             true => format!("{}:{line}", self.name),
             false => format!("{}, byte {byte}", self.name),
@@ -224,7 +221,10 @@ impl<'a> Cursor<'a> {
         self.skip(|byte| !byte.is_ascii_whitespace() && byte != b'#');
         // What is left of `1.25` may be `1.2`.
         match self.bytes_left() {
-            0 => Err(self.cut_short("its last line has no end")),
+            0 => Err(self.refusal(
+                "the file is cut short: its last line has no end",
+                "write it again or, if it is whole, add a line break",
+            )),
             _ => Ok(&self.bytes[start..self.next]),
         }
     }

@@ -135,7 +135,7 @@ impl Expressions {
             while let Some(ready) = waiting.pop_if(|last| operands.len() - last.first == last.count)
             {
                 let taken = operands.split_off(ready.first);
-                operands.push(self.apply(&ready, taken, cursor)?);
+                operands.push(self.apply(&ready, taken, &cursor.at(ready.place))?);
             }
             if waiting.is_empty() {
                 return Ok(operands.remove(0));
@@ -191,7 +191,7 @@ impl Expressions {
             }
             Operator::Power => {
                 let reals = numbers(graph, operands);
-                Value::Number(self.power(reals[0], reals[1], ready.place, cursor)?)
+                Value::Number(self.power(reals[0], reals[1], cursor)?)
             }
             Operator::If => {
                 let condition = operands.remove(0).truth(graph);
@@ -231,13 +231,7 @@ impl Expressions {
     }
 
     /// As in the other languages, only an exact integer allows a negative base.
-    fn power(
-        &mut self,
-        base: Real,
-        exponent: Real,
-        place: Place,
-        cursor: &Cursor<'_>,
-    ) -> Result<Real> {
+    fn power(&mut self, base: Real, exponent: Real, cursor: &Cursor<'_>) -> Result<Real> {
         let graph = &mut self.graph;
         match exponent {
             Real::Integer(integer) if integer.unsigned_abs() <= limits::EXPONENT as u64 => {
@@ -258,10 +252,10 @@ impl Expressions {
             let message = "cannot tell whether this exponent is an integer";
             let help =
                 "only an integer allows a negative base; write the integer, or use `exp` and `log`";
-            return Err(cursor.refusal_at(place, message, help));
+            return Err(cursor.refusal(message, help));
         }
         if graph.is_whole(exponent) {
-            self.bases_to_check.push((base, place));
+            self.bases_to_check.push((base, cursor.place));
         }
         Ok(graph.binary(Binary::Pow, base, exponent))
     }

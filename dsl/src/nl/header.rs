@@ -58,13 +58,14 @@ impl Header {
             (objectives, limits::CONSTRAINTS, "objectives"),
         ] {
             if count > limit {
-                cursor.place = sizes;
-                return Err(cursor.over_limit(limit, &format!("{what}: the header has {count}")));
+                return Err(cursor
+                    .at(sizes)
+                    .over_limit(limit, &format!("{what}: the header has {count}")));
             }
         }
         if variables == 0 {
             let help = "a presolver may have fixed them all";
-            return Err(cursor.refusal_at(sizes, "the model has no variables", help));
+            return Err(cursor.at(sizes).refusal("the model has no variables", help));
         }
         // Which constraints are nonlinear, complementary or of a network shows in their segments.
         counts::<0>(cursor, 0)?;
@@ -77,16 +78,15 @@ impl Header {
             (true, [_, _, 2]) => Form::BigEndian,
             (true, _) => {
                 let message = "the file's numbers are not IEEE doubles";
-                return Err(cursor.refusal_at(arithmetic, message, "write it as text"));
+                return Err(cursor.at(arithmetic).refusal(message, "write it as text"));
             }
         };
         let discrete_line = cursor.place;
         let discrete: [usize; 5] = counts(cursor, 5)?;
         let Some(integers) = integers(variables, nonlinear, discrete) else {
-            cursor.place = discrete_line;
-            return Err(
-                cursor.fault("these integer variables do not fit the header's other counts")
-            );
+            return Err(cursor
+                .at(discrete_line)
+                .fault("these integer variables do not fit the header's other counts"));
         };
         let linear_terms = total(counts::<2>(cursor, 2)?);
         counts::<0>(cursor, 0)?;

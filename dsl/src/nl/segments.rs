@@ -127,9 +127,8 @@ impl Segments {
                 cursor,
                 |cursor| terms(cursor, expressions),
             ),
-            b'r' if self.demands.is_empty() => self.read_demands(cursor, header),
-            b'b' if self.declarations.is_empty() => self.read_domains(cursor, header),
-            b'r' | b'b' => Err(cursor.fault("this segment comes twice")),
+            b'r' => self.read_demands(cursor, header),
+            b'b' => self.read_domains(cursor, header),
             b'x' => counted_lines(cursor, |cursor| {
                 let variable = cursor.index(header.variables, "variable")?;
                 let guess = Some(cursor.double()?).filter(|guess| guess.is_finite());
@@ -149,7 +148,8 @@ impl Segments {
 
     fn read_demands(&mut self, cursor: &mut Cursor<'_>, header: &Header) -> Result<()> {
         cursor.end_line()?;
-        for _ in 0..header.echo.constraints {
+        self.demands.clear();
+        for constraint in 0..header.echo.constraints {
             let demand = match cursor.letter()? {
                 b'5' => {
                     let (flags, number) = (cursor.count()?, cursor.count()?);
@@ -163,7 +163,7 @@ impl Segments {
                         sides: [1, 2].map(|flag| flags & flag != 0),
                     }
                 }
-                kind => Demand::Within(bounds(kind, cursor)?),
+                kind => Demand::Within(bounds(kind, ('C', constraint), cursor)?),
             };
             self.demands.push((demand, cursor.place));
             cursor.end_line()?;
@@ -173,8 +173,10 @@ impl Segments {
 
     fn read_domains(&mut self, cursor: &mut Cursor<'_>, header: &Header) -> Result<()> {
         cursor.end_line()?;
+        // People append a second segment to change the bounds, since AMPL's own reader takes the last.
+        self.declarations.clear();
         for (variable, column) in self.columns.iter_mut().enumerate() {
-            let Interval { mut low, mut high } = bounds(cursor.letter()?, cursor)?;
+            let Interval { mut low, mut high } = bounds(cursor.letter()?, ('v', variable), cursor)?;
             if header.binaries.contains(&variable) {
                 (low, high) = (low.max(0.0), high.min(1.0));
             }
@@ -252,14 +254,20 @@ fn lines(
     (0..count).try_for_each(|_| line(cursor).and_then(|()| cursor.end_line()))
 }
 
-fn bounds(kind: u8, cursor: &mut Cursor<'_>) -> Result<Interval> {
+/// The rest of a line that starts with `kind`. Messages name its owner by a letter and an index.
+fn bounds(kind: u8, (letter, index): (char, usize), cursor: &mut Cursor<'_>) -> Result<Interval> {
     let (low, high) = match kind {
         b'0' => (cursor.double()?, cursor.double()?),
         b'1' => (ENTIRE.low, cursor.double()?),
         b'2' => (cursor.double()?, ENTIRE.high),
         b'3' => (ENTIRE.low, ENTIRE.high),
         b'4' => cursor.double().map(|value| (value, value))?,
-        _ => return Err(cursor.fault(&format!("expected bounds, found `{}`", quoted(&[kind])))),
+        _ => {
+            let found = quoted(&[kind]);
+            return Err(cursor.fault(&format!(
+                "expected the bounds of `{letter}{index}`, found `{found}`"
+            )));
+        }
     };
     if low == ENTIRE.high || high == ENTIRE.low {
         let help = "only a lower bound can be minus infinity, and only an upper one infinity";

@@ -10,4 +10,5 @@ mod fuzz;
 mod habits;
 mod limits;
 mod meaning;
+mod nl;
 mod samples;

@@ -57,6 +57,7 @@ def test_an_under_determined_system_gives_a_proved_point():
     report = solve(model)
     assert (report.termination_condition, report.id) == (OPTIMAL, 1)
     assert model.x.value**2 + model.y.value**2 == pytest.approx(1, abs=1e-12)
+    assert (model.x.value, model.y.value) == pytest.approx((0.6, 0.8), abs=1e-2)
 
 
 def hock_schittkowski_71():

@@ -14,7 +14,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use csymc_runtime::internal::{cancel_on_signals, check_writable, write_whole};
+use csymc_runtime::internal::{check_writable, write_whole};
 
 pub(crate) use stub::{Stub, has_nl_extension};
 
@@ -31,7 +31,7 @@ pub(crate) fn answer(arguments: &[OsString]) -> Option<Result<ExitCode, Error>> 
         [flag] if flag == "-v" => print(TITLE),
         [flag] if flag == "-=" => print(&options::help()),
         [stub, flag, words @ ..] if flag == "-AMPL" => match Settings::read(words) {
-            Ok(settings) => solve(stub, settings),
+            Ok(settings) => solve(stub, &settings),
             Err(cause) => {
                 writeln!(io::stderr(), "error: {cause}").ok();
                 Ok(ExitCode::from(BAD_USAGE))
@@ -41,7 +41,7 @@ pub(crate) fn answer(arguments: &[OsString]) -> Option<Result<ExitCode, Error>> 
     })
 }
 
-fn solve(stub: &OsString, mut settings: Settings) -> Result<ExitCode, Error> {
+fn solve(stub: &OsString, settings: &Settings) -> Result<ExitCode, Error> {
     // AMPL leaves the extension out, and its stubs may hold dots.
     let mut path = PathBuf::from(stub);
     if !has_nl_extension(&path) {
@@ -60,8 +60,7 @@ fn solve(stub: &OsString, mut settings: Settings) -> Result<ExitCode, Error> {
         check_writable(json).map_err(Error::runtime)?;
     }
 
-    settings.options = settings.options.cancel(&cancel_on_signals());
-    let (verdict, solutions) = search::search(&stub, &file, &settings)?;
+    let (verdict, solutions) = search::search(&stub, &file, settings)?;
     let message = format!("{TITLE}: {}", verdict.message);
     let text = sol::text(&message, &verdict, &file, settings.aim);
     write_whole(&sol_path, |out| out.write_all(text.as_bytes())).map_err(Error::runtime)?;

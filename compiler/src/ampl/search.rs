@@ -1,17 +1,21 @@
 //! Which search answers a call. The caller wants one point, and a model with no objective does not
 //! say which.
 
+use std::cell::LazyCell;
 use std::time::Instant;
 
 use csymc_dsl::Relation;
 use csymc_dsl::nl::{self, Aim};
-use csymc_runtime::{Options, Solutions, SymmetryMode};
+use csymc_runtime::internal::cancel_on_signals;
+use csymc_runtime::{Cancel, Options, Solutions, Solver, Stop, SymmetryMode};
 
 use super::Stub;
 use super::options::Settings;
 use super::verdict::{self, Verdict};
 use crate::Error;
 
+/// Enough for the local solver to walk toward the guess. Proving a point the nearest is not asked.
+const BOXES_TO_NEAR_GUESS: u64 = 100;
 /// A search for all roots has covered the domain already, so a point that takes longer to prove is
 /// unlikely to be proved at all.
 const BOXES_FOR_SECOND_TRY: u64 = 20_000;
@@ -26,30 +30,24 @@ pub(super) fn search(
         stub,
         settings,
         started: Instant::now(),
+        cancel: LazyCell::new(cancel_on_signals),
     };
     let options = settings.options.clone();
     if file.model.objective.is_some() {
         let options = settings.gap.into_iter().fold(options, Options::gap);
         let options = settings.abs_gap.into_iter().fold(options, Options::abs_gap);
-        let found = run.solve(file, options, settings.max_boxes)?;
+        let found = run.solve(&run.solver(file)?, options, None)?;
         return Ok((verdict::of_optimum(&found), found));
     }
     if is_under_determined(file) {
-        return run.any_point(settings.max_boxes);
+        return run.any_point(None);
     }
-    let found = run.solve(
-        file,
-        options.max_solutions(settings.max_solutions),
-        settings.max_boxes,
-    )?;
+    let options = options.max_solutions(settings.max_solutions);
+    let found = run.solve(&run.solver(file)?, options, None)?;
     let verdict = verdict::of_roots(&found, &file.columns);
     // Equations that repeat each other leave a curve, on which no box is unique.
     if verdict.is_undecided() {
-        let boxes = settings
-            .max_boxes
-            .unwrap_or(u64::MAX)
-            .min(BOXES_FOR_SECOND_TRY);
-        let second = run.any_point(Some(boxes))?;
+        let second = run.any_point(Some(BOXES_FOR_SECOND_TRY))?;
         if second.0.is_solved() {
             return Ok(second);
         }
@@ -72,34 +70,46 @@ fn is_under_determined(file: &nl::File) -> bool {
     equations.count() < unknowns.count()
 }
 
+/// The searches of one call, which share its time limit.
 struct Run<'a> {
     stub: &'a Stub,
     settings: &'a Settings,
     started: Instant,
+    /// Until a search starts there is nothing to report, and Ctrl-C ends the program.
+    cancel: LazyCell<Cancel>,
 }
 
 impl Run<'_> {
-    /// Covering a curve or a region proves no point of it, and a search for an optimum does. With
-    /// the widest gap, that search ends at its first witness.
+    /// Covering a curve or a region proves no point of it, and a search for an optimum does.
     fn any_point(&self, max_boxes: Option<u64>) -> Result<(Verdict, Solutions), Error> {
-        let options = self.settings.options.clone().abs_gap(f64::MAX);
-        let found = self.solve(&self.stub.read(Aim::NearGuess)?, options, max_boxes)?;
+        let (solver, options) = (
+            self.solver(&self.stub.read(Aim::NearGuess)?)?,
+            &self.settings.options,
+        );
+        let mut found = self.solve(&solver, options.clone(), Some(BOXES_TO_NEAR_GUESS))?;
+        if found.stopped() == Some(Stop::BoxLimit) && !verdict::of_any_point(&found).is_solved() {
+            // With the widest gap, the search ends at its first witness.
+            found = self.solve(&solver, options.clone().abs_gap(f64::MAX), max_boxes)?;
+        }
         Ok((verdict::of_any_point(&found), found))
+    }
+
+    fn solver(&self, file: &nl::File) -> Result<Solver, Error> {
+        (self.stub.model_of(file)).solver_for(self.settings.symmetry == SymmetryMode::Cycle)
     }
 
     fn solve(
         &self,
-        file: &nl::File,
+        solver: &Solver,
         options: Options,
         max_boxes: Option<u64>,
     ) -> Result<Solutions, Error> {
-        let (model, mode) = (self.stub.model_of(file), self.settings.symmetry);
-        let solver = model.solver_for(mode == SymmetryMode::Cycle)?;
+        let settings = self.settings;
+        let options = options.symmetry(settings.symmetry).cancel(&self.cancel);
         let time_left =
-            (self.settings.timeout).map(|limit| limit.saturating_sub(self.started.elapsed()));
-        let options = time_left
-            .into_iter()
-            .fold(options.symmetry(mode), Options::timeout);
+            (settings.timeout).map(|limit| limit.saturating_sub(self.started.elapsed()));
+        let max_boxes = max_boxes.into_iter().chain(settings.max_boxes).min();
+        let options = time_left.into_iter().fold(options, Options::timeout);
         let options = max_boxes.into_iter().fold(options, Options::max_boxes);
         solver.solve(&options).map_err(Error::runtime)
     }

@@ -159,19 +159,22 @@ fn ending(found: &Solutions) -> (u16, String) {
     (cause, format!("stopped ({stop})"))
 }
 
-/// The first of the boxes of these kinds whose middle is nearest to the guess.
+/// Among the bounded boxes of these kinds, the first whose middle is nearest to the guess.
 fn nearest(
     boxes: impl Iterator<Item = SolutionBox>,
     kinds: &[Kind],
     columns: &[Column],
 ) -> Option<Vec<Interval>> {
-    let measured = boxes
-        .filter(|found| kinds.contains(&found.kind))
-        .map(|found| {
-            let offsets = (found.bounds.iter().zip(columns))
-                .map(|(side, column)| side.midpoint() - column.guess);
-            (offsets.fold(0.0, f64::hypot), found.bounds)
-        });
+    let is_bounded = |sides: &Vec<Interval>| sides.iter().all(|side| side.width().is_finite());
+    let measured = |sides: Vec<Interval>| {
+        let offsets = (sides.iter().zip(columns)).map(|(side, one)| side.midpoint() - one.guess);
+        (offsets.fold(0.0, f64::hypot), sides)
+    };
+    let wanted = boxes.filter(|found| kinds.contains(&found.kind));
+    let measured = wanted
+        .map(|found| found.bounds)
+        .filter(is_bounded)
+        .map(measured);
     measured
         .min_by(|a, b| a.0.total_cmp(&b.0))
         .map(|(_, sides)| sides)

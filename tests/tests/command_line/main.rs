@@ -1,5 +1,7 @@
 //! The `csymc` command's own arguments and exit statuses.
 
+mod ampl;
+
 use std::io::Write;
 use std::process::Stdio;
 

@@ -24,6 +24,7 @@ mod lower;
 mod model;
 mod normal;
 mod objective;
+mod partial_bounds;
 mod plot;
 mod report;
 mod symmetry;

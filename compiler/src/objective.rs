@@ -6,19 +6,17 @@
 use csymc_dsl::{Condition, Constraint, Expr, ExprId, Model, Relation, Variable};
 use csymc_runtime::internal::{self as runtime, Node, Tape};
 
-use crate::{Error, guard, lower};
+use crate::{Error, guard, lower, partial_bounds};
 
 /// The tape that the search runs, once the guard has checked it.
 pub(crate) fn lower_checked(model: &Model) -> Result<Tape, Error> {
     let Some(objective) = model.objective else {
-        let (tape, derivations) = lower::lower(model);
-        return guard::check(model, &tape, &derivations).map(|()| tape);
+        return Ok(guarded(model)?.0);
     };
     // Lowering never drops, scales or combines a strict inequality, so its node is the objective.
     let mut strict = model.clone();
     add_condition(&mut strict, objective.least, Relation::Below);
-    let (mut tape, derivations) = lower::lower(&strict);
-    guard::check(&strict, &tape, &derivations)?;
+    let (mut tape, derivations) = guarded(&strict)?;
     let position = guard::unchanged_last(&derivations)?;
 
     let (value, _) = tape.conditions.remove(position);
@@ -28,6 +26,13 @@ pub(crate) fn lower_checked(model: &Model) -> Result<Tape, Error> {
     tape.domains.push((None, None));
     tape.conditions.push((level + 1, runtime::Relation::Equal));
     Ok(tape)
+}
+
+fn guarded(model: &Model) -> Result<(Tape, Vec<guard::Derivation>), Error> {
+    let (mut tape, derivations) = lower::lower(model);
+    guard::check(model, &tape, &derivations)?;
+    partial_bounds::restore(model, &mut tape);
+    Ok((tape, derivations))
 }
 
 /// The model with its level as a variable, if it has an objective.

@@ -170,3 +170,44 @@ fn the_bound_of_a_power_of_an_interval_is_exact() {
     let solutions = model.solver().solve(&Options::new()).unwrap();
     assert_eq!(solutions.count(Kind::Unique), 2);
 }
+
+#[test]
+fn a_bound_that_cancels_is_still_undefined() {
+    let solve = |text: &str, a: f64| {
+        let text = format!("input a = 1; {text}");
+        let model = csymc::Model::from_text("test.csp", &text, csymc::Language::Csp, &[]).unwrap();
+        let found = model.solver().solve(&Options::new().input("a", a));
+        found.map_err(|error| error.to_string())
+    };
+    for zero in [
+        "0*sqrt(a)",
+        "sqrt(a) - sqrt(a)",
+        "log(a)^0 - 1",
+        "1/a - 1/4 + 0*log(a)",
+    ] {
+        for text in [
+            format!("var x in [{zero}, 1]; x^2 = x;"),
+            format!("var x in [-1, {zero}]; x^2 = -x;"),
+            format!("var x in [{zero}, 1]; minimize x;"),
+        ] {
+            assert!(
+                solve(&text, -1.0).unwrap_err().contains("may be undefined"),
+                "{text}"
+            );
+            let found = solve(&text, 4.0).unwrap();
+            match found.optimum() {
+                Some(optimum) => assert!(optimum.bounds.contains(0.0) && optimum.witness.is_some()),
+                None => assert_eq!(found.count(Kind::Unique), 2, "{text}"),
+            }
+        }
+    }
+    for text in [
+        "var x in [0/sin(pi), 1]; x = a;",
+        "input b = 0/sin(pi); var x; x = a + b;",
+    ] {
+        assert!(
+            solve(text, 1.0).unwrap_err().contains("may be undefined"),
+            "{text}"
+        );
+    }
+}

@@ -1,0 +1,90 @@
+//! Keeps a domain's bound, or an input's default, undefined where it is as written.
+//!
+//! Lowering makes 0 of `0*sqrt(a)`. In a constraint, the lost root comes back as a condition. In a
+//! bound it must be an error, which the solver raises once it has the inputs and finds the bound's
+//! node undefined. So a bound `b` that has lost such an operation becomes `max(b, min(b, w))`, where
+//! `w` is the bound as written. That is `b` to the last bit, and undefined where `w` is.
+
+use std::collections::{BTreeSet, HashMap};
+
+use csymc_dsl::{Expr, Model};
+use csymc_runtime::Interval;
+use csymc_runtime::internal::{Binary, Node, Tape, enclose};
+
+use crate::as_read;
+
+pub(crate) fn restore(model: &Model, tape: &mut Tape) {
+    let bounds = model.variables.iter().flat_map(|one| [one.low, one.high]);
+    let mut constants = bounds
+        .flatten()
+        .chain(model.inputs.iter().map(|one| one.default));
+    if constants.all(|id| matches!(model[id], Expr::Number(_))) {
+        return;
+    }
+    let mut written = as_read::translate(model).tape;
+    let (written_nodes, mut nodes) = (
+        std::mem::take(&mut written.nodes),
+        std::mem::take(&mut tape.nodes),
+    );
+    let mut restored = HashMap::new();
+    for pair in roots(tape).zip(roots(&mut written)) {
+        // A domain of one point may have become an equation.
+        let (Some(lowered), Some(&mut root)) = pair else {
+            continue;
+        };
+        *lowered = *restored.entry((*lowered, root)).or_insert_with(|| {
+            // Lowering makes no partial operation, so fewer means that one is lost.
+            if doubts(&nodes, *lowered) >= doubts(&written_nodes, root) {
+                return *lowered;
+            }
+            let copy = append(&mut nodes, &written_nodes, root);
+            nodes.push(Node::Binary(Binary::Min, *lowered, copy));
+            nodes.push(Node::Binary(Binary::Max, *lowered, copy + 1));
+            copy + 2
+        });
+    }
+    tape.nodes = nodes;
+}
+
+fn roots(tape: &mut Tape) -> impl Iterator<Item = Option<&mut u32>> {
+    let bounds = tape
+        .domains
+        .iter_mut()
+        .flat_map(|(low, high)| [low.as_mut(), high.as_mut()]);
+    bounds.chain(tape.defaults.iter_mut().map(Some))
+}
+
+/// `root` and all that is under it, operands first.
+fn parts(nodes: &[Node], root: u32) -> BTreeSet<u32> {
+    let (mut open, mut parts) = (vec![root], BTreeSet::new());
+    while let Some(part) = open.pop() {
+        if parts.insert(part) {
+            open.extend(nodes[part as usize].operands());
+        }
+    }
+    parts
+}
+
+/// How many of a constant's operations may be undefined, for some values of the inputs.
+fn doubts(nodes: &[Node], root: u32) -> usize {
+    let mut ranges = HashMap::new();
+    let is_in_doubt = |&part: &u32| {
+        let (range, is_defined) = match nodes[part as usize] {
+            Node::Input(_) => (Interval::new(f64::NEG_INFINITY, f64::INFINITY), true),
+            node => enclose(node, |operand| ranges[&operand]),
+        };
+        ranges.insert(part, range);
+        !is_defined
+    };
+    parts(nodes, root).into_iter().filter(is_in_doubt).count()
+}
+
+/// Copies a constant to the end of `nodes`, and returns its position.
+fn append(nodes: &mut Vec<Node>, source: &[Node], root: u32) -> u32 {
+    let mut moved = HashMap::new();
+    for part in parts(source, root) {
+        nodes.push(source[part as usize].with_operands(|operand| moved[&operand]));
+        moved.insert(part, nodes.len() as u32 - 1);
+    }
+    moved[&root]
+}

@@ -1,4 +1,4 @@
-//! The syntax tree of all three languages.
+//! The syntax tree of .csp, Minibex and RealPaver.
 
 use crate::source::Span;
 

@@ -1,4 +1,7 @@
-//! The languages that can be read.
+//! The languages that people write.
+//!
+//! Programs match on [`Language`] in full, so it can get no new variant. An `.nl` file, which need
+//! not be text, is read by [`crate::nl`].
 
 use std::path::Path;
 

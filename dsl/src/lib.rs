@@ -1,7 +1,8 @@
 //! Reads a model's text into a [`Model`]. Internal to csymc: this API may change in any release.
 //!
 //! [`decode`] turns a file's bytes into text. [`read`] parses it into a syntax tree that the three
-//! languages share, and unrolls the tree into a graph of expressions. Nothing here does I/O.
+//! languages share, and unrolls the tree into a graph of expressions. [`nl::read`] builds the
+//! same graph from an AMPL file. Nothing here does I/O.
 #![forbid(unsafe_code)]
 
 mod ast;

@@ -1,4 +1,7 @@
 //! Multiplies out products of sums, as far as is affordable.
+//!
+//! `(x + y)*z` and `x*z + y*z` are then one node. A product that is left alone is compared as
+//! written, which can only hide a symmetry.
 
 use super::{Arena, Budget, Exhausted, Node, NodeId, Operator, Rational, Term};
 

@@ -2,7 +2,11 @@
 //!
 //! An expression becomes a polynomial with rational weights in the variables and in opaque atoms:
 //! pi, inputs, uncertain constants, function calls and divisors. Terms cancel freely, because the
-//! conditions under which the model is defined are kept beside them.
+//! conditions under which the model is defined are kept beside them, as *guards*. So
+//! `x*y/y = 1` becomes `x - 1 = 0` with the guard `y != 0`, which a symmetry must keep too.
+//!
+//! [`translate`] makes the terms in an [`arena`], [`expand`] multiplies them out, and
+//! [`substitute`] tests a permutation on the result.
 
 mod arena;
 mod budget;
@@ -97,7 +101,7 @@ impl Form {
             constraints.push(arena.apply(Operator::All, conditions)?.node);
         }
 
-        // It goes with the guards, which have no numbers.
+        // Like the constraints of domains, it has no number, and is split off below as a guard.
         if let Some(objective) = model.objective {
             let term = normal(&mut arena, objective.least)?;
             constraints.push(arena.apply(Operator::Least, vec![term])?.node);

@@ -126,7 +126,8 @@ fn responses(form: &Form, spans: &[Option<Span>]) -> Result<Vec<[Rough; 2]>, Exh
     Ok(responses)
 }
 
-/// The normal form knows nothing of most functions but their parity, so a wave stands in for each.
+/// The normal form knows nothing of most functions but their parity. So any function of that parity
+/// can stand in for one, and a sine or a cosine with a pitch of its own is cheap and never undefined.
 fn value_of(node: &Node, values: &[Rough]) -> Rough {
     let operands = (node.operands.iter())
         .map(|operand| (values[operand.node.index()], operand.weight.approximate()));

@@ -1,5 +1,8 @@
 //! Finds a model's symmetries: the signed permutations of its variables that keep its normal form.
 //!
+//! A *literal* is a variable or its negation, and a signed permutation puts one in the place of each
+//! variable. `x^2 + y^2 = 1` has eight: `x` and `y` may trade places, and either may change its sign.
+//!
 //! The search runs on a graph and may miss a symmetry. It cannot invent one, because each generator
 //! and the cycle are verified by exact substitution.
 
@@ -31,7 +34,8 @@ pub(crate) use sigma::Sigma;
 /// The steps allowed for finding the group, and again for finding the cycle.
 const SEARCH_STEPS: u64 = 250_000_000;
 
-/// A group of signed permutations, as a stabiliser chain.
+/// A group of signed permutations, as a stabiliser chain: the *base* is a list of variables that
+/// only the identity leaves all in place, and the order is the product of their orbits' sizes.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Group {
     /// In declared order.
@@ -58,6 +62,7 @@ pub(crate) struct Detection {
     pub sigmas: Vec<Sigma>,
     /// The variables of the longest single cycle, each followed by its successor; or none.
     pub cycle: Vec<usize>,
+    /// What one turn of the cycle does to the constraints.
     pub cycle_sigma: Sigma,
     /// Whether the search for the cycle gave up, so that a longer one may exist.
     pub cycle_is_partial: bool,

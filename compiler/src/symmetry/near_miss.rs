@@ -154,6 +154,7 @@ fn symmetries(form: &Form) -> Vec<SignedPermutation> {
 
 /// A domain that rules out a change of sign is seldom a slip, so signs are not looked at.
 fn without_signs(mut form: Form) -> Form {
+    // No variable then shares a domain with a negation, whose literal is odd.
     for (literal, domain) in form.domains.iter_mut().enumerate() {
         *domain = 2 * *domain + literal % 2;
     }

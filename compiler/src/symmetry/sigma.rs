@@ -1,4 +1,4 @@
-//! The permutation of the constraints that goes with a symmetry.
+//! The permutation of the constraints that goes with a symmetry, which reports call sigma.
 
 use csymc_runtime::internal::SignedPermutation;
 use rustc_hash::FxHashMap;

@@ -30,7 +30,7 @@ impl Graph {
             graph: self,
         };
         for id in parts {
-            if chain.graph.is_over_limit() {
+            if chain.graph.passed_limit().is_some() {
                 break; // The caller reports it.
             }
             chain.visit(id);

@@ -1,18 +1,28 @@
 //! The expressions of a model while it is read: each stored once, with exact constants folded.
+//!
+//! Readers never make an [`Expr`] with operands themselves. They ask the [`Graph`] for a sum, a
+//! product and so on, and get a [`Real`], which is as cheap to copy and compare as a number. So
+//! `2*x*3` and `6*x` are the same `Real`, and a `let` that is used twice is one node.
+//!
+//! Every operation counts its work in `steps`, and none fails. A reader asks
+//! [`Graph::passed_limit`] between operations, since only it knows the place to blame.
 
 mod complex;
 mod complex_functions;
 mod compose;
+mod condition;
 mod derivative;
 mod determinant;
 mod domain;
 mod fold;
 mod poles;
+mod power;
 mod prune;
 mod range;
 mod walk;
 
 pub(crate) use complex::Complex;
+pub(crate) use power::BadPower;
 pub(crate) use prune::prune;
 pub(crate) use range::{is_empty, range_of};
 
@@ -64,8 +74,9 @@ pub(crate) struct Graph {
     hasher: hashbrown::DefaultHashBuilder,
     /// The square of each result of [`Self::hypot`], which has no kink at 0.
     squares: hashbrown::HashMap<ExprId, Real>,
+    /// Of the complex values that vary, for clearing [`poles`].
     factors: hashbrown::HashMap<Complex, poles::Factors>,
-    /// Of a prefix of `exprs`.
+    /// The enclosures of the first expressions. More are added as [`Self::range`] needs them.
     ranges: Vec<csymc_runtime::Interval>,
 }
 
@@ -126,8 +137,13 @@ impl Graph {
         }
     }
 
-    fn is_over_limit(&self) -> bool {
-        self.steps > limits::STEPS || self.exprs.len() > limits::EXPRESSIONS
+    /// A limit that the graph has passed, and what that counts.
+    pub fn passed_limit(&self) -> Option<(usize, &'static str)> {
+        if self.steps > limits::STEPS {
+            return Some((limits::STEPS, "steps to unroll the model"));
+        }
+        let is_full = self.exprs.len() > limits::EXPRESSIONS;
+        is_full.then_some((limits::EXPRESSIONS, "distinct expressions"))
     }
 
     fn intern(&mut self, expr: Expr) -> ExprId {

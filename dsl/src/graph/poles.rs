@@ -116,7 +116,7 @@ impl Graph {
                 }
             }
             self.steps += 40 * factors.len();
-            if self.is_over_limit() {
+            if self.passed_limit().is_some() {
                 return None; // The caller's next step reports it.
             }
             let powers = factors.into_iter().filter(|&(_, exponent)| exponent != 0);

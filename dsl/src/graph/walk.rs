@@ -1,16 +1,12 @@
 //! Passes over one expression. Names can nest it deeper than any limit, so none recurses.
 
 use super::{Graph, Real};
-use crate::{Binary, Expr, ExprId, limits};
+use crate::{Binary, Expr, ExprId};
 use hashbrown::{HashMap, HashSet};
 
 impl Graph {
     /// The parts of `root` that are `wanted` and lie only under such parts, operands first.
-    pub(super) fn parts(
-        &mut self,
-        root: Real,
-        wanted: impl Fn(&Self, Real) -> bool,
-    ) -> Vec<ExprId> {
+    pub fn parts(&mut self, root: Real, wanted: impl Fn(&Self, Real) -> bool) -> Vec<ExprId> {
         let (mut open, mut seen) = (vec![self.id(root)], HashSet::new());
         while let Some(id) = open.pop() {
             self.steps += 1;
@@ -25,6 +21,23 @@ impl Graph {
 
     pub(super) fn operands(&mut self, expr: &Expr) -> Vec<Real> {
         expr.operands().map(|id| self.real(id)).collect()
+    }
+
+    /// The same operation on other operands. `None` if it takes none.
+    pub fn rebuilt(&mut self, expr: &Expr, operands: Vec<Real>) -> Option<Real> {
+        Some(match *expr {
+            Expr::Neg(_) => self.neg(operands[0]),
+            Expr::Sum(_) => self.sum(operands),
+            Expr::Product(_) => self.product(operands),
+            Expr::Power(_, exponent) => self.power(operands[0], exponent),
+            Expr::Unary(function, _) => self.unary(function, operands[0]),
+            Expr::Binary(function, ..) => self.binary(function, operands[0], operands[1]),
+            Expr::Number(_)
+            | Expr::Pi
+            | Expr::Variable(_)
+            | Expr::Input(_)
+            | Expr::Uncertain(_) => return None,
+        })
     }
 
     /// A variable that is not the model's, to be replaced before any constraint holds it.
@@ -44,23 +57,18 @@ impl Graph {
             let operands: Vec<_> = (expr.operands())
                 .map(|id| new.get(&id).copied().unwrap_or_else(|| self.real(id)))
                 .collect();
-            let value = match expr {
-                Expr::Neg(_) => self.neg(operands[0]),
-                Expr::Sum(_) => self.sum(operands),
-                Expr::Product(_) => self.product(operands),
-                Expr::Power(_, exponent) => self.power(operands[0], exponent),
-                Expr::Unary(function, _) => self.unary(function, operands[0]),
-                Expr::Binary(function, ..) => match (function, operands[1]) {
-                    (Binary::Pow, Real::Integer(n))
-                        if n.unsigned_abs() <= limits::EXPONENT as u64 =>
-                    {
-                        self.power(operands[0], n as i32)
-                    }
-                    (_, second) => self.binary(function, operands[0], second),
-                },
-                _ => continue,
+            let value = match (&expr, &operands[..]) {
+                (Expr::Binary(Binary::Pow, ..), &[base, exponent]) => {
+                    let integer = self.integer_exponent(exponent).ok().flatten();
+                    integer.map(|integer| self.power(base, integer))
+                }
+                _ => None,
             };
-            new.insert(id, value);
+            new.extend(
+                value
+                    .or_else(|| self.rebuilt(&expr, operands))
+                    .map(|value| (id, value)),
+            );
         }
         new.get(&self.id(root)).copied().unwrap_or(root)
     }

@@ -145,6 +145,9 @@ impl Graph {
     /// `if condition then first else second`. Only the branch that is taken need be defined, and it
     /// is undefined where neither the condition nor its opposite holds.
     pub fn conditional(&mut self, condition: Formula, first: Real, second: Real) -> Real {
+        if let Formula::Known(known) = condition {
+            return if known { first } else { second };
+        }
         let is_compound = !matches!(condition, Formula::Is(..));
         let tightened = self.tightened(condition.clone());
         let mut taken = self.truth(&tightened);

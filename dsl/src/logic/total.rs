@@ -7,7 +7,6 @@ use super::{Formula, Test};
 use crate::graph::{Graph, Real};
 use crate::{Binary, Expr, ExprId, Unary};
 use hashbrown::HashMap;
-use std::collections::BTreeSet;
 
 /// Where an operation is defined. One operand decides that, or can be replaced so that it does.
 struct Domain {
@@ -47,13 +46,7 @@ impl Graph {
         wanted: &mut dyn FnMut(&mut Self, Formula) -> Real,
     ) -> Real {
         let Real::Node(root) = root else { return root };
-        let (mut open, mut partial) = (vec![root], BTreeSet::new());
-        while let Some(id) = open.pop() {
-            self.steps += 1;
-            if self.traits(Real::Node(id)).partial && partial.insert(id) {
-                open.extend(self.exprs[id.index()].operands());
-            }
-        }
+        let partial = self.parts(Real::Node(root), |graph, part| graph.traits(part).partial);
         let mut rewritten: HashMap<ExprId, Real> = HashMap::new();
         for id in partial {
             let expr = self.exprs[id.index()].clone();
@@ -66,20 +59,7 @@ impl Graph {
                 *operand = self.select(truth, *operand, Real::Integer(domain.harmless));
             }
             self.steps += 10;
-            let new = match expr {
-                Expr::Neg(_) => self.neg(operands[0]),
-                Expr::Sum(_) => self.sum(operands),
-                Expr::Product(_) => self.product(operands),
-                Expr::Power(_, exponent) => self.power(operands[0], exponent),
-                Expr::Unary(function, _) => self.unary(function, operands[0]),
-                Expr::Binary(function, ..) => self.binary(function, operands[0], operands[1]),
-                Expr::Number(_)
-                | Expr::Pi
-                | Expr::Variable(_)
-                | Expr::Input(_)
-                | Expr::Uncertain(_) => continue,
-            };
-            rewritten.insert(id, new);
+            rewritten.extend(self.rebuilt(&expr, operands).map(|new| (id, new)));
         }
         rewritten.get(&root).copied().unwrap_or(Real::Node(root))
     }

@@ -13,9 +13,9 @@ use crate::{Binary, Condition, Expr, Relation, Unary};
 pub(crate) struct Wholeness {
     /// The positions of the integer variables, in order.
     pub variables: Vec<usize>,
-    /// Of a prefix of the graph's expressions.
+    /// Whether each of the first expressions is an integer. More are added as they are asked about.
     known: Vec<bool>,
-    /// Of the same: whether it holds a floor or a ceiling.
+    /// Whether each of the same holds a floor or a ceiling.
     rounds: Vec<bool>,
 }
 

@@ -1,13 +1,14 @@
 //! From the segments of a whole file to a model.
 
 use super::cursor::{Cursor, Place, Result};
+use super::expression::bad_power;
 use super::header::Header;
 use super::meaning::{complementary, number};
 use super::segments::{Demand, Numbered, Segments};
 use super::{Aim, Column, Names};
-use crate::graph::{Graph, Real, prune};
+use crate::graph::{BadPower, Graph, Real, prune};
 use crate::logic::{Conditions, Formula};
-use crate::{Condition, Constraint, Expr, Model, Objective, Relation, Unary, Variable};
+use crate::{Constraint, Expr, Model, Objective, Variable};
 use csymc_runtime::Interval;
 
 pub(super) fn model(
@@ -47,10 +48,7 @@ impl Segments {
                 _ => graph.range(base).low,
             };
             if least < 0.0 {
-                let message = "an exponent that varies over the integers needs a base that cannot be negative";
-                return Err(cursor
-                    .at(place)
-                    .refusal(message, "for a base above 0, write `exp(n*log(base))`"));
+                return Err(bad_power(BadPower::NegativeBase, &cursor.at(place)));
             }
         }
         Ok(())
@@ -153,10 +151,7 @@ fn declare(model: &mut Model, graph: &mut Graph, column: Column, name: String, p
         (high, conditions) = (low, graph.conditions(Formula::Known(false)));
     } else if column.is_integer {
         let variable = graph.node(Expr::Variable(model.variables.len()));
-        let offset = graph.unary(Unary::Saw, variable);
-        conditions
-            .searched
-            .push(condition(graph, offset, Relation::Equal));
+        conditions.searched.push(graph.integrality(variable));
     }
     if !conditions.searched.is_empty() {
         model.constraints.push(Constraint {
@@ -202,20 +197,8 @@ fn finite_bounds(graph: &mut Graph, Interval { low, high }: Interval) -> [Option
 }
 
 fn within(graph: &mut Graph, body: Real, range: Interval) -> Conditions {
-    let compare = |graph: &mut Graph, left, relation, right| {
-        let difference = graph.difference(left, right);
-        condition(graph, difference, relation)
-    };
-    let conditions = match finite_bounds(graph, range) {
-        [None, None] => vec![condition(graph, body, Relation::Defined)],
-        [Some(low), Some(high)] if low == high => vec![compare(graph, body, Relation::Equal, low)],
-        [low, high] => {
-            let sides = [low.map(|low| (low, body)), high.map(|high| (body, high))];
-            let each = sides.into_iter().flatten();
-            each.map(|(small, large)| compare(graph, small, Relation::AtMost, large))
-                .collect()
-        }
-    };
+    let [low, high] = finite_bounds(graph, range);
+    let conditions = graph.within(body, low, high);
     Conditions {
         searched: graph.tightened_conditions(conditions),
         impartial: Vec::new(),
@@ -227,11 +210,6 @@ fn range_text(index: usize, Interval { low, high }: Interval) -> String {
         true => format!("C{index} = {low:?}"),
         false => format!("C{index} in [{low:?}, {high:?}]"),
     }
-}
-
-fn condition(graph: &mut Graph, real: Real, relation: Relation) -> Condition {
-    let expr = graph.id(real);
-    Condition { expr, relation }
 }
 
 fn constraint(conditions: Conditions, text: &str, place: Place) -> Constraint {

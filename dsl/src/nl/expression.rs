@@ -3,11 +3,11 @@
 
 use super::cursor::{Cursor, Place, Result, quoted};
 use super::header::Header;
-use super::meaning::{self, calculate, choose, connect, pairs};
+use super::meaning::{self, calculate, connect, pairs};
 use super::operators::{Arithmetic, Arity, Connective, Operator, operator};
-use crate::graph::{Graph, Real};
+use crate::graph::{BadPower, Graph, Real};
 use crate::logic::{Formula, Test};
-use crate::{Binary, Expr, limits};
+use crate::{Diagnostics, Expr, limits};
 
 /// What one line of an expression costs, in the steps of [`limits::STEPS`]. That also bounds the
 /// memory of those that wait.
@@ -40,7 +40,7 @@ impl Value {
     pub fn number(self, graph: &mut Graph) -> Real {
         match self {
             Self::Number(real) => real,
-            Self::Truth(formula) => choose(graph, formula, Real::ONE, Real::ZERO),
+            Self::Truth(formula) => graph.conditional(formula, Real::ONE, Real::ZERO),
         }
     }
 
@@ -109,13 +109,8 @@ impl Expressions {
     /// Accounts for work that is about to be done, and for what the graph has done.
     pub fn spend(&mut self, steps: usize, cursor: &Cursor<'_>) -> Result<()> {
         self.graph.steps = self.graph.steps.saturating_add(steps);
-        if self.graph.steps > limits::STEPS {
-            Err(cursor.over_limit(limits::STEPS, "steps to read the model"))
-        } else if self.graph.exprs.len() > limits::EXPRESSIONS {
-            Err(cursor.over_limit(limits::EXPRESSIONS, "distinct expressions"))
-        } else {
-            Ok(())
-        }
+        let passed = self.graph.passed_limit();
+        passed.map_or(Ok(()), |(limit, what)| Err(cursor.over_limit(limit, what)))
     }
 
     fn value(&mut self, cursor: &mut Cursor<'_>) -> Result<Value> {
@@ -196,7 +191,7 @@ impl Expressions {
             Operator::If => {
                 let condition = operands.remove(0).truth(graph);
                 let branches = numbers(graph, operands);
-                Value::Number(choose(graph, condition, branches[0], branches[1]))
+                Value::Number(graph.conditional(condition, branches[0], branches[1]))
             }
             Operator::Connect(operator) => {
                 let truths = operands.into_iter().map(|one| one.truth(graph)).collect();
@@ -230,34 +225,11 @@ impl Expressions {
         self.spend(steps, cursor).map(|()| value)
     }
 
-    /// As in the other languages, only an exact integer allows a negative base.
     fn power(&mut self, base: Real, exponent: Real, cursor: &Cursor<'_>) -> Result<Real> {
-        let graph = &mut self.graph;
-        match exponent {
-            Real::Integer(integer) if integer.unsigned_abs() <= limits::EXPONENT as u64 => {
-                return Ok(graph.power(base, integer as i32));
-            }
-            _ if graph
-                .exact(exponent)
-                .is_some_and(|value| value.is_integer()) =>
-            {
-                return Err(cursor.over_limit(limits::EXPONENT as usize, "in an exponent"));
-            }
-            _ => {}
-        }
-        let is_in_doubt = !graph.is_exact(exponent)
-            && graph.traits(exponent).is_fixed()
-            && graph.may_be_integer(exponent);
-        if is_in_doubt && !graph.is_surely_above(base, Real::ZERO) {
-            let message = "cannot tell whether this exponent is an integer";
-            let help =
-                "only an integer allows a negative base; write the integer, or use `exp` and `log`";
-            return Err(cursor.refusal(message, help));
-        }
-        if graph.is_whole(exponent) {
+        if self.graph.is_whole(exponent) {
             self.bases_to_check.push((base, cursor.place));
         }
-        Ok(graph.binary(Binary::Pow, base, exponent))
+        (self.graph.real_power(base, exponent)).map_err(|fault| bad_power(fault, cursor))
     }
 }
 
@@ -300,6 +272,11 @@ fn read_operator(cursor: &mut Cursor<'_>, first: usize) -> Result<Waiting> {
         count,
         place,
     })
+}
+
+pub(super) fn bad_power(fault: BadPower, cursor: &Cursor<'_>) -> Diagnostics {
+    let (message, help) = fault.words();
+    cursor.refusal(&message, help)
 }
 
 fn numbers(graph: &mut Graph, operands: Vec<Value>) -> Vec<Real> {

@@ -59,7 +59,7 @@ pub(super) fn calculate(graph: &mut Graph, operator: Arithmetic, operands: Vec<R
         NumberOf => {
             let counts = operands[1..].iter().map(|&other| {
                 let is_equal = graph.compare(a, Test::Zero, other);
-                choose(graph, is_equal, Real::ONE, Real::ZERO)
+                graph.conditional(is_equal, Real::ONE, Real::ZERO)
             });
             let counts = counts.collect();
             graph.sum(counts)
@@ -91,14 +91,6 @@ fn piecewise_linear(graph: &mut Graph, pieces: &[Real], x: Real) -> Real {
         terms.push(graph.product(vec![change, ramp]));
     }
     graph.sum(terms)
-}
-
-pub(super) fn choose(graph: &mut Graph, condition: Formula, first: Real, second: Real) -> Real {
-    match condition {
-        Formula::Known(true) => first,
-        Formula::Known(false) => second,
-        _ => graph.conditional(condition, first, second),
-    }
 }
 
 pub(super) fn connect(

@@ -1,4 +1,7 @@
 //! When `if` and `not` are keywords. No word is reserved, so a statement is first read without them.
+//!
+//! The grammar has two rules for a .csp statement. In `csp_statement`, `if` and `not` are names like
+//! any other, and in `csp_logical` they are keywords.
 
 use super::{Grammar, Rule};
 use pest::Parser as _;

@@ -36,7 +36,6 @@ pub(crate) fn parse(source: &Source) -> std::result::Result<Program<'_>, Errors>
         depth: 0,
         calls_diff: false,
         may_declare_not: logic::may_declare_not(&source.code),
-
         errors: Errors::default(),
     };
     if let Some(span) = source.open_comment {
@@ -76,8 +75,8 @@ struct Parser<'a> {
     depth: usize,
     /// Whether a call of `diff` has been built since this was cleared.
     calls_diff: bool,
+    /// Whether the model may have a name `not` of its own.
     may_declare_not: bool,
-
     errors: Errors,
 }
 

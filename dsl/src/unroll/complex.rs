@@ -4,6 +4,7 @@
 //! `sqrt(-4 + 0i)` is `2i`, while `sqrt(-4)` is undefined.
 
 use super::array::shaped;
+use super::evaluate::bad_power;
 use super::{Unroller, Value};
 use crate::ast::{Part, Term};
 use crate::error::{Error, Result, error};
@@ -107,7 +108,8 @@ impl<'a> Unroller<'a> {
         span: Span,
     ) -> Result<Value> {
         if exponent.im == Real::ZERO
-            && let Some(integer) = self.integer_exponent(exponent.re, span)?
+            && let Some(integer) = (self.graph.integer_exponent(exponent.re))
+                .map_err(|fault| bad_power(fault, span))?
         {
             return Ok(Value::Complex(self.graph.raised(base, integer)));
         }

@@ -4,9 +4,9 @@ use super::{Unroller, Value};
 use crate::ast::{self, Comparison, Kind, Term};
 use crate::error::{Result, error, over_limit};
 use crate::graph::Real;
+use crate::limits;
 use crate::logic::{Formula, Test};
 use crate::source::Span;
-use crate::{Condition, Relation, Unary, limits};
 
 impl<'a> Unroller<'a> {
     /// A constraint that is no plain chain of comparisons.
@@ -15,7 +15,7 @@ impl<'a> Unroller<'a> {
             _ if !written.rest.is_empty() => self.chain(&written.first, &written.rest)?,
             Kind::Whole(inner) => {
                 let real = self.real(inner)?;
-                let condition = self.is_integer(real);
+                let condition = self.graph.integrality(real);
                 return self.emit(written, vec![condition]);
             }
             _ => self.formula(&written.first)?,
@@ -23,14 +23,6 @@ impl<'a> Unroller<'a> {
         self.check_ors(&formula, written.span)?;
         let conditions = self.graph.conditions(formula);
         self.emit_as(written, conditions.searched, conditions.impartial)
-    }
-
-    pub(super) fn is_integer(&mut self, real: Real) -> Condition {
-        let offset = self.graph.unary(Unary::Saw, real);
-        Condition {
-            expr: self.graph.id(offset),
-            relation: Relation::Equal,
-        }
     }
 
     /// `if condition then first else second`
@@ -148,7 +140,10 @@ impl<'a> Unroller<'a> {
     }
 
     pub(super) fn membership(&mut self, real: Real, interval: super::Interval) -> Formula {
-        let conditions = self.within(real, interval).into_iter();
+        let conditions = self
+            .graph
+            .within(real, interval.low, interval.high)
+            .into_iter();
         Formula::all(conditions.map(|condition| self.graph.formula(condition)))
     }
 }

@@ -1,6 +1,5 @@
 //! Constraints, as conditions on expressions.
 
-use super::interval::Interval;
 use super::matrix::mismatch;
 use super::{Unroller, Value};
 use crate::ast::{self, Comparison, Kind, Name, Term};
@@ -92,7 +91,7 @@ impl<'a> Unroller<'a> {
         }
         let each = sides
             .into_iter()
-            .map(|(a, b)| self.condition(a, Relation::Equal, b));
+            .map(|(a, b)| self.graph.relate(a, Relation::Equal, b));
         each.collect()
     }
 
@@ -126,26 +125,10 @@ impl<'a> Unroller<'a> {
             ),
         };
         for (entry, interval) in entries.into_iter().zip(intervals) {
-            let conditions = self.within(entry, interval);
+            let conditions = self.graph.within(entry, interval.low, interval.high);
             self.emit(written, conditions)?;
         }
         Ok(())
-    }
-
-    pub(super) fn within(&mut self, real: Real, interval: Interval) -> Vec<Condition> {
-        if let Some(point) = interval.point() {
-            return vec![self.condition(real, Relation::Equal, point)];
-        }
-        let low = interval
-            .low
-            .map(|low| self.condition(low, Relation::AtMost, real));
-        let high = interval
-            .high
-            .map(|high| self.condition(real, Relation::AtMost, high));
-        match (low, high) {
-            (None, None) => vec![self.condition(real, Relation::Defined, Real::ZERO)],
-            _ => low.into_iter().chain(high).collect(),
-        }
     }
 
     /// One constraint for each entry of two vectors or matrices. `0` fits any size.
@@ -191,21 +174,16 @@ impl<'a> Unroller<'a> {
             | ((other, span), (Value::Infinity { negative: false }, _))
                 if relation != Relation::Equal =>
             {
-                Ok(self.condition(self.as_real(other, span)?, Relation::Defined, Real::ZERO))
+                let real = self.as_real(other, span)?;
+                Ok(self.graph.relate(real, Relation::Defined, Real::ZERO))
             }
-            _ => Ok(self.condition(
-                self.as_real(small.0, small.1)?,
-                relation,
-                self.as_real(large.0, large.1)?,
-            )),
-        }
-    }
-
-    fn condition(&mut self, left: Real, relation: Relation, right: Real) -> Condition {
-        let difference = self.graph.difference(left, right);
-        Condition {
-            expr: self.graph.id(difference),
-            relation,
+            _ => {
+                let (small, large) = (
+                    self.as_real(small.0, small.1)?,
+                    self.as_real(large.0, large.1)?,
+                );
+                Ok(self.graph.relate(small, relation, large))
+            }
         }
     }
 

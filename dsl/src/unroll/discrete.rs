@@ -90,7 +90,7 @@ impl<'a> Unroller<'a> {
             conditions = self.graph.conditions(formula);
         }
         if domain.is_whole {
-            let condition = self.is_integer(variable);
+            let condition = self.graph.integrality(variable);
             conditions.searched.push(condition);
             conditions.impartial.push(condition);
         }

@@ -4,10 +4,10 @@ use super::complex::not_real;
 use super::scope::Binding;
 use super::{Unroller, Value};
 use crate::ast::{Comparison, Factor, Kind, Reduction, Term};
-use crate::error::{Error, ErrorKind, Result, error, over_limit};
-use crate::graph::{Complex, Real};
+use crate::error::{Error, ErrorKind, Result, error};
+use crate::graph::{BadPower, Complex, Real};
 use crate::source::Span;
-use crate::{Binary, Expr, Language, Unary, foreign, limits};
+use crate::{Binary, Expr, Language, Unary, foreign};
 
 impl<'a> Unroller<'a> {
     pub(super) fn value(&mut self, term: &'a Term<'a>) -> Result<Value> {
@@ -308,23 +308,6 @@ impl<'a> Unroller<'a> {
         Ok(Real::Integer(a.rem_euclid(b)))
     }
 
-    /// The exponent, if it is an exact integer.
-    pub(super) fn integer_exponent(&self, exponent: Real, span: Span) -> Result<Option<i32>> {
-        match exponent {
-            Real::Integer(integer) if (-limits::EXPONENT..=limits::EXPONENT).contains(&integer) => {
-                Ok(Some(integer as i32))
-            }
-            _ if self
-                .graph
-                .exact(exponent)
-                .is_some_and(|value| value.is_integer()) =>
-            {
-                Err(over_limit(span, limits::EXPONENT, "in an exponent"))
-            }
-            _ => Ok(None),
-        }
-    }
-
     pub(super) fn power(&mut self, base: &'a Term<'a>, exponent: &'a Term<'a>) -> Result<Value> {
         let span = exponent.span;
         let lower = self.value(base)?;
@@ -338,26 +321,12 @@ impl<'a> Unroller<'a> {
     }
 
     fn real_power(&mut self, base: Real, exponent: Real, span: Span) -> Result<Real> {
-        if let Some(integer) = self.integer_exponent(exponent, span)? {
-            return Ok(self.graph.power(base, integer));
-        }
-        // An integer in disguise, such as `log(8)/log(2)`, would lose the negative bases.
-        if !self.graph.is_exact(exponent)
-            && self.graph.traits(exponent).is_fixed()
-            && self.graph.may_be_integer(exponent)
-            && !self.graph.is_surely_above(base, Real::ZERO)
-        {
-            let help =
-                "only an integer allows a negative base; write the integer, or use `exp` and `log`";
-            return Err(error(span, "cannot tell whether this exponent is an integer").help(help));
-        }
+        let power =
+            (self.graph.real_power(base, exponent)).map_err(|fault| bad_power(fault, span))?;
         if self.graph.is_whole(exponent) && !self.is_never_negative(base) {
-            let message =
-                "an exponent that varies over the integers needs a base that cannot be negative";
-            return Err(error(span, message)
-                .help("for a base above 0, write `exp(n*log(base))`; for `(-1)^n`, `cos(pi*n)`"));
+            return Err(bad_power(BadPower::NegativeBase, span));
         }
-        Ok(self.graph.binary(Binary::Pow, base, exponent))
+        Ok(power)
     }
 
     /// Whether a constant, or the declared domain of a variable, is surely at least 0.
@@ -438,4 +407,9 @@ struct Total {
     reals: Vec<Real>,
     complex: Vec<Complex>,
     matrices: Vec<std::rc::Rc<super::Array>>,
+}
+
+pub(super) fn bad_power(fault: BadPower, span: Span) -> Box<Error> {
+    let (message, help) = fault.words();
+    error(span, message).help(help)
 }

@@ -261,17 +261,8 @@ impl<'a> Unroller<'a> {
             .graph
             .steps
             .saturating_add(steps.min(limits::STEPS + 1));
-        if self.graph.steps > limits::STEPS {
-            Err(over_limit(span, limits::STEPS, "steps to unroll the model"))
-        } else if self.graph.exprs.len() > limits::EXPRESSIONS {
-            Err(over_limit(
-                span,
-                limits::EXPRESSIONS,
-                "distinct expressions",
-            ))
-        } else {
-            Ok(())
-        }
+        let passed = self.graph.passed_limit();
+        passed.map_or(Ok(()), |(limit, what)| Err(over_limit(span, limit, what)))
     }
 
     fn check_defines(&mut self, program: &Program<'a>) {

@@ -142,7 +142,9 @@ fn each_outcome_has_its_code_and_point() {
     let double_root = nl("1 1 0", 0, "C0; o5; o1; o44; v0; n2; n2; r; 4 0; b; 0 0 1");
     let many = nl("2 1 0", 2, "C0; o0; v0; v1; r; 4 7; b; 3; 3");
     let two_objectives = nl("1 0 2", 0, "O0 0; v0; O1 1; v0; b; 0 1 2");
-    let cases: [(String, &[&str], &str, Option<&[f64]>); 18] = [
+    /// A file, the options, the objective's index and the code, and the point unless any will do.
+    type Case<'a> = (String, &'a [&'a str], &'a str, Option<&'a [f64]>);
+    let cases: [Case; 18] = [
         (
             four_roots(&guess(-5.0, -1.0)),
             &[],

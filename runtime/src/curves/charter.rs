@@ -141,7 +141,7 @@ impl<'a> Charter<'a> {
                 if low < high {
                     hull[at] = Interval::new(low, high);
                     slivers.push(match free.len() {
-                        1 => tube.locate(sampler, hull[at])?.point,
+                        1 => tube.locate(sampler, hull[at]).map(|[point, _]| point)?,
                         _ => hull.clone(),
                     });
                 }
@@ -163,13 +163,14 @@ impl<'a> Charter<'a> {
         let (region, mut ends, mut turns) = (tube.region.clone(), Vec::new(), Vec::new());
         if let [at] = free[..] {
             for value in [hull[at].low, hull[at].high] {
-                ends.push(tube.locate(sampler, Interval::point(value))?);
+                let [mut point, tangent] = tube.locate(sampler, Interval::point(value))?;
+                within_hull(&mut point);
+                ends.extend(point.into_iter().chain(tangent));
             }
             if self.charting.sweeps && at + 1 < hull.len() {
                 turns = flats(sampler, Rc::new(tube), &hull, at, units);
             }
         }
-        ends.iter_mut().for_each(|end| within_hull(&mut end.point));
         turns.iter_mut().for_each(within_hull);
         let chart = Some(Chart {
             sides,

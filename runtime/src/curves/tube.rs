@@ -12,7 +12,6 @@
 use super::linear::Linear;
 use super::{Sample, Sampler};
 use crate::Interval;
-use crate::data::End;
 use crate::data::order::{encloses, widen};
 use crate::proof::outward::{ZERO, add, mul, sub};
 
@@ -201,10 +200,15 @@ impl Tube {
         tangent(&self.linear, sample, self.plane.free[0])
     }
 
-    /// On a curve, the roots at which the free variable lies in a narrow side.
+    /// On a curve, a tight box around the roots at which the free variable lies in a narrow side,
+    /// and the tangent near them.
     ///
     /// For a point x of the region, `S (x - root)` is `f(x)`, which [`Linear`] bounds again.
-    pub(super) fn locate(&self, sampler: &mut dyn Sampler, side: Interval) -> Option<End> {
+    pub(super) fn locate(
+        &self,
+        sampler: &mut dyn Sampler,
+        side: Interval,
+    ) -> Option<[Vec<Interval>; 2]> {
         let (free, mut point) = (&self.plane.free[..], self.region.clone());
         point[free[0]] = side;
         point = self.plane.over(&point);
@@ -237,7 +241,7 @@ impl Tube {
         let near = Vec::from_iter(point.iter().zip(&self.region).map(beside));
         let sample = sampler.sample_one(&near)?;
         let tangent = tangent(&Linear::new(sampler, &sample, free)?, &sample, free[0])?;
-        Some(End { point, tangent })
+        Some([point, tangent])
     }
 }
 

@@ -13,60 +13,78 @@ pub(crate) struct Charting {
 }
 
 /// It holds all that is needed to join it to others, since `merge` has no model.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Chart {
     /// Holds exactly one solution for each value of the free variables. That solution moves
     /// continuously with them, and the equations have no other root near it.
     pub(crate) sides: Vec<Interval>,
     /// In order.
     pub(crate) free: Vec<usize>,
-    /// Of a curve, the ends at which the free variable is least and greatest. A surface has none.
-    pub(crate) ends: Vec<End>,
+    /// Of a curve, the point and the tangent where the free variable is least, and then where it is
+    /// greatest. A surface has none. They share one list, as a result may hold millions.
+    pub(crate) ends: Vec<Interval>,
     /// In a sweep, boxes around the parts outside which the input is strictly monotone, in the
     /// order of the free variable.
     pub(crate) flats: Vec<Vec<Interval>>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct End {
+#[derive(Clone, Copy)]
+pub(crate) struct End<'a> {
     /// A tight box around the solution there.
-    pub(crate) point: Vec<Interval>,
+    pub(crate) point: &'a [Interval],
     /// Holds the slope of each variable along the free one, near that solution.
-    pub(crate) tangent: Vec<Interval>,
+    pub(crate) tangent: &'a [Interval],
 }
 
 impl Chart {
+    /// On a curve, the end at which the free variable is greatest, or else least.
+    pub(crate) fn end(&self, is_upper: bool) -> End<'_> {
+        let dimension = self.sides.len();
+        let both = &self.ends[2 * dimension * usize::from(is_upper)..][..2 * dimension];
+        let (point, tangent) = both.split_at(dimension);
+        End { point, tangent }
+    }
+
     /// The boxes that it stores.
     pub(crate) fn boxes(&self) -> usize {
-        1 + 2 * self.ends.len() + self.flats.len()
+        1 + self.ends.len() / self.sides.len() + self.flats.len()
     }
 
     /// The image whose variable `i` is the literal `origins[i]` of this chart. It rounds nothing.
     pub(crate) fn image(&self, origins: &[Literal]) -> Self {
-        let signed = |sides: &[Interval], flips: bool| {
-            let side = |origin: &Literal| match origin.is_negated() != flips {
-                true => sides[origin.variable()].negated(),
-                false => sides[origin.variable()],
-            };
-            Vec::from_iter(origins.iter().map(side))
+        let extend = |list: &mut Vec<Interval>, sides: &[Interval], flips: bool| {
+            list.extend(
+                origins
+                    .iter()
+                    .map(|origin| match origin.is_negated() != flips {
+                        true => sides[origin.variable()].negated(),
+                        false => sides[origin.variable()],
+                    }),
+            );
+        };
+        let signed = |sides: &Vec<Interval>| {
+            let mut image = Vec::with_capacity(sides.len());
+            extend(&mut image, sides, false);
+            image
         };
         let is_free = |&at: &usize| self.free.contains(&origins[at].variable());
         let free = Vec::from_iter((0..origins.len()).filter(is_free));
         let is_reversed = origins[free[0]].is_negated();
-        let end = |end: &End| End {
-            point: signed(&end.point, false),
-            tangent: signed(&end.tangent, is_reversed),
-        };
-        let mut image = Self {
-            sides: signed(&self.sides, false),
-            free,
-            ends: self.ends.iter().map(end).collect(),
-            flats: self.flats.iter().map(|flat| signed(flat, false)).collect(),
-        };
-        if is_reversed {
-            image.ends.reverse();
-            image.flats.reverse();
+        let mut ends = Vec::with_capacity(self.ends.len());
+        for is_upper in [false, true].into_iter().filter(|_| !self.ends.is_empty()) {
+            let end = self.end(is_upper != is_reversed);
+            extend(&mut ends, end.point, false);
+            extend(&mut ends, end.tangent, is_reversed);
         }
-        image
+        let mut flats = Vec::from_iter(self.flats.iter().map(signed));
+        if is_reversed {
+            flats.reverse();
+        }
+        Self {
+            sides: signed(&self.sides),
+            free,
+            ends,
+            flats,
+        }
     }
 }

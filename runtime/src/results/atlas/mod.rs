@@ -7,6 +7,7 @@ mod tree;
 mod walk;
 mod words;
 
+use std::cmp::Ordering;
 use std::ops::{ControlFlow, Range};
 
 use super::Ending;
@@ -75,7 +76,7 @@ impl Atlas {
         let (mut atlas, tree) = (Self::default(), Tree::new(&charts));
         let mut kept = BoxList::new(found.undecided.dimension);
         for (sides, period) in found.undecided.iter() {
-            let mut near = tree.meeting(&charts, sides).into_iter();
+            let mut near = tree.meeting(sides).into_iter();
             if !near.any(|at| order::encloses(&charts[at].sides, sides)) {
                 kept.push(sides, period);
             }
@@ -182,18 +183,24 @@ fn with_images(
             ControlFlow::Continue(())
         });
     }
-    fn parts(chart: &Chart) -> impl Iterator<Item = &Vec<Interval>> {
-        let ends = chart.ends.iter().flat_map(|end| [&end.point, &end.tangent]);
-        ends.chain(&chart.flats)
-    }
-    charts.sort_unstable_by(|a, b| {
-        (order::compare(&a.sides, &b.sides))
-            .then_with(|| (&a.free, a.flats.len()).cmp(&(&b.free, b.flats.len())))
-            .then_with(|| {
-                let orders = parts(a).zip(parts(b)).map(|(a, b)| order::compare(a, b));
-                orders.fold(std::cmp::Ordering::Equal, std::cmp::Ordering::then)
-            })
+    // With its first bound beside each chart, most comparisons need no other memory.
+    let mut keys = Vec::from_iter(charts.iter().map(|chart| chart.sides[0].low).zip(0..));
+    keys.sort_unstable_by(|&(a_bound, a), &(b_bound, b): &(f64, usize)| {
+        a_bound
+            .total_cmp(&b_bound)
+            .then_with(|| compare(&charts[a], &charts[b]))
     });
+    let taken = keys
+        .into_iter()
+        .map(|(_, at)| std::mem::take(&mut charts[at]));
+    let mut charts = Vec::from_iter(taken);
     charts.dedup();
     Some(charts)
+}
+
+fn compare(a: &Chart, b: &Chart) -> Ordering {
+    (order::compare(&a.sides, &b.sides))
+        .then_with(|| (&a.free, a.flats.len()).cmp(&(&b.free, b.flats.len())))
+        .then_with(|| order::compare(&a.ends, &b.ends))
+        .then_with(|| order::compare(&a.flats.concat(), &b.flats.concat()))
 }

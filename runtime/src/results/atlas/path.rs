@@ -9,7 +9,7 @@ const MOST_IN_A_CHART: usize = 16;
 
 pub(super) fn path(walk: &Walk, charts: &[Chart]) -> Vec<Vec<f64>> {
     let steps = (POINTS / walk.legs.len()).clamp(1, MOST_IN_A_CHART);
-    let mut path = Vec::new();
+    let mut path = Vec::with_capacity(steps * walk.legs.len() + 1);
     for (leg, entry) in walk.entries(charts) {
         let (chart, exit) = (&charts[leg.chart], leg.exit(charts));
         let free = chart.free[0];
@@ -17,7 +17,7 @@ pub(super) fn path(walk: &Walk, charts: &[Chart]) -> Vec<Vec<f64>> {
         for step in usize::from(!path.is_empty())..=steps {
             let t = step as f64 / steps as f64;
             // Hermite's cubic through the two ends, as one term for each.
-            let term = |end: &End, at: usize, near: f64, length: f64| {
+            let term = |end: End<'_>, at: usize, near: f64, length: f64| {
                 let slope = length * end.tangent[at].midpoint() / end.tangent[free].midpoint();
                 near * near * ((3.0 - 2.0 * near) * end.point[at].midpoint() + (1.0 - near) * slope)
             };

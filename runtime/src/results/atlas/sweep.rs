@@ -6,10 +6,10 @@
 //! one on each branch that passes it.
 
 use super::Stretch;
-use super::walk::Walk;
+use super::walk::{Leg, Walk};
 use crate::Interval;
-use crate::data::Chart;
 use crate::data::order::widen;
+use crate::data::{Chart, End};
 
 /// The swept input's side of a box.
 pub(super) fn input(sides: &[Interval]) -> Interval {
@@ -31,7 +31,8 @@ pub(super) struct Stops {
 impl Stops {
     pub(super) fn of(walk: &Walk, charts: &[Chart]) -> Self {
         let mut flats: Vec<Vec<Interval>> = Vec::new();
-        for (leg, entry) in walk.entries(charts) {
+        let has_flats = |(leg, _): &(Leg, End<'_>)| !charts[leg.chart].flats.is_empty();
+        for (leg, entry) in walk.entries(charts).filter(has_flats) {
             let (chart, free) = (&charts[leg.chart], charts[leg.chart].free[0]);
             let is_ahead = |flat: &&Vec<Interval>| match leg.ascends {
                 true => flat[free].high >= entry.point[free].low,
@@ -54,13 +55,16 @@ impl Stops {
             widen(&mut flats[0], &last);
         }
         let outer = match walk.is_closed {
-            true => [flats.last(), flats.first()],
+            true => [flats.last(), flats.first()].map(|flat| flat.map(Vec::as_slice)),
             false => [walk.legs[0].reversed(), walk.legs[walk.legs.len() - 1]]
-                .map(|leg| Some(&leg.exit(charts).point)),
+                .map(|leg| Some(leg.exit(charts).point)),
         };
-        let stops = outer[0].into_iter().chain(&flats).chain(outer[1]);
+        let stops = outer[0]
+            .into_iter()
+            .chain(flats.iter().map(Vec::as_slice))
+            .chain(outer[1]);
         Self {
-            values: stops.map(|sides| input(sides)).collect(),
+            values: stops.map(input).collect(),
             flats,
             is_closed: walk.is_closed,
         }

@@ -27,8 +27,8 @@ pub(super) struct Walk {
 }
 
 impl Leg {
-    pub(super) fn exit(self, charts: &[Chart]) -> &End {
-        &charts[self.chart].ends[usize::from(self.ascends)]
+    pub(super) fn exit(self, charts: &[Chart]) -> End<'_> {
+        charts[self.chart].end(self.ascends)
     }
 
     pub(super) fn reversed(self) -> Self {
@@ -44,7 +44,7 @@ impl Walk {
     pub(super) fn entries<'a>(
         &'a self,
         charts: &'a [Chart],
-    ) -> impl Iterator<Item = (Leg, &'a End)> {
+    ) -> impl Iterator<Item = (Leg, End<'a>)> {
         let before = match self.is_closed {
             true => self.legs[self.legs.len() - 1],
             false => self.legs[0].reversed(),
@@ -109,12 +109,12 @@ pub(super) fn walks(
     Some((walks, walker.doubts))
 }
 
-impl Walker<'_> {
+impl<'a> Walker<'a> {
     /// Whether a chart shares no point with the walks so far. If it did, it would lie in one whole.
     fn is_new(&mut self, chart: usize) -> bool {
         self.uses[chart] = Use::Gone;
-        for End { point, .. } in &self.charts[chart].ends {
-            let mut near = self.tree.meeting(self.charts, point);
+        for End { point, .. } in [false, true].map(|is_upper| self.charts[chart].end(is_upper)) {
+            let mut near = self.tree.meeting(point);
             near.retain(|&at| self.uses[at] == Use::Listed);
             if near.is_empty() {
                 return true;
@@ -187,10 +187,10 @@ impl Walker<'_> {
         }
     }
 
-    fn joins(&self, leg: Leg) -> Vec<(usize, Join)> {
-        let End { point, tangent } = leg.exit(self.charts);
-        let join = |chart: usize| {
-            let Chart { sides, free, .. } = &self.charts[chart];
+    fn joins(&self, leg: Leg) -> impl Iterator<Item = (usize, Join)> + use<'a> {
+        let (charts, End { point, tangent }) = (self.charts, leg.exit(self.charts));
+        let join = move |chart: usize| {
+            let Chart { sides, free, .. } = &charts[chart];
             let (side, place, slope) = (sides[free[0]], point[free[0]], tangent[free[0]]);
             if slope.contains(0.0) {
                 return Join::Unknown;
@@ -207,7 +207,7 @@ impl Walker<'_> {
                 Join::Unknown
             }
         };
-        let near = self.tree.meeting(self.charts, point).into_iter();
-        near.map(|chart| (chart, join(chart))).collect()
+        let near = self.tree.meeting(point).into_iter();
+        near.map(move |chart| (chart, join(chart)))
     }
 }

@@ -4,7 +4,7 @@
 use std::io::{self, Write};
 
 use crate::Interval;
-use crate::data::{BoxList, Chart, End, Findings, Root};
+use crate::data::{BoxList, Chart, Findings, Root};
 use crate::search::{Strategy, Task};
 use crate::storage::{Phase, Stage, State};
 
@@ -46,11 +46,8 @@ impl<W: Write> Encoder<W> {
             self.sides(&chart.sides)?;
             self.word(chart.free.len() as u64)?;
             (chart.free.iter()).try_for_each(|&at| self.word(at as u64))?;
-            self.word(chart.ends.len() as u64)?;
-            for end in &chart.ends {
-                self.sides(&end.point)?;
-                self.sides(&end.tangent)?;
-            }
+            self.word((chart.ends.len() / (2 * chart.sides.len())) as u64)?;
+            self.sides(&chart.ends)?;
             self.word(chart.flats.len() as u64)?;
             chart.flats.iter().try_for_each(|flat| self.sides(flat))
         })
@@ -156,18 +153,20 @@ impl Decoder<'_> {
             let chart = Chart {
                 sides: decoder.sides()?,
                 free: decoder.list(|decoder| decoder.word()?.try_into().ok())?,
-                ends: decoder.list(|decoder| {
-                    Some(End {
-                        point: decoder.sides()?,
-                        tangent: decoder.sides()?,
-                    })
-                })?,
+                ends: (decoder
+                    .list(|decoder| Some([decoder.sides()?, decoder.sides()?].concat()))?)
+                .concat(),
                 flats: decoder.list(Self::sides)?,
             };
             let fits = *chart.free.last()? < decoder.dimension
                 && chart.free.is_sorted_by(|a, b| a < b)
                 && decoder.dimension.checked_sub(equations) == Some(chart.free.len())
-                && chart.ends.len() == if chart.free.len() == 1 { 2 } else { 0 };
+                && chart.ends.len()
+                    == if chart.free.len() == 1 {
+                        4 * decoder.dimension
+                    } else {
+                        0
+                    };
             fits.then_some(chart)
         })
     }

@@ -11,7 +11,7 @@ use std::time::Instant;
 
 use clap::Parser;
 use csymc_tests::{build, build_release, csymc, in_repository, succeed};
-use timing::{median, run};
+use timing::{run, side_by_side};
 
 /// Each model's file, parameter and further flags, and its twin's name for ibexsolve.
 const SYMMETRIC: [(&str, &str, &[&str], &str); 10] = [
@@ -148,14 +148,14 @@ fn main() {
         };
         let limit = arguments.limit.to_string();
         let flags = [case.flags, &["--threads", "1", "--timeout", &limit]].concat();
-        let generated = median(Command::new(&program).args(&flags));
-        let avx2 = median(
-            Command::new(&program)
-                .args(&flags)
-                .args(["--backend", "avx2"]),
-        )
-        .seconds;
-        let interpreted = median(csymc().arg("solve").args(&case.model).args(&flags)).seconds;
+        let mut commands = [Command::new(&program), Command::new(&program), csymc()];
+        commands[1].args(["--backend", "avx2"]);
+        commands[2].arg("solve").args(&case.model);
+        commands
+            .iter_mut()
+            .for_each(|command| _ = command.args(&flags));
+        let [generated, avx2, interpreted] = side_by_side(commands);
+        let (avx2, interpreted) = (avx2.seconds, interpreted.seconds);
         let (seconds, bound) = (
             generated.seconds,
             if peer >= arguments.limit { ">" } else { "" },

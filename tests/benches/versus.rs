@@ -1,4 +1,4 @@
-//! `csymc solve` beside one other program: whole processes on one thread, in one run.
+//! csymc beside ibexopt, or beside ibexsolve on curves: whole processes on one thread, in one run.
 //!
 //! `cargo bench --bench versus -- ibexopt PATH MODEL.bch...`
 
@@ -9,8 +9,8 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use clap::{Parser, ValueEnum};
-use csymc_tests::csymc;
-use timing::median;
+use csymc_tests::{build, build_release, csymc, succeed};
+use timing::{geometric_mean, side_by_side};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Other {
@@ -18,8 +18,6 @@ enum Other {
     Ibexopt,
     /// On its defaults, beside `--curves`
     Ibexsolve,
-    /// Another build of csymc
-    Earlier,
 }
 
 #[derive(Parser)]
@@ -30,6 +28,9 @@ struct Arguments {
     /// Model files, by absolute path
     #[arg(required = true)]
     models: Vec<PathBuf>,
+    /// Time each model's generated solver, in place of `csymc solve`
+    #[arg(long)]
+    generated: bool,
     /// Stop either program after this many seconds
     #[arg(long, default_value_t = 60.0)]
     limit: f64,
@@ -42,13 +43,12 @@ fn main() {
     let arguments = Arguments::parse();
     let scratch = tempfile::tempdir().expect("a scratch folder can be made");
     let limit = arguments.limit.to_string();
-    let solve = ["solve", "--threads", "1", "--timeout", &limit];
+    let flags = ["--threads", "1", "--timeout", &limit];
     let (ours, theirs): (&[&str], &[&str]) = match arguments.other {
         Other::Ibexopt => (&[], &["-r", "1e-6", "-a", "1e-7", "-t", &limit]),
         Other::Ibexsolve => (&["--curves"], &["-t", &limit]),
-        Other::Earlier => (&[], &solve),
     };
-    println!("| model | other ms | `csymc solve` ms | ratio |\n|---|--:|--:|--:|");
+    println!("| model | other ms | csymc ms | ratio |\n|---|--:|--:|--:|");
     let mut ratios = Vec::new();
     for model in &arguments.models {
         // Ibex writes its result beside the model.
@@ -56,8 +56,17 @@ fn main() {
             .path()
             .join(model.file_name().expect("a model is a file"));
         fs::copy(model, &copy).expect("the model can be copied");
-        let other = median(Command::new(&arguments.program).args(theirs).arg(&copy)).seconds;
-        let own = median(csymc().args(solve).args(ours).arg(&copy)).seconds;
+        let (mut other, mut own) = (Command::new(&arguments.program), csymc());
+        other.args(theirs).arg(&copy);
+        if arguments.generated {
+            let folder = scratch.path().join("solver");
+            succeed(own.arg(&copy).arg("-o").arg(&folder));
+            own = Command::new(build(&mut build_release(&folder)));
+        } else {
+            own.arg("solve").arg(&copy);
+        }
+        own.args(flags).args(ours);
+        let [other, own] = side_by_side([other, own]).map(|run| run.seconds);
         let stopped = |seconds: f64| if seconds >= arguments.limit { ">" } else { "" };
         println!(
             "| {} | {}{:.1} | {}{:.1} | {:.2} |",
@@ -70,7 +79,7 @@ fn main() {
         );
         ratios.push(other / own);
     }
-    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    let mean = geometric_mean(&ratios);
     let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
     println!(
         "\nOver {} models the geometric mean is {mean:.2}, and the least {least:.2}.",

@@ -98,13 +98,14 @@ pub fn build_release(folder: &Path) -> Command {
 
 /// The environment of every build of a generated crate. Optimising the runtime takes minutes, so
 /// only benchmarks do.
-pub fn generated_builds() -> [(&'static str, PathBuf); 2] {
+pub fn generated_builds() -> [(&'static str, PathBuf); 3] {
     let (folder, level) = match cfg!(debug_assertions) {
         true => ("target/generated-unoptimised", "0"),
-        false => ("target/generated", "3"),
+        false => ("target/generated", "2"),
     };
     [
         ("CARGO_TARGET_DIR", in_repository(folder)),
+        ("CARGO_BUILD_BUILD_DIR", in_repository(folder)),
         ("CARGO_PROFILE_RELEASE_OPT_LEVEL", level.into()),
     ]
 }

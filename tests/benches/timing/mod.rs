@@ -1,6 +1,7 @@
 //! Timing whole processes.
+// Each benchmark uses only a part of this.
+#![allow(dead_code)]
 
-use std::iter;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -9,7 +10,6 @@ use wait4::Wait4;
 #[derive(Clone, Copy)]
 pub struct Run {
     pub seconds: f64,
-    #[allow(dead_code)]
     pub megabytes: f64,
 }
 
@@ -32,12 +32,23 @@ pub fn run(command: &mut Command) -> Run {
     }
 }
 
-/// The median of five runs, or one run if that takes a second.
-pub fn median(command: &mut Command) -> Run {
-    let mut runs = vec![run(command)];
-    if runs[0].seconds < 1.0 {
-        runs.extend(iter::repeat_with(|| run(command)).take(4));
+/// Runs the commands in turn, so that a slow spell of the machine falls on all alike. Each gets the
+/// median of nine runs, or of fewer once they have taken two seconds.
+pub fn side_by_side<const COUNT: usize>(mut commands: [Command; COUNT]) -> [Run; COUNT] {
+    let mut runs = [(); COUNT].map(|()| Vec::<Run>::new());
+    for _ in 0..9 {
+        for (command, runs) in commands.iter_mut().zip(&mut runs) {
+            if runs.iter().map(|run| run.seconds).sum::<f64>() < 2.0 {
+                runs.push(run(command));
+            }
+        }
     }
-    runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    runs[runs.len() / 2]
+    runs.map(|mut runs| {
+        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        runs[runs.len() / 2]
+    })
+}
+
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }

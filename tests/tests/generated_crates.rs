@@ -117,6 +117,26 @@ fn a_crate_builds_on_its_own_and_agrees_with_the_interpreter() {
 }
 
 #[test]
+fn solvers_of_one_name_share_a_build_and_keep_their_own_programs() {
+    let scratch = tempdir().unwrap();
+    let folders = [2, 3].map(|root| {
+        let (folder, text) = (
+            scratch.path().join(root.to_string()),
+            format!("var x; x = {root};"),
+        );
+        let model = Model::from_text("same.csp", &text, Language::Csp, &[]).unwrap();
+        model.write_crate(&folder).unwrap();
+        folder
+    });
+    let programs = folders
+        .map(|folder| build(build_release(&folder).env("CARGO_TARGET_DIR", folder.join("target"))));
+    for (program, root) in programs.iter().zip([2.0, 3.0]) {
+        let (boxes, _) = answer(&succeed(Command::new(program).args(["--format", "json"])));
+        assert_eq!(boxes[0]["bounds"][0][0], root);
+    }
+}
+
+#[test]
 fn both_engines_agree_on_random_models() {
     let scratch = tempdir().unwrap();
     let mut texts: Vec<String> = (0..10).map(|seed| Planted::new(seed).system()).collect();

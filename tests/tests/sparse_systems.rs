@@ -1,4 +1,4 @@
-//! Large sparse systems are proved without a dense inverse.
+//! Sparse systems are searched and proved by their structure.
 
 use csymc::runtime::{Kind, Options, SolutionBox};
 use csymc_tests::solve_and_verify;
@@ -51,4 +51,32 @@ fn planted_roots_are_proved_in_chains_rings_and_grids() {
             );
         }
     }
+}
+
+/// The first two equations fix `x[1] - x[2]` and `y[1]`, and so on along the chain. No side of the
+/// box shows that, so without the range of each difference the search takes millions of boxes.
+#[test]
+fn a_chain_in_differences_takes_few_boxes() {
+    let text = "param n = 5; var x[0..n], y[1..n] in [-200, 200];
+        fn d(i) = x[i] - x[i-1];
+        x[0] = 1;
+        for i in 1..n { d(i)^3 + y[i] + sin(d(i)*y[i]) = 9 + sin(2); d(i)*exp(y[i]) = 2*exp(1); y[i] <= 2; }";
+    let found = solve_and_verify(text, &Options::new().max_boxes(2_000));
+    let holds = |root: SolutionBox| root.bounds[5].contains(11.0) && root.bounds[10].contains(1.0);
+    assert!(found.stopped().is_none() && found.boxes().any(holds));
+}
+
+/// `v` is in every equation, which would make the relaxation's normal matrix dense.
+#[test]
+fn a_variable_in_every_equation_loses_no_root() {
+    let text = |sum: &str, v: &str| {
+        format!(
+            "param n = 14; var x[1..n] in [-10, 10]; {sum}
+            for i in 1..n {{ 2.5*x[i]^3 - 10.5*x[i]^2 + 11.8*x[i] - i + {v} = 0; }}"
+        )
+    };
+    let total = Vec::from_iter((1..=14).map(|i| format!("x[{i}]"))).join(" + ");
+    let apart = proved_roots(&text(&format!("var v in [-200, 200]; v = {total};"), "v"));
+    let together = proved_roots(&text("", &format!("({total})")));
+    assert!(apart.len() > 1 && apart.len() == together.len());
 }

@@ -64,7 +64,7 @@ pub(crate) fn package(program: &Program, runtime: Option<&str>) -> Vec<File> {
         #[rustfmt::skip]
         mod model;
         pub use csymc_runtime::*;
-        /// Keeps cargo from taking another folder's build of a solver of this name for this one's.
+        /// Keeps cargo from taking the build of an edited copy of this folder for this one's.
         const _: Option<&str> = option_env!("CSYMC_SOLVER_FOLDER");
         #interface
     });
@@ -79,16 +79,23 @@ pub(crate) fn package(program: &Program, runtime: Option<&str>) -> Vec<File> {
         .replace("PACKAGE", &name)
         .replace("LIBRARY", &library.to_string());
     let runtime_version = runtime.map_or_else(version_of_copy, |_| VERSION.to_owned());
+    let (model, kernels) = (print(program.model()), print(program.kernels()));
+    // Cargo goes by dates, and would take the build of an earlier model in this place for this one's.
+    let version = stamped("0.1.0", [&lib, &model, &kernels].map(String::as_str));
     let mut files = vec![
-        File::new("Cargo.toml", manifest(&name, runtime.unwrap_or("runtime"))),
-        File::new("Cargo.lock", lock_file(&name, &runtime_version)).with_freedom(Freedom::Edit),
+        File::new(
+            "Cargo.toml",
+            manifest(&name, &version, runtime.unwrap_or("runtime")),
+        ),
+        File::new("Cargo.lock", lock_file(&name, &version, &runtime_version))
+            .with_freedom(Freedom::Edit),
         File::new(".cargo/config.toml", CARGO_CONFIG).with_freedom(Freedom::EditOrDelete),
         File::new(".gitignore", "/target\n"),
         File::new("README.md", readme),
         File::new("src/lib.rs", lib),
         File::new("src/main.rs", main),
-        File::new("src/model.rs", print(program.model())),
-        File::new("src/kernels.rs", print(program.kernels())),
+        File::new("src/model.rs", model),
+        File::new("src/kernels.rs", kernels),
         File::new("slurm.sh", slurm_script(&name)),
     ];
     if runtime.is_none() {
@@ -97,7 +104,7 @@ pub(crate) fn package(program: &Program, runtime: Option<&str>) -> Vec<File> {
     files
 }
 
-fn manifest(name: &str, runtime: &str) -> String {
+fn manifest(name: &str, version: &str, runtime: &str) -> String {
     let escape = |c: char| match c {
         '"' | '\\' | '\0'..='\x1f' | '\x7f' => format!("\\u{:04x}", u32::from(c)),
         _ => c.to_string(),
@@ -107,7 +114,7 @@ fn manifest(name: &str, runtime: &str) -> String {
     format!(
         r#"[package]
 name = "{name}"
-version = "0.1.0"
+version = "{version}"
 edition = "2024"
 rust-version = "{rust}"
 publish = false
@@ -141,14 +148,14 @@ exclude = ["runtime"]
 }
 
 /// The lock file to the byte as cargo would write it, so that a build leaves it ours to replace.
-fn lock_file(name: &str, runtime_version: &str) -> String {
+fn lock_file(name: &str, version: &str, runtime_version: &str) -> String {
     const SEPARATOR: &str = "\n[[package]]\n";
     let entry = |name: &str, version: &str| format!("name = \"{name}\"\nversion = \"{version}\"\n");
     let text = RUNTIME_LOCK.replace("\r\n", "\n").replace(
         &entry("csymc-runtime", VERSION),
         &entry("csymc-runtime", runtime_version),
     );
-    let own = entry(name, "0.1.0") + "dependencies = [\n \"csymc-runtime\",\n]\n";
+    let own = entry(name, version) + "dependencies = [\n \"csymc-runtime\",\n]\n";
     let mut entries: Vec<&str> = text.split(SEPARATOR).collect();
     // After the header, the entries are sorted by name.
     let position = 1 + entries[1..].partition_point(|other| *other < own.as_str());
@@ -159,10 +166,15 @@ fn lock_file(name: &str, runtime_version: &str) -> String {
 /// The copy's version names its contents and its files have a fixed date, so crates that share a
 /// target folder build it once.
 fn version_of_copy() -> String {
-    let contents = SOURCES.iter().fold(Hash::of("runtime"), |hash, (_, text)| {
+    stamped(VERSION, SOURCES.iter().map(|&(_, text)| text))
+}
+
+/// A version with a hash of some texts, which cargo ignores in resolving but not in caching.
+fn stamped<'a>(version: &str, texts: impl IntoIterator<Item = &'a str>) -> String {
+    let hash = (texts.into_iter()).fold(Hash::of("runtime"), |hash, text| {
         hash.bytes(text.as_bytes())
     });
-    format!("{VERSION}+{:016x}", contents.finish())
+    format!("{version}+{:016x}", hash.finish())
 }
 
 fn runtime_copy(version: &str) -> impl Iterator<Item = File> {

@@ -1,8 +1,9 @@
 //! The model's operations, on eight boxes at once. Alike conditions share one shape,
-//! applied to their own variables `x` and constants `c`.
+//! applied to their own variables `x`, cells `k` and constants `c`.
 //!
-//! The number in a name is a step. `t` is its value, `f` its affine form, `r` a
-//! variable's radius, `s` its slopes, and `d` the condition's derivative by it.
+//! The number in a name is a step. `t` is its value, `w` that before narrowing, `f` its
+//! affine form, `r` a variable's radius, `s` its slopes, and `d` the condition's
+//! derivative by it.
 #![allow(clippy::eq_op, clippy::redundant_locals)]
 
 use csymc_runtime::internal::*;
@@ -17,7 +18,11 @@ struct Shape0;
 impl CompiledShape for Shape0 {
     const SHAPE: usize = 0;
 
-    fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+    fn project<L: Lanes>(
+        block: Arguments<'_>,
+        sides: &mut [Intervals<L>],
+        alive: u8,
+    ) -> u8 {
         site!(Here);
         L::run(
             Here,
@@ -27,27 +32,43 @@ impl CompiledShape for Shape0 {
                 let mut empty = 0;
                 let t0 = sides[x[0]];
                 let t1 = t0.square();
+                let w1 = t1;
                 let t2 = sides[x[1]];
                 let t3 = t2.square();
+                let w3 = t3;
                 let t4 = t1 + t3;
                 let t5 = sides[x[2]];
                 let t6 = t5.square();
+                let w6 = t6;
                 let t7 = t4 + t6;
                 let t8 = Intervals::<L>::splat(c[0]);
                 let t9 = t7 - t8;
                 let t9 = project::condition(t9, Relation::Equal);
                 empty |= L::bits(t9.is_empty());
-                if empty == u8::MAX {
+                let alive = alive & !empty;
+                if alive == 0 {
                     return empty;
                 }
                 let [t7, _] = project::sub(t7, t8, t9);
                 let [t4, t6] = project::add(t4, t6, t7);
-                let t5 = project::square(t5, t6);
+                let t5 = if project::has_narrowed(t6, w6, alive) {
+                    project::square(t5, t6)
+                } else {
+                    t5
+                };
                 sides[x[2]] = t5;
                 let [t1, t3] = project::add(t1, t3, t4);
-                let t2 = project::square(t2, t3);
+                let t2 = if project::has_narrowed(t3, w3, alive) {
+                    project::square(t2, t3)
+                } else {
+                    t2
+                };
                 sides[x[1]] = t2;
-                let t0 = project::square(t0, t1);
+                let t0 = if project::has_narrowed(t1, w1, alive) {
+                    project::square(t0, t1)
+                } else {
+                    t0
+                };
                 sides[x[0]] = t0;
                 empty
             },
@@ -123,7 +144,11 @@ struct Shape1;
 impl CompiledShape for Shape1 {
     const SHAPE: usize = 1;
 
-    fn project<L: Lanes>(block: Arguments<'_>, sides: &mut [Intervals<L>]) -> u8 {
+    fn project<L: Lanes>(
+        block: Arguments<'_>,
+        sides: &mut [Intervals<L>],
+        alive: u8,
+    ) -> u8 {
         site!(Here);
         L::run(
             Here,
@@ -137,7 +162,8 @@ impl CompiledShape for Shape1 {
                 let t3 = t0 - t2;
                 let t3 = project::condition(t3, Relation::AtMost);
                 empty |= L::bits(t3.is_empty());
-                if empty == u8::MAX {
+                let alive = alive & !empty;
+                if alive == 0 {
                     return empty;
                 }
                 let [t0, t2] = project::sub(t0, t2, t3);

@@ -65,7 +65,7 @@ impl<L: Lanes> Interpreter<L> {
                 Step::Unary(function, a) => function.forward(t[a as usize]),
                 Step::Binary(function, a, b) => function.forward(t[a as usize], t[b as usize]),
                 Step::Cell(a, at) => {
-                    t[a as usize].intersect(sides[block.cells[at as usize] as usize])
+                    project::cell(t[a as usize], sides[block.cells[at as usize] as usize])
                 }
                 Step::Mul(..) | Step::Square(_) => {
                     t[slot] = arithmetic(step, block, sides, t);

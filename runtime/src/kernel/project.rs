@@ -18,6 +18,13 @@ pub fn condition<L: Lanes>(value: Intervals<L>, relation: Relation) -> Intervals
     }
 }
 
+/// The part of a value within its cell. An empty lane may give NaN, which in this order never
+/// reaches the cell, so shaving can take the hull of its lanes.
+#[inline(always)]
+pub fn cell<L: Lanes>(value: Intervals<L>, cell: Intervals<L>) -> Intervals<L> {
+    cell.intersect(value)
+}
+
 #[inline(always)]
 pub fn neg<L: Lanes>(a: Intervals<L>, result: Intervals<L>) -> Intervals<L> {
     a.intersect(-result)

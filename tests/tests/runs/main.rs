@@ -12,6 +12,7 @@ mod optimum;
 mod outward;
 mod results;
 mod shards;
+mod shortcut;
 mod stopping;
 mod verify;
 

@@ -14,7 +14,7 @@ pub(super) fn project(shape: &Shape) -> TokenStream {
         let (t, mut value) = (name("t", slot), value(step, &quote!(sides)));
         if let Step::Cell(_, at) = step {
             let at = cell(at);
-            value.extend(quote!(.intersect(sides[#at])));
+            value = quote!(project::cell(#value, sides[#at]));
         }
         code.extend(quote! { let #t = #value; });
         if step.waits_for_narrowing() {

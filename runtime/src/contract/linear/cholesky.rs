@@ -144,3 +144,31 @@ fn dot<L: Lanes>(a: &[L], b: &[L]) -> L {
     }
     sum
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::Single;
+
+    #[test]
+    fn added_terms_count_in_the_solution() {
+        // A tridiagonal matrix of 3 and -1, plus two full terms.
+        let mut matrix = Cholesky::<Single>::new(vec![0, 0, 1, 2]);
+        matrix.entries = [3.0, -1.0, 3.0, -1.0, 3.0, -1.0, 3.0]
+            .map(Single::splat)
+            .into();
+        matrix.factor();
+        for (weight, column) in [(2.0, [1.0, 1.0, 1.0, 1.0]), (0.5, [1.0, -2.0, 0.0, 4.0])] {
+            matrix.add_term(
+                Single::splat(weight),
+                &mut column.map(|m| [Single::splat(m)]),
+            );
+        }
+        // That matrix times (1, 2, 3, 4).
+        let mut unknowns = [27.5, 9.0, 23.0, 55.0].map(|value| [Single::splat(value)]);
+        matrix.solve(&mut unknowns, 0);
+        for ([found], expected) in unknowns.into_iter().zip([1.0, 2.0, 3.0, 4.0]) {
+            assert!((found.lanes()[0] - expected).abs() < 1e-12);
+        }
+    }
+}

@@ -113,3 +113,27 @@ fn sparsest_axis<'a>(boxes: impl Iterator<Item = &'a [Interval]> + Clone) -> usi
         .max_by(|a, b| a.1.total_cmp(&b.1))
         .map_or(0, |(axis, _)| axis)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_finds_what_looking_at_every_chart_finds() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut sides = || {
+            let side = |low: f64| Interval::new(low, low + 0.2);
+            vec![side(random.f64()), side(random.f64())]
+        };
+        for count in (0..70).chain([257, 1000]) {
+            let chart = |_| Chart {
+                sides: sides(),
+                ..Chart::default()
+            };
+            let charts = Vec::from_iter((0..count).map(chart));
+            let (tree, wanted) = (Tree::new(&charts), sides());
+            let expected = (0..count).filter(|&at| meet(&charts[at].sides, &wanted));
+            assert_eq!(tree.meeting(&wanted), Vec::from_iter(expected));
+        }
+    }
+}

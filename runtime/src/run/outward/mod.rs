@@ -52,6 +52,9 @@ const MOST_IN_A_COVER: usize = 150_000;
 /// Each of up to this many undecided boxes is compared with each point that elimination finds.
 const MOST_DOUBTS: usize = 10_000;
 
+/// A place is widened by this part of its size: the proof in long floats skips a box of a few doubles.
+const ROOM: f64 = 1e-12;
+
 /// An unbounded domain, cut at the first radius.
 pub(super) struct Division {
     pub(super) near: Task,
@@ -265,6 +268,11 @@ fn start_afresh(context: &Context<'_>, state: &mut State) {
 
 /// Drops all that has been found, and searches only these places, which hold every solution.
 pub(super) fn start_again_in(context: &Context<'_>, state: &mut State, places: &[Vec<Interval>]) {
+    let roomy = |side: &Interval| {
+        let room = (ROOM * side.magnitude()).min(f64::MAX);
+        Interval::new(side.low - room, side.high + room)
+    };
+    let places = &Vec::from_iter(places.iter().map(|sides| sides.iter().map(roomy).collect()));
     let mut seeds = BoxList::new(state.dimension());
     (context.plan.seeds()).for_each(|(sides, period, _)| seeds.push(&sides, period));
     state.found = Findings::new(state.dimension());

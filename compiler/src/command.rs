@@ -1,5 +1,6 @@
 //! The `csymc` command line.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -128,12 +129,12 @@ impl Source {
 }
 
 /// A misspelt command reads as a model, so clap's own message for it would mislead.
-fn parse() -> CommandLine {
-    CommandLine::try_parse().unwrap_or_else(|error| {
-        let first = std::env::args_os().nth(1).unwrap_or_default();
+fn parse(words: &[OsString]) -> CommandLine {
+    CommandLine::try_parse_from(words).unwrap_or_else(|error| {
+        let first = words.get(1).cloned().unwrap_or_default();
         let (mut command, first) = (CommandLine::command(), first.to_string_lossy());
         let lacks_command = matches!(error.kind(), ErrorKind::MissingRequiredArgument | ErrorKind::ArgumentConflict | ErrorKind::UnknownArgument);
-        let is_compiling = std::env::args_os().any(|word| word == "-o" || word == "--output");
+        let is_compiling = words.iter().any(|word| word == "-o" || word == "--output");
         if !lacks_command || is_compiling || first.starts_with('-') || command.find_subcommand(&*first).is_some() {
             error.exit();
         }
@@ -142,9 +143,9 @@ fn parse() -> CommandLine {
     })
 }
 
-/// Runs `csymc` with the process's arguments.
-pub fn command_line() -> ExitCode {
-    run(parse()).unwrap_or_else(|error| {
+/// Runs `csymc` with these words, of which the first names the program.
+pub fn command_line(words: &[OsString]) -> ExitCode {
+    run(parse(words)).unwrap_or_else(|error| {
         let colour = io::stderr().is_terminal()
             && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         writeln!(io::stderr(), "{}", error.render(colour).trim_end()).ok();

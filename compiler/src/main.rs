@@ -1,5 +1,5 @@
 //! The `csymc` command.
 
 fn main() -> std::process::ExitCode {
-    csymc::command_line()
+    csymc::command_line(&Vec::from_iter(std::env::args_os()))
 }

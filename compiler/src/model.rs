@@ -1,5 +1,7 @@
 //! The passes, from a file to a solver.
 
+mod hosted;
+
 use std::fs;
 use std::io::Read;
 use std::path::Path;

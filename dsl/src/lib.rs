@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 mod ast;
+pub mod blueprint;
 mod decode;
 mod diagnostics;
 mod enclosure;

@@ -42,7 +42,9 @@ pub use symmetry::{BoxSolver, CSym1, CSym1Error, SymmetryMode, classes};
 pub mod internal {
     pub use crate::algebra::{Dependence, dependences};
     pub use crate::arithmetic::{Binary, Intervals, Lanes, Site, Unary};
-    pub use crate::cli::{MergeArgs, SolverArgs, main, run_merge, run_solver, slurm_script};
+    pub use crate::cli::{
+        MergeArgs, SolverArgs, hosted, main, run_merge, run_solver, slurm_script,
+    };
     pub use crate::data::{Literal, Middle, Mirrored, SignedPermutation, Symmetry};
     pub use crate::kernel::{
         Arguments, CompiledShape, CompiledShapes, Jacobian, Relaxation, project,

@@ -1,6 +1,7 @@
 //! The solver as a program: a generated binary, `csymc solve` and `csymc merge`.
 
 mod args;
+pub mod hosted;
 mod output;
 mod progress;
 mod signals;

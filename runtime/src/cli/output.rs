@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use super::say;
-use super::signals::Signals;
+use super::signals::{Signals, until_cancelled};
 use crate::results::{Page, View, grouped};
 use crate::storage::{checkpoint, files};
-use crate::{Error, Solutions};
+use crate::{Cancel, Error, Solutions};
 
 const HEADING: &str = "Result";
 const MODEL_EXTENSIONS: [&str; 4] = ["csp", "bch", "mbx", "rp"];
@@ -38,6 +38,14 @@ pub(super) struct OutputArgs {
 }
 
 impl OutputArgs {
+    pub(super) fn to_file(path: &Path, orbits: bool) -> Self {
+        Self {
+            format: None,
+            output: Some(path.to_owned()),
+            orbits,
+        }
+    }
+
     fn path(&self) -> Option<&Path> {
         (self.output.as_deref()).filter(|path| *path != Path::new("-"))
     }
@@ -65,28 +73,24 @@ impl OutputArgs {
         Err(Error::file(path, cause))
     }
 
+    fn format(&self) -> Option<Format> {
+        let implied = [("json", Format::Json), ("csv", Format::Csv)]
+            .into_iter()
+            .find(|(extension, _)| self.path().is_some_and(|p| has_extension(p, extension)));
+        self.format.or(implied.map(|(_, format)| format))
+    }
+
     pub(super) fn write(
         &self,
         solutions: &Solutions,
         usual: Format,
         signals: &Signals,
     ) -> Result<(), Error> {
-        let implied = [("json", Format::Json), ("csv", Format::Csv)]
-            .into_iter()
-            .find(|(extension, _)| self.path().is_some_and(|p| has_extension(p, extension)));
-        let format = (self.format.or(implied.map(|(_, format)| format))).unwrap_or(usual);
+        let format = self.format().unwrap_or(usual);
         let is_refused = format != Format::Text && !self.orbits && solutions.has_too_many_images();
-        let view = match self.orbits || is_refused {
-            true => View::Orbits,
-            false => View::Images,
-        };
         let fill = |out: &mut dyn Write| {
             let out = &mut signals.until_interrupted(out);
-            match format {
-                Format::Text => solutions.table(view, self.page(solutions), out),
-                Format::Json => solutions.json(view, out),
-                Format::Csv => solutions.csv(view, out),
-            }
+            self.fill(solutions, format, self.orbits || is_refused, out)
         };
         let place = self.path().unwrap_or(Path::new("standard output"));
         if self.path().is_some() {
@@ -103,6 +107,36 @@ impl OutputArgs {
         match is_refused {
             true => Err(Error::file(place, refusal(solutions))),
             false => Ok(()),
+        }
+    }
+
+    /// As [`Self::write`], but only to a file, and in silence.
+    pub(super) fn save(&self, solutions: &Solutions, cancel: &Cancel) -> Result<(), Error> {
+        let path = (self.path()).ok_or_else(|| Error::Options("name a file to write".into()))?;
+        self.check([], "")?;
+        let format = self.format().unwrap_or(Format::Text);
+        if format != Format::Text && !self.orbits && solutions.has_too_many_images() {
+            let cause = "there are too many boxes to write: save the orbits";
+            return Err(Error::file(path, cause));
+        }
+        files::write_whole(path, |out| {
+            let out = &mut until_cancelled(out, cancel);
+            self.fill(solutions, format, self.orbits, out)
+        })
+    }
+
+    fn fill(
+        &self,
+        solutions: &Solutions,
+        format: Format,
+        by_orbit: bool,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let view = if by_orbit { View::Orbits } else { View::Images };
+        match format {
+            Format::Text => solutions.table(view, self.page(solutions), out),
+            Format::Json => solutions.json(view, out),
+            Format::Csv => solutions.csv(view, out),
         }
     }
 

@@ -25,21 +25,28 @@ impl Bar {
             let style = ProgressStyle::with_template(TEMPLATE).expect("the template is valid");
             ProgressBar::new(STEPS).with_style(style.progress_chars("=> "))
         });
-        let steps = (progress.settled * STEPS as f64) as u64;
-        let percent = steps as f64 * 100.0 / STEPS as f64;
-        let share = match progress.trying {
-            Some(eps) => format!("{percent:.0}% of eps {eps:?}"),
-            None => format!("{percent:.1}% settled"),
-        };
-        let found = match (progress.bounds, progress.solutions, progress.undecided) {
-            (Some(bounds), ..) => format!("gap {:.1e} in {}", bounds.width(), outward(bounds, 7)),
-            (_, 0, undecided @ 1..) => format!("{} undecided", grouped(undecided)),
-            (_, solutions, _) => counted(solutions, "solution", "solutions"),
-        };
-        let rate = grouped(progress.boxes_per_second as u64);
-        bar.set_position(steps);
-        bar.set_message(format!("{share}, {found}, {rate} boxes/s"));
+        bar.set_position(steps(progress));
+        bar.set_message(message(progress));
     }
+}
+
+fn steps(progress: &Progress) -> u64 {
+    (progress.settled * STEPS as f64) as u64
+}
+
+pub(super) fn message(progress: &Progress) -> String {
+    let percent = steps(progress) as f64 * 100.0 / STEPS as f64;
+    let share = match progress.trying {
+        Some(eps) => format!("{percent:.0}% of eps {eps:?}"),
+        None => format!("{percent:.1}% settled"),
+    };
+    let found = match (progress.bounds, progress.solutions, progress.undecided) {
+        (Some(bounds), ..) => format!("gap {:.1e} in {}", bounds.width(), outward(bounds, 7)),
+        (_, 0, undecided @ 1..) => format!("{} undecided", grouped(undecided)),
+        (_, solutions, _) => counted(solutions, "solution", "solutions"),
+    };
+    let rate = grouped(progress.boxes_per_second as u64);
+    format!("{share}, {found}, {rate} boxes/s")
 }
 
 impl Drop for Bar {

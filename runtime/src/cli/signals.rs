@@ -37,21 +37,30 @@ impl Signals {
         Interruptible {
             out,
             ctrl_c: &self.ctrl_c,
-            started: Instant::now(),
+            echoes_until: Instant::now() + ECHO,
         }
+    }
+}
+
+/// Makes a long write fail once it is cancelled.
+pub(super) fn until_cancelled<'a>(out: &'a mut dyn Write, cancel: &'a Cancel) -> impl Write + 'a {
+    Interruptible {
+        out,
+        ctrl_c: &cancel.0,
+        echoes_until: Instant::now(),
     }
 }
 
 struct Interruptible<'a> {
     out: &'a mut dyn Write,
     ctrl_c: &'a AtomicBool,
-    started: Instant,
+    echoes_until: Instant,
 }
 
 impl Write for Interruptible<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.ctrl_c.load(Ordering::Relaxed) {
-            if self.started.elapsed() > ECHO {
+            if Instant::now() >= self.echoes_until {
                 return Err(io::Error::other("interrupted by Ctrl-C"));
             }
             self.ctrl_c.store(false, Ordering::Relaxed);

@@ -167,6 +167,10 @@ pub(super) fn given_domains(
 /// The position of `wanted` among `names`, or those of all its elements if it is an array.
 pub(super) fn positions(names: &[String], wanted: &str, kind: &str) -> Result<Vec<usize>, Error> {
     const LISTED: usize = 12;
+    // A name from Python may hold spaces, or be the start of another.
+    if let Some(position) = names.iter().position(|name| name == wanted) {
+        return Ok(vec![position]);
+    }
     let wanted: String = wanted.split_whitespace().collect();
     let matches = |name: &str| {
         let rest = name.strip_prefix(&wanted);

@@ -1,0 +1,35 @@
+//! What the Python package needs of a model, beyond the library. It may change in any release.
+
+use std::sync::Arc;
+
+use csymc_dsl::blueprint::Blueprint;
+use csymc_runtime::Solver;
+
+use super::Model;
+use crate::Error;
+
+#[doc(hidden)]
+impl Model {
+    /// The model of a graph, which reports call `name`. The error names the place and the cause.
+    pub fn from_blueprint(name: &str, blueprint: &Blueprint) -> Result<Self, String> {
+        let (unrolled, text) = blueprint.build()?;
+        Ok(Self {
+            name: name.to_owned(),
+            text,
+            unrolled: Arc::new(unrolled),
+        })
+    }
+
+    /// The model as it was read.
+    pub fn unrolled(&self) -> &csymc_dsl::Model {
+        &self.unrolled
+    }
+
+    /// As `csymc solve` makes it. The longest cycle can take long to find, so it is optional.
+    pub fn checked_solver(&self, needs_cycle: bool) -> Result<Solver, Error> {
+        self.solver_with(match needs_cycle {
+            true => self.detect().symmetry(),
+            false => self.detect_group(),
+        })
+    }
+}

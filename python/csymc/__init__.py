@@ -1,0 +1,49 @@
+"""Every real solution of a nonlinear system, or its global optimum, with proof.
+
+>>> import csymc
+>>> found = csymc.roots(lambda v: [v[0]**2 + v[1]**2 - 1, v[0] - v[1]], [(-2, 2), (-2, 2)])
+>>> found.proved, len(found.points)
+(True, 2)
+
+`roots`, `minimize` and `maximize` solve at once. A `Model` is compiled once and solved many times.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+from ._native import VERSION as __version__
+from ._native import ModelError
+
+__all__ = [
+    "Curve",
+    "Model",
+    "ModelError",
+    "Optimum",
+    "Solutions",
+    "Stretch",
+    "__version__",
+    "maximize",
+    "minimize",
+    "roots",
+]
+
+if TYPE_CHECKING:
+    from ._model import Model
+    from ._results import Curve, Optimum, Solutions, Stretch
+    from ._solve import maximize, minimize, roots
+else:
+    # These load numpy, which would make the `csymc` command slow to start.
+    _HOMES = {
+        "Model": "_model",
+        **dict.fromkeys(["Curve", "Optimum", "Solutions", "Stretch"], "_results"),
+        **dict.fromkeys(["maximize", "minimize", "roots"], "_solve"),
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'csymc' has no attribute {name!r}")
+        value = globals()[name] = getattr(importlib.import_module(f"csymc.{_HOMES[name]}"), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return __all__

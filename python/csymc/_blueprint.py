@@ -1,0 +1,52 @@
+"""Lists a graph of expressions for the compiled module, each node after its operands."""
+
+from . import _native
+from ._expression import Expression
+
+
+class Blueprint:
+    def __init__(self) -> None:
+        self.nodes: list[tuple[str, str | None, list[int]]] = []
+        self.roles: list[int | tuple[int | None, int | None, bool]] = []
+        # Expressions hash by identity.
+        self._positions: dict[Expression, int] = {}
+
+    def input(self, symbol: Expression, default: Expression) -> None:
+        self.roles.append(self.position(default))
+        self._append(symbol)
+
+    def variable(
+        self, symbol: Expression, low: Expression | None, high: Expression | None, is_integer: bool
+    ) -> None:
+        first, last = (None if end is None else self.position(end) for end in (low, high))
+        self.roles.append((first, last, is_integer))
+        self._append(symbol)
+
+    def position(self, root: Expression, *, any_symbol: bool = False) -> int:
+        """Lists what is new in `root`. It does not recurse, as a loop can make any depth."""
+        positions, waiting = self._positions, [root]
+        while waiting:
+            node = waiting[-1]
+            if node in positions:
+                waiting.pop()
+            elif new := [operand for operand in node.operands if operand not in positions]:
+                waiting += new
+            elif node.operation == "symbol" and not any_symbol:
+                raise _native.ModelError(
+                    f"`{node.text}` cannot be used here: it is a variable in a bound, or a symbol "
+                    "that was kept from the call for another model"
+                )
+            else:
+                self._append(waiting.pop())
+        return positions[root]
+
+    def _append(self, node: Expression) -> None:
+        positions = self._positions
+        positions[node] = len(self.nodes)
+        self.nodes.append((node.operation, node.text, [positions[one] for one in node.operands]))
+
+
+def spell(expression: Expression) -> str:
+    blueprint = Blueprint()
+    blueprint.position(expression, any_symbol=True)
+    return _native.spell(blueprint.nodes)

@@ -1,0 +1,298 @@
+"""The symbols that a function is called with, and the graph that arithmetic on them records."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, NoReturn
+
+import numpy as np
+
+from . import _numbers
+from ._native import ModelError
+
+CONDITIONS = frozenset(["=", "!=", "<", "<=", "not", "and", "or"])
+_ALWAYS_REAL = CONDITIONS | {"re", "im", "arg", "abs"}
+
+
+def _operator(
+    operation: Callable[[Expression, Expression], Expression], *, reflected: bool = False
+) -> Callable[[Expression, Any], Any]:
+    def method(self: Expression, other: Any) -> Any:
+        operand = other if type(other) is Expression else constant(other)
+        if operand is None:
+            return NotImplemented
+        return operation(operand, self) if reflected else operation(self, operand)
+
+    return method
+
+
+def apply(operation: str, *operands: Any) -> Expression:
+    """An operation on numbers, named as in python/src/blueprint.rs."""
+    return Expression(operation, tuple(map(number, operands)))
+
+
+def add(a: Expression, b: Expression) -> Expression:
+    if a.operation in CONDITIONS and b.operation in CONDITIONS:
+        raise TypeError(
+            "numpy adds two truths as `or`, and Python as 1 + 1. Write `a | b` or `1*a + 1*b`"
+        )
+    # Sums of zeros are common, as in a product with a sparse matrix.
+    return number(b) if a is ZERO else number(a) if b is ZERO else apply("+", a, b)
+
+
+def multiply(a: Expression, b: Expression) -> Expression:
+    # Zero times anything more than a symbol must stay, as it may be undefined.
+    if (a is ZERO and b.operation == "symbol") or (b is ZERO and a.operation == "symbol"):
+        return ZERO
+    return apply("*", a, b)
+
+
+def subtract(a: Expression, b: Expression) -> Expression:
+    return add(a, apply("neg", b))
+
+
+def power(base: Expression, exponent: Expression) -> Expression:
+    if base is E:
+        return apply("exp", exponent)
+    return apply("sqrt", base) if exponent is HALF else apply("^", base, exponent)
+
+
+def floor_divide(a: Expression, b: Expression) -> Expression:
+    return apply("floor", apply("/", a, b))
+
+
+def modulo(a: Expression, b: Expression) -> Expression:
+    return subtract(a, multiply(b, floor_divide(a, b)))
+
+
+def join(operation: str, *conditions: Any) -> Expression:
+    """`and`, `or` or `not`. As in numpy, a number is true unless it is zero."""
+    return Expression(operation, tuple(map(condition, conditions)))
+
+
+def _bitwise(operation: str, *operands: Expression) -> Expression:
+    if any(operand.operation not in CONDITIONS for operand in operands):
+        raise TypeError(
+            "`&`, `|` and `~` join comparisons, each in parentheses: write `(x > 0) & (y < 1)`"
+        )
+    return Expression(operation, operands)
+
+
+def where(test: Any, first: Any, second: Any) -> Expression:
+    """Only the branch that is taken need be defined."""
+    test = condition(test)
+    if test is TRUE or test is FALSE:
+        return lift(first if test is TRUE else second)
+    first, second = lift(first), lift(second)
+    if first.operation in CONDITIONS and second.operation in CONDITIONS:
+        return join("or", join("and", test, first), join("and", join("not", test), second))
+    if first.is_complex or second.is_complex:
+        re, im = (where(test, apply(part, first), apply(part, second)) for part in ("re", "im"))
+        return add(re, multiply(im, IMAGINARY))
+    return Expression("if", (test, number(first), number(second)))
+
+
+class Expression:
+    """A number or a condition that depends on the variables. It has no value, only a form."""
+
+    __slots__ = ("is_complex", "operands", "operation", "text")
+
+    def __init__(
+        self, operation: str, operands: tuple[Expression, ...] = (), text: str | None = None
+    ) -> None:
+        self.operation = operation
+        self.operands = operands
+        self.text = text
+        self.is_complex: bool = operation == "i"
+        for operand in operands:
+            if operand.is_complex:
+                self.is_complex = operation not in _ALWAYS_REAL
+
+    __add__ = _operator(add)
+    __radd__ = _operator(add, reflected=True)
+    __sub__ = _operator(subtract)
+    __rsub__ = _operator(subtract, reflected=True)
+    __mul__ = _operator(multiply)
+    __rmul__ = _operator(multiply, reflected=True)
+    __truediv__ = _operator(functools.partial(apply, "/"))
+    __rtruediv__ = _operator(functools.partial(apply, "/"), reflected=True)
+    __floordiv__ = _operator(floor_divide)
+    __rfloordiv__ = _operator(floor_divide, reflected=True)
+    __mod__ = _operator(modulo)
+    __rmod__ = _operator(modulo, reflected=True)
+    __pow__ = _operator(power)
+    __rpow__ = _operator(power, reflected=True)
+    __lt__ = _operator(functools.partial(apply, "<"))
+    __gt__ = _operator(functools.partial(apply, "<"), reflected=True)
+    __le__ = _operator(functools.partial(apply, "<="))
+    __ge__ = _operator(functools.partial(apply, "<="), reflected=True)
+    __eq__ = _operator(functools.partial(apply, "="))
+    __ne__ = _operator(functools.partial(apply, "!="))
+    __and__ = __rand__ = _operator(functools.partial(_bitwise, "and"))
+    __or__ = __ror__ = _operator(functools.partial(_bitwise, "or"))
+    __hash__ = object.__hash__
+
+    def __invert__(self) -> Expression:
+        return _bitwise("not", self)
+
+    def __neg__(self) -> Expression:
+        return apply("neg", self)
+
+    def __pos__(self) -> Expression:
+        return self
+
+    def __abs__(self) -> Expression:
+        return apply("abs", self)
+
+    def __floor__(self) -> Expression:
+        return apply("floor", self)
+
+    def __ceil__(self) -> Expression:
+        return apply("ceil", self)
+
+    @property
+    def real(self) -> Expression:
+        return apply("re", self) if self.is_complex else self
+
+    @property
+    def imag(self) -> Expression:
+        return apply("im", self)
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError(
+            f"Python cannot branch on `{self}`: the function is called once, with symbols that "
+            "stand for every point. Write np.where(test, a, b) for `if`, np.maximum and np.minimum "
+            "for `max` and `min`, and `(a < x) & (x < b)` or `|` for a chain, `and` or `or`"
+        )
+
+    def __float__(self) -> NoReturn:
+        raise TypeError(
+            f"`{self}` is a symbol, and cannot become a float. Write np.sin for math.sin, and so "
+            "on; make an array to fill with np.zeros_like(x), or build a list; and leave out "
+            "float() and dtype=float"
+        )
+
+    __complex__ = __float__
+
+    def __index__(self) -> NoReturn:
+        raise TypeError(
+            f"`{self}` is a symbol, and cannot be an index or a count. Write np.floor for int(), "
+            "and np.where to choose by its value"
+        )
+
+    def __round__(self, digits: int | None = None) -> NoReturn:
+        raise TypeError(f"`{self}` is a symbol, and cannot be rounded. Write np.floor(x + 0.5)")
+
+    def __format__(self, specification: str) -> str:
+        # A function may print its argument.
+        return repr(self)
+
+    def __deepcopy__(self, memo: object) -> Expression:
+        return self
+
+    def __copy__(self) -> Expression:
+        return self
+
+    def _sympy_(self) -> NoReturn:
+        # With this error sympy's operators give way to ours.
+        import sympy
+
+        raise sympy.SympifyError(f"{self}: use numpy's functions on the argument, not sympy's")
+
+    # The modules below build on this one, so they are imported late.
+
+    def __repr__(self) -> str:
+        from ._blueprint import spell
+
+        return spell(self)
+
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
+        from ._arrays import call_ufunc
+
+        return call_ufunc(ufunc, method, inputs, options)
+
+    def __array_function__(self, function: Any, types: Any, args: Any, options: Any) -> Any:
+        from ._array_functions import call_function
+
+        return call_function(function, args, options)
+
+
+def constant(value: Any) -> Expression | None:
+    """None if the value is no number."""
+    if isinstance(value, bool | np.bool_):
+        return TRUE if value else FALSE
+    if isinstance(value, int | float):
+        return _common_constant(value)
+    if isinstance(value, complex | np.complexfloating):
+        return add(lift(value.real), multiply(lift(value.imag), IMAGINARY))
+    if isinstance(value, np.ndarray):
+        return lift(value[()]) if value.ndim == 0 else None
+    if exact := _numbers.exact(value):
+        return _of_exact(exact)
+    if _numbers.is_sympy(value):
+        from ._sympy import Translator
+
+        return Translator({}).translate(value)
+    return None
+
+
+def lift(value: Any) -> Expression:
+    if type(value) is Expression:
+        return value
+    if (lifted := constant(value)) is not None:
+        return lifted
+    if value is None:
+        raise ModelError(
+            "a value is None. Is a `return` missing, or is an entry of an array never set?"
+        )
+    raise TypeError(f"expected a number, found a {type(value).__name__}")
+
+
+def number(value: Any) -> Expression:
+    """A truth counts as 1 or 0."""
+    if type(value) is not Expression:
+        value = lift(value)
+    lifted: Expression = value
+    return where(lifted, ONE, ZERO) if lifted.operation in CONDITIONS else lifted
+
+
+def condition(value: Any) -> Expression:
+    lifted = lift(value)
+    return lifted if lifted.operation in CONDITIONS else apply("!=", lifted, ZERO)
+
+
+@functools.lru_cache(maxsize=4096, typed=True)
+def _common_constant(value: float) -> Expression:
+    exact = _numbers.exact(value)
+    assert exact is not None
+    if isinstance(value, float) and exact.unit == "1" and exact not in _SPECIAL:
+        # As a decimal, it reads better in messages.
+        size = Expression("number", text=repr(abs(float(value))).removesuffix(".0"))
+        return -size if value < 0 else size
+    return _of_exact(exact)
+
+
+def _of_exact(exact: _numbers.Exact) -> Expression:
+    if (special := _SPECIAL.get(exact)) is not None:
+        return special
+    factor, unit = exact
+    if factor < 0:
+        return -_of_exact(_numbers.Exact(-factor, unit))
+    if unit != "1":
+        return multiply(_of_exact(_numbers.Exact(factor)), PI if unit == "pi" else E)
+    above, below = (Expression("number", text=str(part)) for part in factor.as_integer_ratio())
+    return above if factor.denominator == 1 else apply("/", above, below)
+
+
+ZERO, HALF, ONE = (Expression("number", text=text) for text in ("0", "0.5", "1"))
+PI, IMAGINARY, E = Expression("pi"), Expression("i"), Expression("exp", (ONE,))
+TRUE, FALSE = Expression("<=", (ZERO, ONE)), Expression("<=", (ONE, ZERO))
+_SPECIAL = {
+    _numbers.Exact(Fraction(0)): ZERO,
+    _numbers.Exact(Fraction(1, 2)): HALF,
+    _numbers.Exact(Fraction(1)): ONE,
+    _numbers.Exact(Fraction(1), "pi"): PI,
+    _numbers.Exact(Fraction(1), "e"): E,
+}

@@ -1,0 +1,169 @@
+"""From sympy's expressions and relations to ours."""
+
+import functools
+import operator
+from collections.abc import Mapping
+from typing import Any
+
+import sympy
+
+from . import _numbers
+from ._expression import FALSE, HALF, IMAGINARY, ONE, TRUE, Expression, apply, join, lift, where
+from ._functions import Function, log_gamma, same_names, step
+from ._native import ModelError
+
+# What a symbol's assumptions say, which sympy has already used to simplify.
+_SIGNS = {
+    "is_positive": operator.gt,
+    "is_negative": operator.lt,
+    "is_nonnegative": operator.ge,
+    "is_nonpositive": operator.le,
+    "is_nonzero": operator.ne,
+}
+_UNSUPPORTED_ASSUMPTIONS = ["even", "odd", "prime", "composite", "irrational", "imaginary"]
+
+
+def _product(*factors: Expression) -> Expression:
+    """sympy writes `a/b` as `a * b**-1`, which `_power` has made `a * (1/b)`."""
+    above, below = [], []
+    for factor in factors:
+        if factor.operation == "/" and factor.operands[0] is ONE:
+            below.append(factor.operands[1])
+        else:
+            above.append(factor)
+    return apply("/", apply("*", *above or [1]), apply("*", *below)) if below else apply("*", *above)
+
+
+def _piecewise(*pieces: Expression) -> Expression:
+    """Its operands are values and conditions in turn. Where no piece applies it is undefined."""
+    value = apply("sqrt", -1)
+    for piece, test in reversed(list(zip(pieces[::2], pieces[1::2], strict=True))):
+        value = where(test, piece, value)
+    return value
+
+
+_MEANINGS: dict[Any, Function] = {
+    **{
+        getattr(sympy, name): function
+        for name, function in same_names(
+            "sin cos tan cot sec csc asin acos atan atan2 sinh cosh tanh asinh acosh atanh exp log "
+            "sign floor sinc erf erfc gamma polygamma besselj bessely besseli besselk re im arg"
+        ).items()
+    },
+    sympy.Add: functools.partial(apply, "+"),
+    sympy.Mul: _product,
+    sympy.Pow: operator.pow,
+    sympy.Abs: abs,
+    sympy.Mod: operator.mod,
+    sympy.Max: functools.partial(apply, "max"),
+    sympy.Min: functools.partial(apply, "min"),
+    sympy.ceiling: functools.partial(apply, "ceil"),
+    sympy.conjugate: functools.partial(apply, "conj"),
+    sympy.coth: lambda x: 1 / apply("tanh", x),
+    sympy.sech: lambda x: 1 / apply("cosh", x),
+    sympy.csch: lambda x: 1 / apply("sinh", x),
+    sympy.loggamma: log_gamma,
+    sympy.factorial: lambda x: apply("gamma", x + 1),
+    sympy.Heaviside: lambda x, at_zero=HALF: step(x, at_zero),
+    sympy.Piecewise: _piecewise,
+    sympy.UnevaluatedExpr: lambda x: x,
+    sympy.Equality: operator.eq,
+    sympy.Unequality: operator.ne,
+    sympy.StrictLessThan: operator.lt,
+    sympy.LessThan: operator.le,
+    sympy.StrictGreaterThan: operator.gt,
+    sympy.GreaterThan: operator.ge,
+    sympy.And: functools.partial(join, "and"),
+    sympy.Or: functools.partial(join, "or"),
+    sympy.Not: functools.partial(join, "not"),
+    sympy.Implies: lambda a, b: join("or", join("not", a), b),
+    sympy.ITE: where,
+}
+_CONSTANTS = {sympy.I: IMAGINARY, sympy.true: TRUE, sympy.false: FALSE}
+
+
+def is_symbol(value: Any) -> bool:
+    """Whether it can name a variable or an input, as `x`, `a[0]` and `f(t)` can."""
+    return bool(value.is_symbol) or isinstance(value, sympy.core.function.AppliedUndef)
+
+
+def assumed(symbol: Any, ours: Expression) -> list[Expression]:
+    """What a symbol's assumptions require, other than that it is an integer."""
+    unsupported = [name for name in _UNSUPPORTED_ASSUMPTIONS if getattr(symbol, f"is_{name}")]
+    if symbol.is_algebraic and not symbol.is_integer:
+        unsupported.append("rational or algebraic")
+    if unsupported:
+        raise ModelError(
+            f"`{symbol}` is assumed to be {unsupported[0]}. Assume only a sign, or an integer"
+        )
+    return [compare(ours, 0) for name, compare in _SIGNS.items() if getattr(symbol, name)][:1]
+
+
+class Translator:
+    """Translates what is shared only once, and without recursion."""
+
+    def __init__(self, symbols: Mapping[Any, Expression]) -> None:
+        self._symbols = symbols
+        # By identity, as sympy's `==` recurses. Each entry keeps its key's object alive.
+        self._known: dict[int, tuple[Any, Expression]] = {}
+
+    def entries(self, value: Any) -> list[Expression]:
+        """One for each entry of a matrix, or of an equation between matrices."""
+        if isinstance(value, sympy.Equality) and value.lhs.is_Matrix:
+            value = value.lhs - value.rhs
+        if isinstance(value, sympy.MatrixExpr):
+            value = value.as_explicit()
+        is_list = isinstance(value, sympy.MatrixBase | sympy.Tuple)
+        return [self.translate(entry) for entry in (value if is_list else [value])]
+
+    def translate(self, root: Any) -> Expression:
+        known = self._known
+        waiting: list[tuple[Any, tuple[Function, list[Any]] | None]] = [(root, None)]
+        while waiting:
+            node, parts = waiting.pop()
+            if parts is not None:
+                meaning, operands = parts
+                known[id(node)] = node, meaning(*(known[id(one)][1] for one in operands))
+            elif id(node) not in known:
+                parts = self._parts(node)
+                waiting.append((node, parts))
+                waiting.extend((operand, None) for operand in parts[1])
+        return known[id(root)][1]
+
+    def _parts(self, node: Any) -> tuple[Function, list[Any]]:
+        """A function, and the nodes to apply it to."""
+        if isinstance(node, sympy.Pow) and node.exp is sympy.S.NegativeOne:
+            return functools.partial(apply, "/", ONE), [node.base]
+        if isinstance(node, sympy.Piecewise):
+            return _piecewise, [part for piece in node.args for part in piece.args]
+        if isinstance(node, sympy.log) and len(node.args) == 2:
+            return lambda x, base: apply("log", x) / apply("log", base), list(node.args)
+        if type(node) in _MEANINGS:
+            return _MEANINGS[type(node)], list(node.args)
+        if isinstance(node, sympy.Basic) and is_symbol(node):
+            if node not in self._symbols:
+                raise ModelError(
+                    f"the symbol `{node}` is neither a variable nor an input. Give it a range "
+                    "in `bounds`, or a value in `inputs`"
+                )
+            return lambda: self._symbols[node], []
+        if isinstance(node, sympy.Atom):
+            if node in _CONSTANTS:
+                return lambda: _CONSTANTS[node], []
+            if _numbers.exact(node):
+                return lambda: lift(node), []
+        return lambda same: same, [_worked_out(node)]
+
+
+def _worked_out(node: Any) -> Any:
+    """A polynomial, a derivative, a sum or the like, as a plain expression."""
+    if isinstance(node, sympy.Poly):
+        return node.as_expr()
+    if isinstance(node, sympy.Derivative | sympy.Sum | sympy.Product | sympy.Subs):
+        done = node.doit()
+        if not done.has(type(node)):
+            return done
+    raise ModelError(
+        f"csymc has no `{type(node).__name__}`. Write it with arithmetic, Piecewise, and the "
+        "elementary, error, gamma and Bessel functions"
+    )

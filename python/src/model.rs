@@ -1,0 +1,173 @@
+//! A model, compiled once and solved many times.
+
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock, mpsc};
+
+use csymc::Language;
+use csymc::runtime::internal::hosted::{Ends, Run};
+use csymc::runtime::{Cancel, Solver};
+use csymc_dsl::blueprint::{Blueprint, Role};
+use pyo3::exceptions::{PyOSError, PyRuntimeError, PyValueError};
+use pyo3::prelude::*;
+
+use crate::blueprint::{ListedNode, ListedRole, nodes};
+use crate::errors::{self, ModelError};
+use crate::solutions::Solutions;
+use crate::worker;
+
+/// A graph of this many nodes is built in milliseconds.
+const MOST_QUICK_NODES: usize = 200;
+
+/// A name and the ends of its range, as `"1/3"`, or as `None` if infinite.
+type NamedRange = (String, Option<String>, Option<String>);
+
+#[pyclass(frozen, module = "csymc._native")]
+pub(crate) struct Model(Arc<Compiled>);
+
+struct Compiled {
+    model: csymc::Model,
+    /// Without the longest cycle of variables, and with it. Each is made when first needed.
+    solvers: [OnceLock<Result<Solver, csymc::Error>>; 2],
+}
+
+impl Compiled {
+    fn solver(&self, needs_cycle: bool) -> PyResult<&Solver> {
+        let solver = self.solvers[usize::from(needs_cycle)]
+            .get_or_init(|| self.model.checked_solver(needs_cycle));
+        (solver.as_ref()).map_err(|error| PyRuntimeError::new_err(errors::message(error)))
+    }
+}
+
+impl From<csymc::Model> for Model {
+    fn from(model: csymc::Model) -> Self {
+        let solvers = Default::default();
+        Self(Arc::new(Compiled { model, solvers }))
+    }
+}
+
+#[pymethods]
+impl Model {
+    #[staticmethod]
+    fn from_file(py: Python<'_>, path: PathBuf, defines: Vec<(String, String)>) -> PyResult<Self> {
+        worker::run(py, false, move |_| {
+            let model = csymc::Model::from_file(path, &borrowed(&defines));
+            model.map(Self::from).map_err(errors::of_model)
+        })
+    }
+
+    #[staticmethod]
+    fn from_text(
+        py: Python<'_>,
+        text: String,
+        language: &str,
+        defines: Vec<(String, String)>,
+    ) -> PyResult<Self> {
+        let language = match language {
+            "csp" => Language::Csp,
+            "minibex" => Language::Minibex,
+            "realpaver" => Language::RealPaver,
+            _ => {
+                return Err(PyValueError::new_err(format!(
+                    "the language is 'csp', 'minibex' or 'realpaver', not '{language}'"
+                )));
+            }
+        };
+        worker::run(py, false, move |_| {
+            let model = csymc::Model::from_text("model", &text, language, &borrowed(&defines));
+            model.map(Self::from).map_err(errors::of_model)
+        })
+    }
+
+    #[staticmethod]
+    fn from_blueprint(
+        py: Python<'_>,
+        name: String,
+        listed: Vec<ListedNode>,
+        roles: Vec<ListedRole>,
+        constraints: Vec<usize>,
+        objective: Option<(usize, bool)>,
+    ) -> PyResult<Self> {
+        let blueprint = Blueprint {
+            nodes: nodes(listed),
+            roles: roles.into_iter().map(Role::from).collect(),
+            constraints,
+            objective,
+        };
+        worker::run(py, blueprint.nodes.len() <= MOST_QUICK_NODES, move |_| {
+            let model = csymc::Model::from_blueprint(&name, &blueprint);
+            model.map(Self::from).map_err(ModelError::new_err)
+        })
+    }
+
+    fn variables(&self) -> Vec<&str> {
+        let variables = self.0.model.unrolled().variables.iter();
+        variables.map(|variable| variable.name.as_str()).collect()
+    }
+
+    fn inputs(&self) -> Vec<&str> {
+        let inputs = self.0.model.unrolled().inputs.iter();
+        inputs.map(|input| input.name.as_str()).collect()
+    }
+
+    fn sense(&self) -> Option<&'static str> {
+        let objective = self.0.model.unrolled().objective?;
+        Some(["minimize", "maximize"][usize::from(objective.is_maximised)])
+    }
+
+    /// `show` is called on this thread at each tick, with the newest report if there is one.
+    fn solve(
+        &self,
+        py: Python<'_>,
+        flags: Vec<String>,
+        inputs: Vec<NamedRange>,
+        domains: Vec<NamedRange>,
+        sweep: Option<NamedRange>,
+        show: Option<Bound<'_, PyAny>>,
+    ) -> PyResult<Solutions> {
+        let cancel = Cancel::new();
+        let mut run = errors::without_panic(|| Run::new(&flags, &cancel).map_err(errors::of_run))?;
+        for (name, low, high) in inputs {
+            run.set(name, ends(low, high)?);
+        }
+        for (name, low, high) in domains {
+            run.narrow(name, ends(low, high)?);
+        }
+        if let Some((name, low, high)) = sweep {
+            run.sweep(name, ends(low, high)?);
+        }
+
+        let (compiled, is_shown) = (Arc::clone(&self.0), show.is_some());
+        let (reporter, reports) = mpsc::channel();
+        let at_tick = || match &show {
+            Some(show) => show.call1((reports.try_iter().last(),)).map(drop),
+            None => Ok(()),
+        };
+        worker::watched(py, &cancel, at_tick, move || {
+            let report = |line: String| drop(reporter.send(line));
+            let solver = compiled.solver(run.needs_cycle())?;
+            let solutions = run.solve(solver, is_shown.then_some(&report));
+            solutions.map(Solutions::from).map_err(errors::of_run)
+        })
+    }
+
+    fn write_crate(&self, py: Python<'_>, folder: PathBuf) -> PyResult<()> {
+        let compiled = Arc::clone(&self.0);
+        worker::run(py, false, move |_| {
+            let written = compiled.model.write_crate(folder);
+            written.map_err(|error| PyOSError::new_err(errors::message(&error)))
+        })
+    }
+}
+
+fn borrowed(defines: &[(String, String)]) -> Vec<(&str, &str)> {
+    let each = defines.iter();
+    each.map(|(name, value)| (&**name, &**value)).collect()
+}
+
+fn ends(low: Option<String>, high: Option<String>) -> PyResult<Ends> {
+    let number = |text: Option<String>| {
+        let number = text.map(|text| text.parse()).transpose();
+        number.map_err(|_| PyValueError::new_err("the end of a range is no fraction"))
+    };
+    Ok([number(low)?, number(high)?])
+}

@@ -35,7 +35,7 @@ def _length(entries: Any) -> Expression:
 def _norm(x: Any, ord: Any = None, axis: Any = None, keepdims: bool = False) -> Any:
     x = symbols(entrywise(lambda entry: entry, x))
     axes = tuple(range(x.ndim)) if axis is None else tuple(np.atleast_1d(axis))
-    over = {"axis": axes, "keepdims": keepdims}
+    over: dict[str, Any] = {"axis": axes, "keepdims": keepdims}
     if ord is None or ord == ("fro" if len(axes) == 2 else 2):
         if len(axes) < x.ndim or keepdims:
             return np.sqrt(np.sum((x * x.conj()).real, **over))

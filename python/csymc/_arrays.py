@@ -101,7 +101,9 @@ def numeric(value: Any) -> Any:
 
 def fillable(result: Any) -> Any:
     """An array of floats as one that can also take symbols."""
-    return symbols(result) if isinstance(result, np.ndarray) and result.dtype.kind in "fc" else result
+    return (
+        symbols(result) if isinstance(result, np.ndarray) and result.dtype.kind in "fc" else result
+    )
 
 
 def entrywise(function: _functions.Function, *arrays: Any) -> Any:
@@ -115,7 +117,7 @@ def choose(test: Any, first: Any, second: Any) -> Any:
 
 
 @functools.cache
-def _on_objects(ufunc: np.ufunc) -> np.ufunc:
+def _on_objects(ufunc: np.ufunc) -> Any:
     if ufunc is np.matmul:
         return ufunc
     function = _functions.meaning(ufunc)

@@ -66,7 +66,7 @@ class Declarations:
         truths = np.asarray(integrality)
         if truths.shape not in [(), (len(ranges),)] or not {*truths.flat} <= {0, 1}:
             raise ModelError(
-                f"`integrality` is one True or False, or one for each of the {len(ranges)} variables"
+                f"`integrality` is True or False, once or for each of the {len(ranges)} variables"
             )
         each = truths.tolist() if truths.ndim else [integrality] * len(ranges)
         for (key, pair), is_integer in zip(ranges, each, strict=True):

@@ -23,7 +23,7 @@ def step(x: Expression, at_zero: Any) -> Expression:
 
 def log_gamma(x: Expression) -> Expression:
     """Unlike the language's `lgamma`, it is not real below zero."""
-    return apply("lgamma", x) + ZERO * apply("log", x)
+    return apply("+", apply("lgamma", x), ZERO * apply("log", x))
 
 
 NUMPY: dict[str, Function] = {

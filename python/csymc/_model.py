@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _builder, _native, _options, _progress
 from ._results import Optimum, Solutions
+from ._wording import reworded
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -149,16 +150,16 @@ class Model:
         flags = _options.flags(options, self._inputs)
         inputs = _options.values(options.get("set"), self._inputs)
         domains = _options.ranges("domain", options.get("domain"))
-        sweep, *more = _options.ranges("sweep", options.get("sweep")) or [None]
-        if more:
-            raise ValueError("`sweep` takes one input; give the others values with `set`")
+        sweep = _options.sweep(options.get("sweep"))
         is_shown = options.get("progress")
         is_shown = _progress.is_watched() if is_shown is None else is_shown
         line = _progress.ProgressLine()
         try:
-            found = self._native.solve(flags, inputs, domains, sweep, line.show if is_shown else None)
+            found = self._native.solve(
+                flags, inputs, domains, sweep, line.show if is_shown else None
+            )
         except ValueError as error:
-            raise ValueError(_options.with_keywords(str(error))) from None
+            raise ValueError(reworded(str(error))) from None
         finally:
             line.clear()
         if (cause := found.checkpoint_error()) is not None:
@@ -175,4 +176,6 @@ class Model:
             return ", ".join(names if len(names) <= 6 else [*names[:3], "...", names[-1]])
 
         inputs = f"; inputs {listed(self.inputs)}" if self.inputs else ""
-        return f"<csymc.Model to {self._native.sense() or 'solve'}: {listed(self.variables)}{inputs}>"
+        return (
+            f"<csymc.Model to {self._native.sense() or 'solve'}: {listed(self.variables)}{inputs}>"
+        )

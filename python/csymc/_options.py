@@ -2,7 +2,6 @@
 
 import difflib
 import os
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict
 
@@ -43,7 +42,7 @@ class Options(TypedDict, total=False):
     progress: bool | None
 
 
-_KEYWORDS = Options.__optional_keys__
+KEYWORDS = Options.__optional_keys__
 _NO_FLAGS = {"set", "domain", "sweep", "orbits", "progress"}
 _SWITCHES = {"curves", "verify", "all"}
 _COUNTS = {"threads", "digits", "max_boxes", "max_solutions", "max_memory"}
@@ -52,7 +51,7 @@ _COUNTS = {"threads", "digits", "max_boxes", "max_solutions", "max_memory"}
 def flags(options: Mapping[str, Any], inputs: Sequence[str]) -> list[str]:
     words = []
     for keyword, value in options.items():
-        if keyword not in _KEYWORDS:
+        if keyword not in KEYWORDS:
             raise TypeError(f"there is no option `{keyword}`{_hint(keyword, inputs)}")
         if keyword in _NO_FLAGS or value is None:
             continue
@@ -78,22 +77,12 @@ def _hint(keyword: str, inputs: Sequence[str]) -> str:
     if keyword == "inputs" or keyword in (name.partition("[")[0] for name in inputs):
         name = "name" if keyword == "inputs" else keyword
         return f"; to give an input a value, write set={{'{name}': value}}"
-    closest = difflib.get_close_matches(keyword, _KEYWORDS, n=1)
+    closest = difflib.get_close_matches(keyword, KEYWORDS, n=1)
     return f"; did you mean `{closest[0]}`?" if closest else "; help(csymc.Model.solve) lists them"
 
 
-def with_keywords(message: str) -> str:
-    """A message about flags, reworded for Python."""
-
-    def keyword(flag: re.Match[str]) -> str:
-        name = flag[1].replace("-", "_")
-        return name if name in _KEYWORDS else flag[0]
-
-    return re.sub(r"(?<![\w`-])--([a-z-]+)(?: <[A-Z/]+>)?", keyword, message)
-
-
 def values(given: Mapping[Any, Any] | None, inputs: Sequence[str]) -> list[NamedRange]:
-    """For `set`: a number, a (low, high) that holds it, or one number for each entry of an array."""
+    """For `set`: a number, a (low, high) that holds it, or a number for each entry of an array."""
     ranges = []
     for name, value in _items("set", given):
         if not isinstance(value, list | tuple | np.ndarray) or np.ndim(value) == 0:
@@ -121,6 +110,13 @@ def ranges(keyword: str, given: Mapping[Any, Any] | None) -> list[NamedRange]:
             raise ValueError(f"in `{keyword}`, the range of `{name}` is a pair (low, high)")
         found.append(_range(name, *pair))
     return found
+
+
+def sweep(given: Mapping[Any, Any] | None) -> NamedRange | None:
+    swept = ranges("sweep", given)
+    if len(swept) > 1:
+        raise ValueError("`sweep` takes one input; give the others values with `set`")
+    return swept[0] if swept else None
 
 
 def defines(params: Mapping[str, Any]) -> list[tuple[str, str]]:

@@ -27,10 +27,14 @@ def draw(found: Solutions, best: Floats | None, chosen: Sequence[Any], ax: Axes 
     if len(columns) > 3:
         raise ValueError(f"a plot shows one, two or three variables, not {len(columns)}")
     if ax is None:
-        figure = pyplot.figure(layout="constrained", figsize=(6.4, 1.6) if len(columns) == 1 else None)
+        figure = pyplot.figure(
+            layout="constrained", figsize=(6.4, 1.6) if len(columns) == 1 else None
+        )
         ax = figure.add_subplot(projection="3d" if len(columns) == 3 else None)
     elif (ax.name == "3d") != (len(columns) == 3):
-        raise ValueError("three variables need axes with projection='3d', and fewer need plain ones")
+        raise ValueError(
+            "three variables need axes with projection='3d', and fewer need plain ones"
+        )
     _Picture(ax, columns).fill(found, best)
     for axis, column in zip("xyz", columns, strict=False):
         # A name is text, even with dollar signs in it.

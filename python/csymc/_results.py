@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _html, _native
+from ._wording import reworded
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -79,7 +80,7 @@ class _Result:
     @property
     def notes(self) -> list[str]:
         """Sentences on what you might not expect."""
-        return self._found.notes()
+        return [reworded(note) for note in self._found.notes()]
 
     @property
     def stats(self) -> dict[str, Any]:
@@ -106,8 +107,7 @@ class _Result:
         return _plot.draw(boxes, self.point if isinstance(self, Optimum) else None, chosen, ax)
 
     def _table(self, width: int, entries: int) -> str:
-        table = self._found.table(self._by_orbit, width, entries).rstrip()
-        return table.replace("more: -o FILE lists them all.", "more: print() lists them all.")
+        return reworded(self._found.table(self._by_orbit, width, entries).rstrip())
 
     def __str__(self) -> str:
         return self._table(_TABLE_WIDTH, sys.maxsize)
@@ -229,7 +229,7 @@ class Optimum(_Result):
 
     @property
     def outcome(self) -> str:
-        """``"optimal"``, ``"infeasible"``, ``"unbounded"``, ``"open"``, ``"stopped"`` or ``"part"``."""
+        """How it ended: "optimal", "infeasible", "unbounded", "open", "stopped" or "part"."""
         return self._optimum["outcome"]
 
     @property

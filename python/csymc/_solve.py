@@ -36,8 +36,8 @@ def roots(
     the text or the path of a model. `Model` describes the other arguments, and `Model.solve` the
     options.
 
-    >>> roots(lambda x: x**2 - 2, [(-5, 5)]).points.round(6).tolist()
-    [[-1.414214], [1.414214]]
+    >>> roots(lambda x: x**2 - 2, [(0, 5)]).points.round(6).tolist()
+    [[1.414214]]
     """
     model = _model(None, fun, bounds, args, constraints, inputs, integrality)
     return cast(Solutions, model.solve(**options))

@@ -31,7 +31,9 @@ def _product(*factors: Expression) -> Expression:
             below.append(factor.operands[1])
         else:
             above.append(factor)
-    return apply("/", apply("*", *above or [1]), apply("*", *below)) if below else apply("*", *above)
+    return (
+        apply("/", apply("*", *above or [ONE]), apply("*", *below)) if below else apply("*", *above)
+    )
 
 
 def _piecewise(*pieces: Expression) -> Expression:
@@ -79,7 +81,7 @@ _MEANINGS: dict[Any, Function] = {
     sympy.Implies: lambda a, b: join("or", join("not", a), b),
     sympy.ITE: where,
 }
-_CONSTANTS = {sympy.I: IMAGINARY, sympy.true: TRUE, sympy.false: FALSE}
+_CONSTANTS = {type(sympy.I): IMAGINARY, type(sympy.true): TRUE, type(sympy.false): FALSE}
 
 
 def is_symbol(value: Any) -> bool:
@@ -147,11 +149,10 @@ class Translator:
                     "in `bounds`, or a value in `inputs`"
                 )
             return lambda: self._symbols[node], []
-        if isinstance(node, sympy.Atom):
-            if node in _CONSTANTS:
-                return lambda: _CONSTANTS[node], []
-            if _numbers.exact(node):
-                return lambda: lift(node), []
+        if type(node) in _CONSTANTS:
+            return lambda: _CONSTANTS[type(node)], []
+        if isinstance(node, sympy.Atom) and _numbers.exact(node):
+            return lambda: lift(node), []
         return lambda same: same, [_worked_out(node)]
 
 

@@ -1,5 +1,6 @@
 //! The readers' tests, in one binary.
 
+mod blueprint;
 mod common;
 mod complex;
 mod constants;

@@ -1,0 +1,4 @@
+import os
+
+# Plots need no screen.
+os.environ["MPLBACKEND"] = "agg"

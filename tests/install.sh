@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs csymc in each of the three ways, deletes the checkout, and uses what was installed:
-# as a command, as a generated library, and from a build script. It tries the last commit.
+# as a command, as a generated library, and from a build script. Then it does the same for the
+# Python package. It tries the last commit.
 set -euo pipefail
 
 repository=$(git -C "$(dirname "$0")" rev-parse --show-toplevel)
@@ -39,7 +40,7 @@ cp checkout/Cargo.lock tested.lock
 cargo install -q --locked --path checkout/compiler --root by-path
 cargo install -q --git "file://$scratch/checkout" csymc --root by-git
 
-cargo package -q --manifest-path checkout/Cargo.toml --workspace --exclude csymc-tests --no-verify
+cargo package -q --manifest-path checkout/Cargo.toml --workspace --exclude csymc-tests --exclude csymc-python --no-verify
 mkdir crates
 for name in csymc csymc-dsl csymc-runtime; do
     mkdir "crates/$name"
@@ -107,3 +108,5 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 RUST
 expect "at most 6 assemblies" cargo run -q --release --manifest-path building/Cargo.toml "${registry[@]}"
 expect_tested building/Cargo.lock "$pinned"
+
+"$repository/python/tests/install.sh"

@@ -9,10 +9,12 @@ use csymc::{Language, Model};
 use csymc_tests::{csymc, generated_builds, in_repository};
 
 /// Commands that run the tests, benchmarks or installation themselves.
-const RUN_ELSEWHERE: [&str; 4] = [
+const RUN_ELSEWHERE: [&str; 6] = [
     "cargo test",
     "cargo bench",
     "cargo install",
+    "pip install",
+    "pip wheel",
     "tests/install.sh",
 ];
 

@@ -30,6 +30,20 @@ class Symbols(np.ndarray[Any, np.dtype[np.object_]]):
 
         return call_function(function, args, options)
 
+    def __bool__(self) -> bool:
+        self._refuse(bool)
+        return bool(plain(self))
+
+    def __float__(self) -> float:
+        self._refuse(float)
+        return float(plain(self))
+
+    def _refuse(self, conversion: type[bool | float]) -> None:
+        """A symbol's own error says more than the array's would."""
+        for entry in self.flat:
+            if isinstance(entry, Expression):
+                conversion(entry)
+
     # numpy takes every object for a real number.
 
     @property  # type: ignore[misc]
@@ -118,7 +132,8 @@ def choose(test: Any, first: Any, second: Any) -> Any:
 
 @functools.cache
 def _on_objects(ufunc: np.ufunc) -> Any:
-    if ufunc is np.matmul:
+    # These two call Python on each entry already: `@`, and what `np.vectorize` makes.
+    if ufunc is np.matmul or ufunc.types == ["O" * ufunc.nin + "->O"]:
         return ufunc
     function = _functions.meaning(ufunc)
     return np.frompyfunc(

@@ -9,7 +9,7 @@ from . import _native, _tracing
 from ._arrays import symbols
 from ._blueprint import Blueprint
 from ._declarations import Declarations
-from ._expression import CONDITIONS, ZERO, Expression, apply, lift
+from ._expression import CONDITIONS, ZERO, Expression, apply
 from ._native import ModelError
 from ._numbers import is_infinite, is_sympy
 
@@ -74,7 +74,9 @@ class _Reader:
             return self._of_dict(given)
         if hasattr(given, "lb") and hasattr(given, "ub"):
             return self._of_range(given)
-        if isinstance(given, Iterable) and not (isinstance(given, str) or is_sympy(given)):
+        # A polynomial of numpy's is a function, though it also lists its coefficients.
+        is_single = callable(given) or isinstance(given, str) or is_sympy(given)
+        if isinstance(given, Iterable) and not is_single:
             entries = given.flat if isinstance(given, np.ndarray) else given
             return [one for entry in entries for one in self.conditions(entry, args)]
         return [
@@ -92,7 +94,10 @@ class _Reader:
         if isinstance(given, str):
             raise TypeError("a model's text stands alone, and cannot be one equation of several")
         if not callable(given):
-            return [lift(given)]
+            # Among sympy's equations, one may have come to a plain zero.
+            if isinstance(given, int) and given == 0:
+                return [ZERO]
+            raise TypeError(f"expected a function or a sympy expression, found {given!r}")
         taken = _tracing.inputs_taken(given, self._declared.inputs)
         self.inputs_taken.update(taken)
         # Each function gets arrays of its own, which it may overwrite.

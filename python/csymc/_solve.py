@@ -92,6 +92,8 @@ def _model(
 ) -> Model:
     if fun is None:
         raise TypeError("`fun` is None: give a function, sympy expressions, or a model")
+    if isinstance(fun, Model):
+        raise TypeError("a Model is solved with its method `solve`")
     if not isinstance(fun, str | os.PathLike):
         return Model(
             bounds=bounds,

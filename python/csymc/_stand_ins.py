@@ -1,7 +1,7 @@
 """Lets a function make arrays of floats and put symbols in them.
 
 `out = np.zeros(n); out[0] = x[0]` and `np.asarray(x, dtype=float)` give numpy no way to ask us.
-So while a function is called, the names of numpy and scipy in its own module lead to stand-ins.
+So while a function is called, the names of numpy and scipy in its modules lead to stand-ins.
 Those act only on the calling thread, and the libraries themselves are never changed.
 """
 
@@ -18,6 +18,7 @@ import numpy as np
 from ._array_functions import MAKERS_OF_LIKE, ON_SYMBOLS, made
 from ._arrays import adopted, entrywise, holds_symbols, symbols
 from ._expression import apply
+from ._reach import Reach
 
 _MODULES = frozenset(["numpy", "numpy.linalg", "scipy", "scipy.special"])
 
@@ -40,10 +41,10 @@ def _convert(converter: Any, value: Any, *args: Any, **options: Any) -> Any:
     return array if dtype.kind in "fcO" else array.astype(dtype)
 
 
-def _on_lists(function: Any, first: Any, *args: Any, **options: Any) -> Any:
+def _on_lists(function: Any, *args: Any, **options: Any) -> Any:
     """numpy asks an argument what to do, but not the entries of a list."""
-    is_list = isinstance(first, list | tuple) and holds_symbols(first)
-    return function(symbols(first) if is_list else first, *args, **options)
+    arrays = (symbols(a) if isinstance(a, list | tuple) and holds_symbols(a) else a for a in args)
+    return function(*arrays, **options)
 
 
 def _polygamma(function: Any, n: Any, x: Any) -> Any:
@@ -82,6 +83,10 @@ class _Function:
             return self._treatment(self.__wrapped__, *args, **options)
         return self.__wrapped__(*args, **options)
 
+    def __getitem__(self, key: Any) -> Any:
+        """For `np.r_` and `np.c_`."""
+        return adopted(self.__wrapped__[key])
+
     def __getattr__(self, name: str) -> Any:
         return getattr(self.__wrapped__, name)
 
@@ -96,30 +101,35 @@ class _Module:
             return value
         if isinstance(value, ModuleType):
             return _Module(value) if value.__name__ in _MODULES else value
-        if not callable(value) or isinstance(value, type | np.ufunc):
+        if isinstance(value, np.ufunc):
+            return _Function(value, _on_lists)
+        if isinstance(value, type) or not (callable(value) or name in ("r_", "c_")):
             return value
         treatments = _treatments(sys.modules.get("scipy.special"))
         return _Function(value, treatments.get(id(value), _adopt))
 
 
+def _stand_in(value: Any, treatments: dict[int, Callable[..., Any]]) -> _Module | _Function | None:
+    if id(value) in treatments:
+        return _Function(value, treatments[id(value)])
+    is_ours = type(value) is ModuleType and vars(value).get("__name__") in _MODULES
+    return _Module(value) if is_ours else None
+
+
 @contextlib.contextmanager
-def standing_in(names: dict[str, Any]) -> Iterator[None]:
-    """Puts stand-ins among the global `names` of a module."""
-    with _lock:
+def standing_in(reach: Reach) -> Iterator[None]:
+    """Puts stand-ins among these globals and in these cells."""
+    with _lock, contextlib.ExitStack() as undo:
+        undo.callback(setattr, _this_thread, "is_active", _is_active())
+        _this_thread.is_active = True
         treatments = _treatments(sys.modules.get("scipy.special"))
-        placed: dict[str, _Module | _Function] = {}
-        for name, value in list(names.items()):
-            if id(value) in treatments:
-                placed[name] = _Function(value, treatments[id(value)])
-            elif type(value) is ModuleType and getattr(value, "__name__", None) in _MODULES:
-                placed[name] = _Module(value)
-        was_active = _is_active()
-        try:
-            _this_thread.is_active = True
-            names.update(placed)
-            yield
-        finally:
-            _this_thread.is_active = was_active
-            for name, stand_in in placed.items():
-                if names.get(name) is stand_in:
-                    names[name] = stand_in.__wrapped__
+        for names in reach.namespaces.values():
+            for name, value in list(names.items()):
+                if stand_in := _stand_in(value, treatments):
+                    undo.callback(names.__setitem__, name, value)
+                    names[name] = stand_in
+        for cell in reach.cells:
+            if stand_in := _stand_in(cell.cell_contents, treatments):
+                undo.callback(setattr, cell, "cell_contents", cell.cell_contents)
+                cell.cell_contents = stand_in
+        yield

@@ -146,7 +146,7 @@ class Translator:
             if node not in self._symbols:
                 raise ModelError(
                     f"the symbol `{node}` is neither a variable nor an input. Give it a range "
-                    "in `bounds`, or a value in `inputs`"
+                    "in `bounds`, or a value in `inputs`, with the symbol itself as the key"
                 )
             return lambda: self._symbols[node], []
         if type(node) in _CONSTANTS:

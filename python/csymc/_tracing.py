@@ -1,6 +1,5 @@
 """Calls a user's function with symbols."""
 
-import functools
 import inspect
 from collections.abc import Callable, Iterator, Mapping
 from types import FunctionType
@@ -10,6 +9,7 @@ import numpy as np
 
 from ._expression import Expression, lift
 from ._numbers import is_sympy
+from ._reach import Reach
 from ._stand_ins import standing_in
 
 _FOREIGN_ARRAY = (
@@ -25,17 +25,6 @@ _ADVICE = {
     "dtype('O')": "Its code needs numbers. Write it with arithmetic and numpy's functions",
     "object arrays are not supported": "Its code needs numbers. Write it with numpy's functions",
 }
-
-
-def plain_function(function: Any) -> FunctionType | None:
-    """The Python function behind a method, a partial, a decorator or a callable object."""
-    while isinstance(function, functools.partial):
-        function = function.func
-    function = inspect.unwrap(function)
-    if not inspect.isroutine(function):
-        function = type(function).__call__
-    function = getattr(function, "__func__", function)
-    return function if isinstance(function, FunctionType) else None
 
 
 def first_parameter(function: Any) -> str | None:
@@ -59,9 +48,8 @@ def inputs_taken(function: Any, inputs: Mapping[str, Any]) -> dict[str, Any]:
 
 def trace(function: Callable[..., Any], *args: Any, **keywords: Any) -> list[Expression]:
     """What the function returns, flattened."""
-    inner = plain_function(function)
     try:
-        with standing_in(inner.__globals__ if inner else {}):
+        with standing_in(Reach(function, args)):
             return list(_entries(function(*args, **keywords)))
     except (TypeError, ValueError, IndexError) as error:
         # Where an array is filled, numpy may put an error of its own around ours.

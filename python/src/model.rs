@@ -15,8 +15,8 @@ use crate::errors::{self, ModelError};
 use crate::solutions::Solutions;
 use crate::worker;
 
-/// A graph of this many nodes is built in milliseconds.
-const MOST_QUICK_NODES: usize = 200;
+/// A graph with this many nodes and operands is built in a moment, even if it is one determinant.
+const MOST_QUICK_PARTS: usize = 200;
 
 /// A name and the ends of its range, as `"1/3"`, or as `None` if infinite.
 type NamedRange = (String, Option<String>, Option<String>);
@@ -93,7 +93,8 @@ impl Model {
             constraints,
             objective,
         };
-        worker::run(py, blueprint.nodes.len() <= MOST_QUICK_NODES, move |_| {
+        let parts = blueprint.nodes.iter().map(|node| 1 + node.operands.len());
+        worker::run(py, parts.sum::<usize>() <= MOST_QUICK_PARTS, move |_| {
             let model = csymc::Model::from_blueprint(&name, &blueprint);
             model.map(Self::from).map_err(ModelError::new_err)
         })

@@ -4,6 +4,7 @@ import copy
 import functools
 import sys
 import threading
+import types
 
 import numpy as np
 import pytest
@@ -86,6 +87,9 @@ IDIOMS = [
     lambda x: special.erf(np.array([x[0], x[1]])),
     lambda x: [polygamma(1, x), special.polygamma(2, x), scipy.special.polygamma(0, x)],
     lambda x: np.full(2, x[0]) + np.full_like(x[:2], 3) + np.ones(2),
+    lambda x: [np.exp([x[0], 0.0]), np.maximum(0, [x[0], x[1]]), special.erf([x[0], x[1]])],
+    lambda x: np.r_[1j * x[0], 2].imag,
+    np.vectorize(lambda entry: entry**2),
     filled(lambda x: np.zeros(3)),
     filled(lambda x: np.empty(len(x), dtype=float)),
     filled(lambda x: zeros(x.shape)),
@@ -139,6 +143,44 @@ class System:
 @pytest.mark.parametrize("f", [System(), System().residuals, functools.partial(System(), shift=1)])
 def test_any_callable_may_fill_an_array(f):
     assert csymc.roots(f, 1).points.tolist() == [[1]]
+
+
+HELPERS = """
+import numpy
+
+def filled(x):
+    out = numpy.zeros(1)
+    out[0] = numpy.array([1j * x[0]]).imag[0] - 1
+    return out
+
+class Filler:
+    def fill(self, x):
+        return filled(x)
+"""
+
+
+def test_helpers_in_another_module_may_fill_arrays():
+    module = types.ModuleType("helpers")
+    exec(HELPERS, vars(module))
+    helper, filler = module.filled, module.Filler()
+    for f in [lambda x: helper(x), lambda x: module.filled(x), lambda x: filler.fill(x)]:
+        assert csymc.roots(f, 1).points.tolist() == [[1]]
+    assert csymc.roots(lambda x, given: given.fill(x), 1, args=filler).points.tolist() == [[1]]
+    assert module.numpy is np
+
+
+def test_numpy_may_be_a_variable_of_a_closure():
+    import numpy as enclosed
+
+    def f(x):
+        return enclosed.asarray(x, dtype=float) - 1
+
+    assert csymc.roots(f, 1).points.tolist() == [[1]] and enclosed is np
+
+
+@pytest.mark.parametrize("f", [np.poly1d([2, 0, -1]), np.polynomial.Chebyshev([0, 0, 1])])
+def test_a_polynomial_is_a_function_and_no_list(f):
+    assert np.allclose(csymc.roots(f, (0, 1)).points, [[0.5**0.5]])
 
 
 def test_numpy_is_itself_on_other_threads_and_afterwards():

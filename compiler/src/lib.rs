@@ -12,6 +12,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod ampl;
 mod as_read;
 mod classes;
 mod codegen;
@@ -23,6 +24,7 @@ mod lower;
 mod model;
 mod normal;
 mod objective;
+mod partial_bounds;
 mod plot;
 mod report;
 mod symmetry;

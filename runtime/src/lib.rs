@@ -43,8 +43,9 @@ pub mod internal {
     pub use crate::algebra::{Dependence, dependences};
     pub use crate::arithmetic::{Binary, Intervals, Lanes, Site, Unary};
     pub use crate::cli::{
-        MergeArgs, SolverArgs, hosted, main, run_merge, run_solver, slurm_script,
+        MergeArgs, SolverArgs, cancel_on_signals, hosted, main, run_merge, run_solver, slurm_script,
     };
+    pub use crate::data::decimal::outward;
     pub use crate::data::{Literal, Middle, Mirrored, SignedPermutation, Symmetry};
     pub use crate::kernel::{
         Arguments, CompiledShape, CompiledShapes, Jacobian, Relaxation, project,
@@ -52,6 +53,7 @@ pub mod internal {
     pub use crate::problem::{Names, Problem};
     pub use crate::site;
     pub use crate::solver::solver;
+    pub use crate::storage::files::{check_writable, write_whole};
     pub use crate::tape::{
         Block, Edge, ExactTape, Factor, Layout, LazyExactTape, Node, Number, Relation, Shape, Step,
         Sweep, Tape, enclose,

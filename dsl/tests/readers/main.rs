@@ -11,4 +11,5 @@ mod fuzz;
 mod habits;
 mod limits;
 mod meaning;
+mod nl;
 mod samples;

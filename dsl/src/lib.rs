@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod ast;
+pub mod blueprint;
 mod decode;
 mod diagnostics;
 mod enclosure;

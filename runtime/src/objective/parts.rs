@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::draft::{Draft, Original};
 use super::value_of;
-use crate::data::Symmetry;
+use crate::data::{Partition, Symmetry};
 use crate::kernel::CompiledShapes;
 use crate::problem::{Instance, Names, Problem};
 use crate::proof::outward::{ONE, mul};
@@ -41,32 +41,24 @@ pub(crate) fn parts(problem: &Problem, instance: &Instance) -> Option<Vec<Part>>
     let mut is_used = vec![false; tape.nodes.len()];
     roots.for_each(|root| is_used[root as usize] = true);
     // The members are the variables, and then the nodes.
-    let mut leaders = Vec::from_iter(0..count + tape.nodes.len());
+    let mut linked = Partition::new(count + tape.nodes.len());
     for (at, &node) in tape.nodes.iter().enumerate().rev() {
         if !is_used[at] || constant[at] {
             continue;
         }
-        node.operands()
-            .for_each(|operand| is_used[operand as usize] = true);
-        let varying = node
-            .operands()
-            .filter(|&operand| !constant[operand as usize]);
-        let variable = if let Node::Variable(variable) = node {
-            Some(variable as usize)
-        } else {
-            None
-        };
-        for other in varying
-            .map(|operand| count + operand as usize)
-            .chain(variable)
-        {
-            let [a, b] = [count + at, other].map(|member| leader(&mut leaders, member));
-            leaders[a.max(b)] = a.min(b);
+        for operand in node.operands().map(|operand| operand as usize) {
+            is_used[operand] = true;
+            if !constant[operand] {
+                linked.join(count + at, count + operand);
+            }
+        }
+        if let Node::Variable(variable) = node {
+            linked.join(count + at, variable as usize);
         }
     }
     // Each group is led by its first variable. What is constant goes with the first of all.
     let mut first = |member: usize| {
-        Some(leader(&mut leaders, member))
+        Some(linked.leader(member))
             .filter(|&one| one < count)
             .unwrap_or(0)
     };
@@ -94,14 +86,6 @@ pub(crate) fn parts(problem: &Problem, instance: &Instance) -> Option<Vec<Part>>
     }
     let part = |group| Part::new(group, original, instance);
     (groups.len() > 1).then(|| groups.into_values().map(part).collect())
-}
-
-fn leader(leaders: &mut [usize], mut member: usize) -> usize {
-    while leaders[member] != member {
-        leaders[member] = leaders[leaders[member]];
-        member = leaders[member];
-    }
-    member
 }
 
 /// The objective as a sum of multiples of nodes. A shared sum is opened only once.

@@ -4,8 +4,8 @@
 //! hulls touch and they are not yet known to be in one cluster.
 
 use crate::Interval;
-use crate::data::BoxList;
 use crate::data::order::{compare, hull, meet, widen};
+use crate::data::{BoxList, Partition};
 
 const BOXES_PER_LEAF: usize = 8;
 
@@ -23,14 +23,14 @@ pub(crate) fn clusters(boxes: &BoxList) -> Vec<Cluster> {
     }
     let mut sets = Sets {
         boxes,
-        parents: (0..boxes.len()).collect(),
+        linked: Partition::new(boxes.len()),
     };
     sets.connect(&mut Vec::from_iter(0..boxes.len()));
 
     let mut clusters: Vec<Cluster> = Vec::new();
     let mut places = vec![None; boxes.len()];
     for (position, (sides, _)) in boxes.iter().enumerate() {
-        let place = *places[sets.leader(position)].get_or_insert_with(|| {
+        let place = *places[sets.linked.leader(position)].get_or_insert_with(|| {
             let hull = sides.to_vec();
             clusters.push(Cluster {
                 hull,
@@ -57,21 +57,13 @@ struct Node<'a> {
     is_connected: bool,
 }
 
-/// Union-find over the positions of the boxes.
+/// The boxes, and which of their positions are known to be in one cluster.
 struct Sets<'a> {
     boxes: &'a BoxList,
-    parents: Vec<usize>,
+    linked: Partition,
 }
 
 impl Sets<'_> {
-    fn leader(&mut self, mut member: usize) -> usize {
-        while self.parents[member] != member {
-            self.parents[member] = self.parents[self.parents[member]];
-            member = self.parents[member];
-        }
-        member
-    }
-
     /// Builds the tree of `members` and links those that touch.
     fn connect<'m>(&mut self, members: &'m mut [usize]) -> Node<'m> {
         let boxes = self.boxes;
@@ -83,7 +75,7 @@ impl Sets<'_> {
                 hull: hull(members.iter().map(|&member| boxes.get(member))),
                 is_connected: members
                     .iter()
-                    .all(|&m| self.leader(m) == self.leader(members[0])),
+                    .all(|&m| self.linked.leader(m) == self.linked.leader(members[0])),
                 members,
                 halves: None,
             };
@@ -115,7 +107,9 @@ impl Sets<'_> {
     }
 
     fn are_one(&mut self, a: &Node<'_>, b: &Node<'_>) -> bool {
-        a.is_connected && b.is_connected && self.leader(a.members[0]) == self.leader(b.members[0])
+        a.is_connected
+            && b.is_connected
+            && self.linked.leader(a.members[0]) == self.linked.leader(b.members[0])
     }
 
     fn join(&mut self, a: &Node<'_>, b: &Node<'_>) {
@@ -132,8 +126,7 @@ impl Sets<'_> {
     fn link_touching(&mut self, member: usize, others: &[usize]) {
         for &other in others {
             if meet(self.boxes.get(member), self.boxes.get(other)) {
-                let (first, second) = (self.leader(member), self.leader(other));
-                self.parents[first.max(second)] = first.min(second);
+                self.linked.join(member, other);
             }
         }
     }

@@ -6,6 +6,7 @@
 
 use super::permutation::Signed;
 use super::{Literal, SignedPermutation};
+use crate::data::Partition;
 use num_bigint::BigUint;
 use std::sync::OnceLock;
 
@@ -167,34 +168,25 @@ pub(super) fn identity(dimension: usize) -> Vec<Literal> {
     (0..dimension).map(|v| Literal::new(v, false)).collect()
 }
 
-/// The orbits of the literals under the symmetries joined so far, as a union-find forest.
-pub(super) struct LiteralOrbits {
-    parents: Vec<Literal>,
-}
+/// The orbits of the literals under the symmetries joined so far.
+pub(super) struct LiteralOrbits(Partition);
 
 impl LiteralOrbits {
     pub(super) fn new(dimension: usize) -> Self {
-        let parents = (0..2 * dimension as u32).map(Literal).collect();
-        Self { parents }
+        Self(Partition::new(2 * dimension))
     }
 
     pub(super) fn join(&mut self, symmetry: &SignedPermutation) {
         for &(variable, image) in &symmetry.moves {
             for negated in [false, true] {
-                let from = self.least(Literal::new(variable, negated));
-                let to = self.least(image.negated_if(negated));
-                self.parents[from.max(to).index()] = from.min(to);
+                let from = Literal::new(variable, negated);
+                self.0.join(from.index(), image.negated_if(negated).index());
             }
         }
     }
 
     /// The least literal in the orbit of `literal`.
-    pub(super) fn least(&mut self, mut literal: Literal) -> Literal {
-        while self.parents[literal.index()] != literal {
-            let grandparent = self.parents[self.parents[literal.index()].index()];
-            self.parents[literal.index()] = grandparent;
-            literal = grandparent;
-        }
-        literal
+    pub(super) fn least(&mut self, literal: Literal) -> Literal {
+        Literal(self.0.leader(literal.index()) as u32)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::terms::Term;
 use crate::Interval;
 use crate::tape::{Node, Relation, Tape, Value, enclose};
 
@@ -132,7 +133,7 @@ impl Draft {
     pub(super) fn add_up(
         &mut self,
         original: Original<'_>,
-        terms: &[(Interval, u32)],
+        terms: &[Term],
         push: fn(&mut Self, Node) -> u32,
     ) -> Option<u32> {
         let mut sum = None;

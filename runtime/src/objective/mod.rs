@@ -22,6 +22,7 @@ mod skeleton;
 mod sqp;
 mod squares;
 mod table;
+mod terms;
 mod witness;
 
 pub(crate) use gradient::Gradient;

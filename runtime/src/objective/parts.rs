@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::draft::{Draft, Original};
-use super::value_of;
+use super::terms::Term;
+
 use crate::data::{Partition, Symmetry};
 use crate::kernel::CompiledShapes;
 use crate::problem::{Instance, Names, Problem};
-use crate::proof::outward::{ONE, mul};
+
 use crate::tape::{ExactTape, Node, Relation, Tape};
 use crate::{Interval, Sense};
 
@@ -21,7 +22,7 @@ pub(crate) struct Part {
 #[derive(Default)]
 struct Group {
     variables: Vec<usize>,
-    terms: Vec<(Interval, u32)>,
+    terms: Vec<Term>,
     conditions: Vec<(u32, Relation)>,
 }
 
@@ -35,7 +36,7 @@ pub(crate) fn parts(problem: &Problem, instance: &Instance) -> Option<Vec<Part>>
         constant,
         values: &instance.values,
     };
-    let (terms, count) = (terms(original), problem.declared().len());
+    let (terms, count) = (original.objective_terms(), problem.declared().len());
     let conditions = &tape.conditions[..tape.conditions.len() - 1];
     let roots = (terms.iter().map(|term| term.1)).chain(conditions.iter().map(|one| one.0));
     let mut is_used = vec![false; tape.nodes.len()];
@@ -86,32 +87,6 @@ pub(crate) fn parts(problem: &Problem, instance: &Instance) -> Option<Vec<Part>>
     }
     let part = |group| Part::new(group, original, instance);
     (groups.len() > 1).then(|| groups.into_values().map(part).collect())
-}
-
-/// The objective as a sum of multiples of nodes. A shared sum is opened only once.
-pub(super) fn terms(
-    Original {
-        tape,
-        constant,
-        values,
-    }: Original<'_>,
-) -> Vec<(Interval, u32)> {
-    let (mut terms, mut open) = (Vec::new(), vec![(ONE, value_of(tape))]);
-    let mut is_met = vec![false; tape.nodes.len()];
-    while let Some((factor, node)) = open.pop() {
-        let times = |by: u32| mul(factor, values[by as usize].range);
-        match tape.nodes[node as usize] {
-            _ if constant[node as usize] || std::mem::replace(&mut is_met[node as usize], true) => {
-                terms.push((factor, node))
-            }
-            Node::Add(a, b) => open.extend([(factor, b), (factor, a)]),
-            Node::Sub(a, b) => open.extend([(factor.negated(), b), (factor, a)]),
-            Node::Neg(a) => open.push((factor.negated(), a)),
-            Node::Mul(a, b) if constant[a as usize] => open.push((times(a), b)),
-            _ => terms.push((factor, node)),
-        }
-    }
-    terms
 }
 
 impl Part {

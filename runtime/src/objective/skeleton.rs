@@ -8,11 +8,12 @@ use std::collections::BTreeMap;
 use super::draft::{Draft, Original};
 use super::minorant::minorant;
 use super::table::Table;
+use super::terms::Term;
 use super::value_of;
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::problem::{Instance, Problem};
-use crate::proof::outward::{ONE, mul};
+use crate::proof::outward::ONE;
 use crate::tape::{Node, Relation, Tape};
 
 /// Tables stop being made after evaluating this many nodes: about a second.
@@ -35,9 +36,6 @@ pub(crate) struct Part {
     pub(crate) value: usize,
     pub(crate) table: usize,
 }
-
-/// A multiple of a node.
-type Term = (Interval, u32);
 
 /// A sum, of terms that stay as they are and of parts, each with its source.
 #[derive(Default)]
@@ -270,28 +268,9 @@ impl<'a> Analysis<'a> {
 
     /// The terms of a sum, with the sums and multiples that only it uses opened up.
     fn terms(&self, sum: u32) -> Vec<Term> {
-        let Original {
-            tape,
-            constant,
-            values,
-        } = self.original;
-        let (mut terms, mut open) = (Vec::new(), vec![(ONE, sum)]);
-        while let Some((factor, node)) = open.pop() {
-            let at = node as usize;
-            let times = |by: u32| mul(factor, values[by as usize].range);
-            match tape.nodes[at] {
-                _ if node != sum && (constant[at] || self.users[at] > 1) => {
-                    terms.push((factor, node))
-                }
-                Node::Add(a, b) => open.extend([(factor, b), (factor, a)]),
-                Node::Sub(a, b) => open.extend([(factor.negated(), b), (factor, a)]),
-                Node::Neg(a) => open.push((factor.negated(), a)),
-                Node::Mul(a, b) if constant[a as usize] => open.push((times(a), b)),
-                Node::Mul(a, b) if constant[b as usize] => open.push((times(b), a)),
-                _ => terms.push((factor, node)),
-            }
-        }
-        terms
+        let is_opened = |at: usize| !self.original.constant[at] && self.users[at] <= 1;
+        self.original
+            .terms(sum, |node| node != sum && !is_opened(node as usize))
     }
 
     fn grouped(&self, terms: Vec<Term>) -> Sum {

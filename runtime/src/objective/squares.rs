@@ -1,7 +1,7 @@
 //! An objective that is a sum of squares is least wherever they all vanish. Such points tie exactly.
 
 use super::draft::Original;
-use super::parts::terms;
+use super::terms::Term;
 use super::witness::{holds_on, root_near};
 use crate::Interval;
 use crate::data::Root;
@@ -14,12 +14,13 @@ pub(crate) fn vanishes_near(problem: &Problem, instance: &Instance, root: &Root)
     let (tape, mut values) = (&problem.as_read().tape, Vec::new());
     tape.evaluate(&instance.domain, &instance.inputs, &mut values, |_| true);
     let constant = &tape.constant_nodes();
-    let terms = terms(Original {
+    let original = Original {
         tape,
         constant,
         values: &values,
-    });
-    let base = |&(factor, node): &(Interval, u32)| match tape.nodes[node as usize] {
+    };
+    let terms = original.objective_terms();
+    let base = |&(factor, node): &Term| match tape.nodes[node as usize] {
         Node::Square(base) if factor.low > 0.0 => Some(base),
         _ => None,
     };

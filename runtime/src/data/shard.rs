@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Seed;
+use super::{Seed, scramble};
 
 /// Part `index`, from 1, of `count`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -63,11 +63,4 @@ pub(crate) fn own_seeds(
         .zip(seeds)
         .filter(move |(at, _)| owner(*at) == u64::from(shard.index))
         .map(move |(_, (sides, period, share))| (sides, period, share * count as f64))
-}
-
-/// The output function of SplitMix64.
-pub(crate) fn scramble(word: u64) -> u64 {
-    let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    word ^ word >> 31
 }

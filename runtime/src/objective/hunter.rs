@@ -5,8 +5,7 @@ use super::quadratic::Quadratic;
 use super::sqp::{Aim, Solver, within};
 use super::{Objective, rational, witness};
 use crate::Interval;
-use crate::data::shard::scramble;
-use crate::data::{Findings, level};
+use crate::data::{Findings, level, scramble};
 use crate::problem::{Instance, Problem};
 
 /// A side wider than this many times its least magnitude is sampled by magnitude.

@@ -8,6 +8,7 @@ use num_traits::{Signed, Zero};
 use super::value_of;
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
+use crate::data::convergents;
 use crate::problem::{ExactInput, Instance, Problem};
 use crate::tape::{Node, Number, Relation};
 
@@ -60,17 +61,14 @@ pub(super) fn prove(problem: &Problem, instance: &Instance, near: &[f64]) -> Opt
 
 /// The first convergent of a number's continued fraction that is near enough, or else the number.
 fn fraction(value: f64) -> Option<BigRational> {
-    let (mut before, mut now, mut rest) = ((1.0, 0.0), (value.floor(), 1.0), value - value.floor());
-    while now.1 <= LARGEST_DENOMINATOR && now.0.abs() < 1e15 {
-        if (now.0 / now.1 - value).abs() <= TOLERANCE * (value.abs() + 1e-3) {
-            let [above, below] = [now.0, now.1].map(|whole| BigInt::from(whole as i64));
-            return Some(BigRational::new(above, below));
-        }
-        let whole = rest.recip().floor();
-        let next = (whole * now.0 + before.0, whole * now.1 + before.1);
-        (before, now, rest) = (now, next, rest.recip() - whole);
-    }
-    BigRational::from_float(value)
+    let near = convergents(value)
+        .take_while(|&(above, below)| below <= LARGEST_DENOMINATOR && above.abs() < 1e15)
+        .find(|&(above, below)| (above / below - value).abs() <= TOLERANCE * (value.abs() + 1e-3));
+    let Some((above, below)) = near else {
+        return BigRational::from_float(value);
+    };
+    let [above, below] = [above, below].map(|whole| BigInt::from(whole as i64));
+    Some(BigRational::new(above, below))
 }
 
 /// Each node of the model as read, where it is surely defined and a known fraction.

@@ -10,6 +10,7 @@ use super::evaluate::Evaluation;
 use crate::Interval;
 use crate::algebra::{Algebra, Budget, Monomial, Polynomial};
 use crate::arithmetic::Unary;
+use crate::data::convergents;
 use crate::tape::Node;
 
 /// The algebra's budget for the forms of the nodes, in each attempt.
@@ -147,16 +148,7 @@ fn fraction(side: Interval) -> Option<BigRational> {
     let doubt = value.abs() * (side.width() / side.magnitude() + 2.0 * f64::EPSILON);
     let fits = |&(above, below): &(f64, f64)| (above / below - value).abs() <= doubt;
 
-    // The convergents of the continued fraction, each with the one before and what is left.
-    let convergents = std::iter::successors(
-        Some(((value.floor(), 1.0), (1.0, 0.0), value - value.floor())),
-        |&((above, below), before, rest): &((f64, f64), (f64, f64), f64)| {
-            let whole = rest.recip().floor();
-            let next = (whole * above + before.0, whole * below + before.1);
-            Some((next, (above, below), rest.recip() - whole))
-        },
-    );
-    let simple = (convergents.map(|(convergent, ..)| convergent))
+    let simple = convergents(value)
         .take_while(|(_, below)| below * below * doubt <= CHANCE)
         .find(fits)
         .map(|fraction| (fraction.1 * fraction.1, fraction));

@@ -18,7 +18,7 @@ use super::monomial::Monomial;
 use super::quotient::{Quotient, Rule};
 use super::{Budget, Places, product_work};
 use crate::Interval;
-use crate::data::shard::scramble;
+use crate::data::scramble;
 
 const FIRST_PRECISION: usize = 256;
 /// A side is narrow enough at this part of its magnitude, or of its variable's scale.

@@ -127,6 +127,12 @@ impl Problem {
         }
     }
 
+    /// A problem that a run makes for itself, with no symmetry and no generated code.
+    pub(crate) fn interpreted(names: Names, tape: Tape, as_read: LazyExactTape) -> Self {
+        let (symmetry, compiled) = (Symmetry::default(), CompiledShapes::default());
+        Self::new(names, tape, as_read, symmetry, compiled)
+    }
+
     /// A tape that is its own model as read. Each of its literals must be one double.
     #[cfg(test)]
     pub(crate) fn of_tape(tape: Tape) -> Self {
@@ -136,13 +142,7 @@ impl Problem {
         };
         let copy = tape.clone();
         let as_read = ExactTape::lazy(|| ExactTape::of_enclosures(copy));
-        Self::new(
-            names,
-            tape,
-            as_read,
-            Symmetry::default(),
-            CompiledShapes::default(),
-        )
+        Self::interpreted(names, tape, as_read)
     }
 
     /// A tape with no inputs, for contractors alone to run: it has no model as read.

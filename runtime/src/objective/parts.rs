@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use super::draft::{Draft, Original};
 use super::terms::Term;
 
-use crate::data::{Partition, Symmetry};
-use crate::kernel::CompiledShapes;
+use crate::data::Partition;
 use crate::problem::{Instance, Names, Problem};
 
 use crate::tape::{ExactTape, Node, Relation, Tape};
@@ -130,12 +129,6 @@ impl Part {
         };
         let (tape, copy) = (self.tape.clone(), self.tape.clone());
         let as_read = ExactTape::lazy(|| ExactTape::of_enclosures(copy));
-        Problem::new(
-            names,
-            tape,
-            as_read,
-            Symmetry::default(),
-            CompiledShapes::default(),
-        )
+        Problem::interpreted(names, tape, as_read)
     }
 }

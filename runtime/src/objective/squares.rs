@@ -5,6 +5,7 @@ use super::terms::Term;
 use super::witness::{holds_on, root_near};
 use crate::Interval;
 use crate::data::Root;
+use crate::data::order::encloses;
 use crate::problem::{Instance, Problem};
 use crate::tape::Node;
 
@@ -47,11 +48,7 @@ pub(crate) fn vanishes_near(problem: &Problem, instance: &Instance, root: &Root)
             &sizes,
             &|| false,
         )?;
-        let is_inside = root
-            .region
-            .iter()
-            .zip(&sides)
-            .all(|(region, &side)| region.encloses(side));
+        let is_inside = encloses(&root.region, &sides);
         holds_on(problem, instance, &sides, &[]).filter(|_| is_inside)
     };
     proved().is_some()

@@ -19,6 +19,7 @@ use super::sparse::Factors;
 use crate::Interval;
 use crate::arithmetic::{Intervals, LANES, Lanes, lanes_in};
 use crate::data::Root;
+use crate::data::order::encloses;
 use crate::kernel::Engine;
 use crate::tape::{Block, Relation, Tape};
 
@@ -124,9 +125,7 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
         }
         self.factors = None;
         let root = self.prove_by(Method::Bounded, engine, attempt);
-        let covers = |root: &Root| {
-            std::iter::zip(&root.region, attempt.sides).all(|(region, &side)| region.encloses(side))
-        };
+        let covers = |root: &Root| encloses(&root.region, attempt.sides);
         let method = match &self.factors {
             _ if !attempt.is_last || root.as_ref().is_some_and(covers) => return root,
             Some(factors) if factors.entries() * size <= MOST_OPERATIONS_BY_ROWS => Method::ByRows,

@@ -21,6 +21,7 @@ use precision::Precision;
 
 use crate::Interval;
 use crate::arithmetic::{Intervals, Lanes};
+use crate::data::order::encloses;
 use crate::data::{Patience, Root};
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
@@ -99,7 +100,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
     ) -> Verdict {
         let sides = attempt.sides;
         let mut root = (self.krawczyk.as_mut()).and_then(|test| test.prove(engine, attempt));
-        let covers = |root: &Root| root.region.iter().zip(sides).all(|(a, &b)| a.encloses(b));
+        let covers = |root: &Root| encloses(&root.region, sides);
         let is_alone = root.as_ref().is_some_and(covers);
         if let Some(precision) = &mut self.precision {
             if !is_alone && let Some(only) = precision.isolate(engine, attempt) {
@@ -192,11 +193,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
         };
         // The exact proof takes its slopes in doubles, so it fails where terms cancel.
         if let (Admission::Unknown, Some(precision)) = (&admission, &mut self.precision)
-            && let Some(point) = root
-                .enclosure
-                .iter()
-                .map(|&side| round_point(side))
-                .collect::<Option<Vec<_>>>()
+            && let Some(point) = round_point(&root.enclosure)
             && precision.is_root(engine, &point, attempt)
         {
             root.enclosure = point;
@@ -223,10 +220,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
             inner_domain,
             ..
         } = self.instance;
-        let mut sure = inner_domain
-            .iter()
-            .zip(&root.enclosure)
-            .all(|(domain, &side)| domain.encloses(side));
+        let mut sure = encloses(inner_domain, &root.enclosure);
         if domain
             .iter()
             .zip(&root.enclosure)
@@ -265,12 +259,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
     /// Shrinks an enclosure to a round point at which the equations are exactly zero, if there
     /// is one. That decides the simplest roots on an edge, in a model of any size.
     fn snap(&mut self, root: &mut Root) {
-        let Some(point) = root
-            .enclosure
-            .iter()
-            .map(|&side| round_point(side))
-            .collect::<Option<Vec<_>>>()
-        else {
+        let Some(point) = round_point(&root.enclosure) else {
             return;
         };
         self.evaluate(&point);
@@ -290,11 +279,12 @@ impl<'a, L: Lanes> Prover<'a, L> {
     }
 }
 
-/// Zero, or a number of 24 bits, if the side holds one.
-fn round_point(side: Interval) -> Option<Interval> {
-    let candidates = [0.0, f64::from(side.midpoint() as f32)];
-    candidates
-        .into_iter()
-        .find(|&point| side.contains(point))
-        .map(Interval::point)
+/// A point of the box whose coordinates are zero or numbers of 24 bits, if one is found.
+fn round_point(sides: &[Interval]) -> Option<Vec<Interval>> {
+    let round = |side: &Interval| {
+        let candidates = [0.0, f64::from(side.midpoint() as f32)];
+        let point = candidates.into_iter().find(|&point| side.contains(point));
+        point.map(Interval::point)
+    };
+    sides.iter().map(round).collect()
 }

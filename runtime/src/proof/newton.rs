@@ -9,7 +9,7 @@
 //! on X and the image lies in the interior of X, then g has a root there: g can be blended into a
 //! regular affine map with slopes in J, and no root of any blend reaches the boundary of X.
 
-use super::outward::{ONE, ZERO, add, div, is_bounded, mignitude, mul, sub};
+use super::outward::{ONE, ZERO, add, div, is_bounded, mul, sub};
 use crate::Interval;
 
 /// Rows of slopes, of which every choice of reals has full column rank.
@@ -120,7 +120,7 @@ impl Factors {
             let mut best = None;
             for &row in &rows {
                 for &column in &columns {
-                    let least = mignitude(entries[row][column]);
+                    let least = entries[row][column].distance_from_zero();
                     let merit = least * sizes[column] / norms[row];
                     if least > 0.0 && best.is_none_or(|(most, _, _)| merit > most) {
                         best = Some((merit, row, column));
@@ -177,7 +177,7 @@ impl Factors {
 fn norm(row: &[Interval], sizes: &[f64]) -> f64 {
     let size = |(&slope, size): (&Interval, &f64)| match is_bounded(slope) {
         true => slope.magnitude() * size,
-        false => mignitude(slope) * size,
+        false => slope.distance_from_zero() * size,
     };
     row.iter()
         .zip(sizes)

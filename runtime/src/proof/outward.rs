@@ -33,11 +33,6 @@ pub(crate) fn div(a: Interval, b: Interval) -> Interval {
     Binary::Div.forward(lane(a), lane(b)).lane(0)
 }
 
-/// The least distance from zero.
-pub(crate) fn mignitude(value: Interval) -> f64 {
-    value.low.max(-value.high).max(0.0)
-}
-
 pub(crate) fn is_bounded(value: Interval) -> bool {
     value.low.is_finite() && value.high.is_finite()
 }

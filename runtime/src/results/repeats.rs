@@ -2,7 +2,7 @@
 
 use super::Reach;
 use crate::Interval;
-use crate::data::order::compare;
+use crate::data::order::{compare, encloses};
 use crate::data::{BoxList, Findings, Root};
 
 /// With more pairs of a root and a box than this, the boxes stay as they are.
@@ -50,7 +50,7 @@ fn without(mut sides: Vec<Interval>, root: &Root) -> Vec<Vec<Interval>> {
     let holds_root = |sides: &[Interval]| {
         std::iter::zip(&root.enclosure, sides).all(|(a, &b)| !a.intersect(b).is_empty())
     };
-    if std::iter::zip(&root.region, &sides).all(|(region, &side)| region.encloses(side)) {
+    if encloses(&root.region, &sides) {
         return Vec::new();
     } else if !holds_root(&sides) || sides.len() > MOST_SIDES_TO_CUT {
         return vec![sides];

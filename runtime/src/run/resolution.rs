@@ -18,7 +18,7 @@ use crate::data::order::{hull, sorted_order};
 use crate::data::{BoxList, Findings};
 use crate::results::saturated;
 use crate::search::Task;
-use crate::storage::{BOXES_PER_TASK, FINEST, Phase, State};
+use crate::storage::{FINEST, Phase, State};
 
 /// More boxes than this at the finest resolution are taken for a curve.
 const MOST_ISOLATED: usize = 10_000;
@@ -187,19 +187,12 @@ fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) {
         return;
     }
 
-    let share = 1.0 / near.len() as f64;
-    for first in (0..near.len()).step_by(BOXES_PER_TASK) {
-        let mut task = Task::new(dimension);
-        for position in first..near.len().min(first + BOXES_PER_TASK) {
-            task.push(near.get(position), near.periods[position], share);
-        }
-        state.tasks.push(task);
-    }
     let finer = Findings {
         undecided: far,
         settled: 0.0,
         ..coarse.clone()
     };
+    state.add_tasks(&near);
     state.phase = Phase::Refining {
         coarse: Box::new(std::mem::replace(&mut state.found, finer)),
         coarse_eps: state.eps,

@@ -6,8 +6,7 @@
 use std::sync::atomic::AtomicBool;
 
 use crate::algebra::{Dependence, dependences};
-use crate::data::{Findings, InputValue, Root, Symmetry};
-use crate::kernel::CompiledShapes;
+use crate::data::{Findings, InputValue, Root};
 use crate::problem::{Instance, Names, Problem};
 use crate::proof::newton::Regular;
 use crate::proof::slopes::Slopes;
@@ -193,8 +192,7 @@ impl<'a> Surplus<'a> {
             ..Names::default()
         };
         let (tape, as_read) = (exact.tape.clone(), ExactTape::lazy(|| exact));
-        let (symmetry, compiled) = (Symmetry::default(), CompiledShapes::default());
-        let problem = Problem::new(names, tape, as_read, symmetry, compiled);
+        let problem = Problem::interpreted(names, tape, as_read);
         let given = |&range: &Interval| Some(InputValue { range, exact: None });
         let inputs = Vec::from_iter(self.instance.inputs.iter().map(given));
         let mut instance = problem.instance(&inputs).ok()?;

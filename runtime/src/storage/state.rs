@@ -90,6 +90,18 @@ impl State {
         self.settings.variables.len()
     }
 
+    /// Makes tasks of these boxes, which get equal shares of the whole.
+    pub(crate) fn add_tasks(&mut self, boxes: &BoxList) {
+        let share = 1.0 / boxes.len() as f64;
+        for first in (0..boxes.len()).step_by(BOXES_PER_TASK) {
+            let mut task = Task::new(boxes.dimension);
+            for at in first..boxes.len().min(first + BOXES_PER_TASK) {
+                task.push(boxes.get(at), boxes.periods[at], share);
+            }
+            self.tasks.push(task);
+        }
+    }
+
     pub(crate) fn has_nothing_to_search(&self) -> bool {
         self.tasks.is_empty() && self.seeds_taken.is_none()
     }

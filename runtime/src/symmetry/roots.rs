@@ -20,6 +20,7 @@ use super::permutation::Signed;
 use super::{Literal, Orbit};
 use crate::Interval;
 use crate::data::Root;
+use crate::data::order::encloses;
 
 /// The orbits of distinct roots, and then boxes around the roots that cannot be told apart.
 /// Both are sorted, and neither depends on the order of `roots`.
@@ -33,9 +34,7 @@ pub(super) fn root_orbits(
     let (mut unique, mut undecided) = (Vec::new(), Vec::new());
     let centred = frame.map(|frame| Vec::from_iter(roots.iter().map(|root| frame.centred(root))));
     let measured = centred.as_deref().unwrap_or(roots);
-    let is_alone_in = |root: usize, sides: &[Interval]| {
-        std::iter::zip(&measured[root].region, sides).all(|(region, &side)| region.encloses(side))
-    };
+    let is_alone_in = |root: usize, sides: &[Interval]| encloses(&measured[root].region, sides);
     let orbit = |root: Option<usize>, widened: &[Interval], size| Orbit {
         sides: match (frame, root) {
             (Some(_), Some(root)) => roots[root].enclosure.clone(),

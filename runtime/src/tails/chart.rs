@@ -15,8 +15,7 @@ use num_rational::BigRational;
 
 use crate::Interval;
 use crate::arithmetic::{Backend, Binary, Unary};
-use crate::data::{Findings, InputValue, Symmetry};
-use crate::kernel::CompiledShapes;
+use crate::data::{Findings, InputValue};
 use crate::problem::{Instance, Names, Problem};
 use crate::search::{Goal, Search, Task};
 use crate::tape::{ExactTape, Node, Number, Relation};
@@ -257,13 +256,7 @@ impl Chart {
         };
         let (tape, as_read) = (self.tape.tape.clone(), self.tape);
         let as_read = ExactTape::lazy(|| as_read);
-        let problem = Problem::new(
-            names,
-            tape,
-            as_read,
-            Symmetry::default(),
-            CompiledShapes::default(),
-        );
+        let problem = Problem::interpreted(names, tape, as_read);
         let mut instance = problem.instance(&self.constants).ok()?;
         instance.scales[self.t as usize] = 1.0;
         for (variable, side) in self.domain.into_iter().enumerate() {

@@ -1,5 +1,6 @@
 //! Integer powers and roots.
 
+use super::monotone::reciprocal;
 use super::{Binary, Intervals, Lanes, Line, Unary, series};
 use crate::Interval;
 
@@ -24,11 +25,6 @@ fn positive_power<L: Lanes>(x: Intervals<L>, n: u32) -> Intervals<L> {
         neg_low: signed_power_up(x.neg_low, n),
         high: signed_power_up(x.high, n),
     }
-}
-
-#[inline(always)]
-fn reciprocal<L: Lanes>(x: Intervals<L>) -> Intervals<L> {
-    Binary::Div.forward(Intervals::one(), x)
 }
 
 /// Encloses `sign(t) |t|^(1/n)`.

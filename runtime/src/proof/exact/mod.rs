@@ -25,6 +25,7 @@ use super::{Admission, Attempt, Verdict};
 use crate::Interval;
 use crate::arithmetic::{Binary, Lanes, Unary};
 use crate::data::Root;
+use crate::data::order::encloses;
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
 use crate::tape::{ExactTape, Node, Relation};
@@ -295,10 +296,6 @@ fn hull(a: &[Interval], b: &[Interval]) -> Vec<Interval> {
 
 fn meet(a: &[Interval], b: &[Interval]) -> bool {
     std::iter::zip(a, b).all(|(a, &b)| !a.intersect(b).is_empty())
-}
-
-fn encloses(outer: &[Interval], inner: &[Interval]) -> bool {
-    std::iter::zip(outer, inner).all(|(outer, &inner)| outer.encloses(inner))
 }
 
 fn middle(sides: &[Interval]) -> Vec<Interval> {

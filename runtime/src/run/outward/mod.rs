@@ -18,7 +18,7 @@ use super::Context;
 use crate::data::order::{hull, sorted_order};
 use crate::data::{BoxList, Findings};
 use crate::search::{Goal, Search, Task};
-use crate::storage::{BOXES_PER_TASK, Outward, Phase, Stage, State, Tally};
+use crate::storage::{Outward, Phase, Stage, State, Tally};
 use crate::tails::{Places, eliminate, radius_by_charts};
 use crate::{Backend, Interval};
 
@@ -148,13 +148,7 @@ fn set_tasks(state: &mut State, boxes: &BoxList) {
     state.tasks.clear();
     state.seeds_taken = None;
     state.found.settled = 0.0;
-    for first in (0..boxes.len()).step_by(BOXES_PER_TASK) {
-        let mut task = Task::new(boxes.dimension);
-        for at in first..boxes.len().min(first + BOXES_PER_TASK) {
-            task.push(boxes.get(at), boxes.periods[at], 1.0 / boxes.len() as f64);
-        }
-        state.tasks.push(task);
-    }
+    state.add_tasks(boxes);
 }
 
 /// A shard cannot start afresh, since the others have parts of the near region.

@@ -23,6 +23,7 @@ mod translate;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::Interval;
+use crate::data::order::encloses;
 use crate::problem::{Instance, Problem};
 use quotient::Quotient;
 use translate::System;
@@ -184,12 +185,7 @@ fn finish(
             .iter()
             .map(|&radius| Interval::new(-radius, radius)),
     );
-    let is_enough = searched.is_some_and(|searched| {
-        searched
-            .iter()
-            .zip(&within)
-            .all(|(side, &own)| side.encloses(own))
-    });
+    let is_enough = searched.is_some_and(|searched| encloses(searched, &within));
     let located = (!is_enough).then(|| locate::locate(&quotient, &radii, &instance.scales, budget));
     let mut places = located.flatten().unwrap_or(Places::Within(within));
     let boxes = match &mut places {

@@ -1,6 +1,6 @@
 //! Why boxes stay undecided, and what would help.
 
-use super::layout::{counted, listed};
+use super::prose::{counted, listed};
 use crate::Interval;
 use crate::data::decimal::plain;
 

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use num_bigint::BigUint;
 
 use super::json::{write_bound, write_sides};
-use super::layout::{counted, useful_digits};
+use super::layout::useful_digits;
+use super::prose::counted;
 use crate::data::decimal::{outward, plain};
 use crate::{Interval, Sense, Stop};
 

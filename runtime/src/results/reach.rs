@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::layout::counted;
+use super::prose::counted;
 use crate::Interval;
 
 const MOST_NAMED: usize = 4;

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use num_bigint::BigUint;
 
 use super::clusters::{Cluster, clusters};
-use super::layout::{Entry, counted, grouped, write_entries, write_wrapped};
+use super::layout::{Entry, write_entries};
+use super::prose::{counted, grouped, write_wrapped};
 use super::{Kind, Solutions, Stop, View, saturated};
 use crate::SymmetryMode;
 use crate::data::{BoxList, order};

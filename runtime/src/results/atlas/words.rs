@@ -4,7 +4,8 @@ use super::{Atlas, Curve};
 use crate::Interval;
 use crate::data::decimal::outward;
 use crate::data::order::hull;
-use crate::results::layout::{Entry, counted, listed};
+use crate::results::layout::Entry;
+use crate::results::prose::{counted, listed};
 use crate::settings::Settings;
 use crate::symmetry::Orbit;
 

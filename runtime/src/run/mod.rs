@@ -1,4 +1,7 @@
 //! One run of the search, from options to solutions: threads, limits, checkpoints and shards.
+//!
+//! `setup` or `resume` makes a state, and `phases` takes it to its end or to a stop. The state
+//! then becomes a result, to which `diagnose` or `gap_advice` adds advice.
 
 mod charting;
 mod confirm;
@@ -9,6 +12,7 @@ mod notes;
 mod optimisers;
 mod outward;
 mod parts;
+mod phases;
 #[cfg(test)]
 mod planted;
 mod probe;
@@ -37,13 +41,13 @@ use crate::data::{Charting, Cut, level, order};
 use crate::objective::Objective;
 use crate::problem::{Instance, Problem};
 use crate::search::{Goal, Search};
-use crate::storage::{Phase, State, checkpoint};
+use crate::storage::{State, checkpoint};
 use crate::symmetry::Plan;
 use crate::{Backend, Error, Solutions, Stop};
-use scheduler::{Scheduler, Threads};
-use watch::{Deadline, Halt, Watch};
+use scheduler::Threads;
+use watch::{Deadline, Watch};
 
-/// What stays the same throughout a run.
+/// What stays the same throughout a search.
 struct Context<'a> {
     problem: &'a Problem,
     instance: &'a Instance,
@@ -98,26 +102,41 @@ pub(crate) fn solve(
         Some((path, saved)) => resume::resume(problem, request, path, saved)?,
         None => setup::begin(problem, request)?,
     };
-    solve_from(
+    let run = Run {
         problem,
         request,
         observer,
         started,
         backend,
         destination,
-        start,
-    )
+    };
+    solve_from(run, start)
+}
+
+/// What a run keeps if it starts again without mirrors.
+#[derive(Clone, Copy)]
+struct Run<'a> {
+    problem: &'a Problem,
+    request: &'a Request,
+    observer: Option<Observer<'a>>,
+    started: Instant,
+    backend: Backend,
+    /// Where checkpoints go.
+    destination: Option<&'a Path>,
 }
 
 fn solve_from(
-    problem: &Problem,
-    request: &Request,
-    observer: Option<Observer<'_>>,
-    started: Instant,
-    backend: Backend,
-    destination: Option<&Path>,
+    run: Run<'_>,
     (mut instance, plan, mut state): (Instance, Plan, State),
 ) -> Result<Solutions, Error> {
+    let Run {
+        problem,
+        request,
+        observer,
+        started,
+        backend,
+        destination,
+    } = run;
     instance.grids = plan.grids();
     request.check_digits(state.settings.shard)?;
     request.check_charting(state.settings.charting)?;
@@ -148,7 +167,7 @@ fn solve_from(
             backend,
             pause,
         };
-        search(&context, &threads, &mut watch, &mut state, &save)
+        phases::search(&context, &threads, &mut watch, &mut state, &save)
     });
     state.backend = backend;
     state.threads = threads.count();
@@ -169,16 +188,7 @@ fn solve_from(
         && let Some((plan, mut state)) = unmirrored::restart(problem, &solutions, settings, &order)
     {
         state.seconds = earlier_seconds;
-        let start = (instance, plan, state);
-        return solve_from(
-            problem,
-            request,
-            observer,
-            started,
-            backend,
-            destination,
-            start,
-        );
+        return solve_from(run, (instance, plan, state));
     }
     if problem.sense.is_some() {
         solutions.advice = gap_advice::advice(problem, &instance, &solutions, lowest.as_deref());
@@ -194,61 +204,4 @@ fn solve_from(
         ));
     }
     Ok(solutions)
-}
-
-/// Takes the state through its phases until it is finished or stopped.
-fn search(
-    context: &Context<'_>,
-    threads: &Threads,
-    watch: &mut Watch<'_>,
-    state: &mut State,
-    save: &dyn Fn(&mut State) -> Result<(), Error>,
-) -> Result<Option<Stop>, Error> {
-    while !matches!(state.phase, Phase::Finished) {
-        if let Some(stop) = watch.interruption() {
-            return Ok(Some(stop));
-        }
-        if matches!(state.phase, Phase::Fresh) {
-            if let Some(objective) = context.objective
-                && let Some(stop) = parts::solve(context, watch, state, objective.target)
-            {
-                return Ok(Some(stop));
-            }
-            match state.settings.shard {
-                Some(shard) => shard::take_part(context, shard, watch, state),
-                None if context.objective.is_some() => state.phase = Phase::Fixed,
-                None => resolution::begin(context, state),
-            }
-            continue;
-        }
-        let search = context.search(state.eps, context.backend);
-        let mut scheduler = Scheduler::new(context, &search, state, threads);
-        loop {
-            let halt = scheduler.run(state, watch);
-            let stops_short = matches!(halt, Some(Halt::Stop(_))) && state.tails.len() > 0;
-            let is_done = state.has_nothing_to_search() && !stops_short;
-            if let Some(objective) = context.objective.filter(|_| is_done) {
-                if !rounds::deal(state, objective.target, context.request.max_megabytes) {
-                    rounds::finish(context, state, objective.target);
-                    break;
-                } else if objective.target.all && rounds::coarsen(context, state, objective.target)
-                {
-                    break;
-                } else if halt.is_none() {
-                    continue;
-                }
-            } else if resolution::is_over_budget(state) || is_done {
-                break;
-            }
-            if let Some(Halt::Stop(stop)) = halt {
-                return Ok(Some(stop));
-            }
-            save(state)?;
-            watch.note_saved();
-        }
-        if context.objective.is_none() {
-            resolution::advance(context, state);
-        }
-    }
-    Ok(None)
 }

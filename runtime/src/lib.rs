@@ -40,7 +40,7 @@ pub use symmetry::{BoxSolver, CSym1, CSym1Error, SymmetryMode, classes};
 /// What the compiler and generated code share with this crate. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::algebra::{Dependence, dependences};
+    pub use crate::algebra::dependences;
     pub use crate::arithmetic::{Binary, Intervals, Lanes, Site, Unary};
     pub use crate::cli::{
         MergeArgs, SolverArgs, cancel_on_signals, hosted, main, run_merge, run_solver, slurm_script,

@@ -131,7 +131,7 @@ impl Problem {
     }
 
     /// The model before lowering. The first call builds it.
-    pub fn as_read(&self) -> &ExactTape {
+    pub(crate) fn as_read(&self) -> &ExactTape {
         &self.as_read
     }
 

@@ -21,8 +21,7 @@ pub(crate) fn lanes_in(mut bits: u8) -> impl Iterator<Item = usize> {
 /// A vector of doubles. The operators round to nearest.
 ///
 /// Code that uses these methods must be inlined into a call of [`Lanes::run`], as `outlined!` does.
-/// Elsewhere it is
-/// correct but slow, as each instruction becomes a call.
+/// Elsewhere it is correct but slow, as each instruction becomes a call.
 pub trait Lanes:
     Copy
     + Send

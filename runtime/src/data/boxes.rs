@@ -7,7 +7,8 @@ use crate::Interval;
 pub(crate) struct BoxList {
     pub(crate) dimension: usize,
     pub(crate) sides: Vec<Interval>,
-    /// For each box, the period of the CSym1 representative it came from; 1 in other modes.
+    /// For each box, its *period*: under CSym1, the number of rotations that it stands for, itself
+    /// included. It is 1 in other modes.
     pub(crate) periods: Vec<u32>,
 }
 
@@ -57,5 +58,6 @@ impl BoxList {
     }
 }
 
-/// A box to search, its period and its share of the whole.
+/// A box that a search starts from, with its period and its share of the whole. It is the domain,
+/// or under CSym1 one box of each class.
 pub(crate) type Seed = (Vec<Interval>, u32, f64);

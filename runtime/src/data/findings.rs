@@ -24,9 +24,9 @@ pub(crate) struct Findings {
     pub(crate) settled: f64,
     /// With an objective: a box that holds the best solution yet. Its last side holds the value.
     pub(crate) witness: Option<Vec<Interval>>,
-    /// With an objective: nothing below this level has been given up as not good enough.
+    /// With an objective: the least level of any box that was cut off as not good enough.
     pub(crate) floor: f64,
-    /// With an objective: a lower bound on the optimum that rests on no box of this search.
+    /// With an objective: a lower bound on the optimum from solving its parts apart.
     pub(crate) bound: f64,
 }
 
@@ -85,7 +85,7 @@ impl Findings {
     }
 }
 
-/// With an objective, the last side of a box: the values that the objective may have in it.
+/// With an objective, the *level* of a box: its last side, which holds the objective's values in it.
 pub(crate) fn level(sides: &[Interval]) -> Interval {
     sides[sides.len() - 1]
 }

@@ -1,4 +1,4 @@
-//! An order of boxes that does not depend on how they were found.
+//! Comparing boxes: an order that does not depend on how they were found, hulls and inclusion.
 
 use std::cmp::Ordering;
 

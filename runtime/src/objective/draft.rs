@@ -24,7 +24,7 @@ pub(super) fn under(tape: &Tape, constant: &[bool], root: u32) -> Vec<u32> {
 pub(super) struct Original<'a> {
     pub(super) tape: &'a Tape,
     pub(super) constant: &'a [bool],
-    /// Those of the constants, at least.
+    /// By node. Only those of the constants need be set.
     pub(super) values: &'a [Value],
 }
 

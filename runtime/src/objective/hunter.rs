@@ -2,7 +2,7 @@
 
 use super::floats::Floats;
 use super::quadratic::Quadratic;
-use super::sqp::{Aim, Solver, within};
+use super::sqp::{Aim, LocalSolver, within};
 use super::{Objective, rational, witness};
 use crate::Interval;
 use crate::data::{Findings, level, scramble};
@@ -14,7 +14,8 @@ const WIDE: f64 = 1e3;
 const TINY: f64 = 1e-6;
 /// A coordinate this near to a bound, in its own size, is put on it.
 const NEAR: f64 = 1e-11;
-/// What to spare in an inequality at each try, in rounding errors, and whether to leave the bounds.
+/// A point on an inequality's boundary cannot be proved to satisfy it. So each try moves further
+/// inside: by this many rounding errors, and off the variables' bounds too if so marked.
 const TRIES: [(f64, bool); 8] = [
     (0.0, false),
     (8.0, false),
@@ -33,7 +34,7 @@ pub(crate) struct Hunter<'a> {
     problem: &'a Problem,
     instance: &'a Instance,
     objective: &'a Objective,
-    solver: Solver<'a>,
+    solver: LocalSolver<'a>,
 }
 
 impl<'a> Hunter<'a> {
@@ -48,7 +49,7 @@ impl<'a> Hunter<'a> {
             side if problem.is_integer(at) => Interval::new(side.low.ceil(), side.high.floor()),
             side => side.intersect(Interval::new(-1e150, 1e150)),
         };
-        let solver = Solver {
+        let solver = LocalSolver {
             floats: Floats::new(&objective.program, problem),
             quadratic: Quadratic::default(),
             bounds: (0..count).map(bounds).collect(),
@@ -68,8 +69,9 @@ impl<'a> Hunter<'a> {
             + std::mem::take(&mut self.solver.quadratic.work)
     }
 
-    /// Looks for a witness below `best`. Turns start from the middle of the box, from anywhere in
-    /// it, and from anywhere in the domain. The second starts nearest to the origin.
+    /// Looks for a witness below `best`. `turn` counts the calls, which start in rotation from the
+    /// middle of the box, from anywhere in it, and from anywhere in the domain. Turn 1 starts from
+    /// the point of the box that is nearest to the origin.
     pub(crate) fn hunt(
         &mut self,
         sides: &[Interval],

@@ -1,4 +1,4 @@
-//! A lower bound on a polynomial objective far out, where intervals give none.
+//! A *minorant*: a lower bound on a polynomial objective far out, where intervals give none.
 //!
 //! In `x^4 + y^2 - x*y` the last term is unbounded below on an unbounded box. Let `D` be each
 //! variable's highest power by itself, and `t` at least the sum of `a/D` over a term's powers `a`.

@@ -1,4 +1,5 @@
-//! The objective as read, with a [`Table`] for each part that is a function of one subexpression.
+//! A *skeleton* is the objective as read, with a [`Table`] for each part that is a function of one
+//! subexpression.
 //!
 //! In `sum(i, x[i]^2 - cos(x[i]))` the parts are the pairs of terms, and in `s^-6 - s^-3` with
 //! `s = x^2 + y^2` the whole is one. If no two parts share a variable, the range is then exact.

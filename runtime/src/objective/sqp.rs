@@ -13,7 +13,7 @@ const FIRST_STEP: f64 = 0.25;
 /// A descent is given up once its steps gain this little of what it still lacks.
 const HOPELESS: f64 = 1e-4;
 
-pub(super) struct Solver<'a> {
+pub(super) struct LocalSolver<'a> {
     pub(super) floats: Floats<'a>,
     pub(super) quadratic: Quadratic,
     /// Where each variable may go.
@@ -31,7 +31,7 @@ pub(super) struct Aim {
     pub(super) negligible: (f64, f64),
 }
 
-impl Solver<'_> {
+impl LocalSolver<'_> {
     /// Moves `point` toward a local minimum, and returns its value unless the model is undefined.
     pub(super) fn descend(
         &mut self,

@@ -10,7 +10,8 @@ use crate::proof::outward::{add, mul, sub};
 use crate::proof::slopes::Slopes;
 use crate::tape::{Tape, Value};
 
-/// Every cell is split this often, and none more often than that.
+/// Every cell is split at least the first of these many times, for being coarse at most the second,
+/// and never more than the third.
 const FEWEST_LEVELS: usize = 5;
 const FINE_LEVELS: usize = 14;
 const MOST_LEVELS: usize = 70;

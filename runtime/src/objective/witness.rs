@@ -4,7 +4,7 @@
 //! sides, in which interval Newton proves a root of those equations. Every other condition must
 //! then hold on all of the box: an equation by being exactly zero, as `x*y` is with `x` fixed at 0.
 
-use super::sqp::Solver;
+use super::sqp::LocalSolver;
 use super::value_of;
 use crate::Interval;
 use crate::problem::{Instance, Problem};
@@ -23,7 +23,7 @@ const INFLATIONS: usize = 4;
 pub(super) fn prove(
     problem: &Problem,
     instance: &Instance,
-    solver: &mut Solver<'_>,
+    solver: &mut LocalSolver<'_>,
     point: &[f64],
     paused: &dyn Fn() -> bool,
 ) -> Option<Vec<Interval>> {
@@ -137,7 +137,7 @@ fn pinned(problem: &Problem, instance: &Instance, variable: usize) -> Option<Int
 }
 
 /// The nodes of as many independent equations as there are, and a variable for each.
-fn basis(solver: &mut Solver<'_>) -> Option<(Vec<u32>, Vec<usize>)> {
+fn basis(solver: &mut LocalSolver<'_>) -> Option<(Vec<u32>, Vec<usize>)> {
     let (floats, count) = (&solver.floats, solver.sizes.len());
     let equations = floats.program.rows.iter().enumerate();
     let equations = equations.filter(|(_, row)| row.is_equation);

@@ -8,7 +8,7 @@ use crate::arithmetic::{Binary, Unary};
 use crate::problem::{ExactInput, Instance, Problem};
 use crate::tape::{Node, Number, Relation};
 
-/// What all the polynomials of a model may take to shift: enough for one of degree 400.
+/// The steps of Horner's rule that a model's expansions may take in all: enough for degree 400.
 const MOST_SHIFTS: usize = 81_000;
 /// Once a model has taken this many terms to multiply out, further products stay as written.
 const MOST_TERMS: usize = 200_000;

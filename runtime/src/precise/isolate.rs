@@ -9,8 +9,8 @@ use super::{FIRST_BITS, Meter, Precise};
 use crate::Interval;
 use crate::data::Root;
 
-/// Only a second look leaves a box this narrow, relative to its size. It is split on, into at most
-/// so many pieces, since doubles can still tell roots apart that are far closer.
+/// Only `search::look` leaves a box this narrow, relative to its size. It is split further, into at
+/// most so many pieces, since doubles can still tell roots apart that are far closer.
 const SPLIT_BELOW: f64 = 1e-8;
 const MOST_PIECES: usize = 100;
 /// How often a box that no longer shrinks is grown to hold its image.

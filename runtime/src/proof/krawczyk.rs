@@ -71,7 +71,7 @@ pub(super) struct Krawczyk<'a, L> {
     /// For each variable, its scale, or its size in the box if that is known to be smaller.
     units: Vec<f64>,
     point: Vec<f64>,
-    /// For each variable, the Newton step and how far off it may be.
+    /// For each variable, the Newton step and its *doubt*: how far off it may be.
     steps: Vec<(f64, f64)>,
     /// For each equation, the centre and radius of its value at the point.
     residuals: Vec<(f64, f64)>,

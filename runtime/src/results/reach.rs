@@ -1,4 +1,4 @@
-//! How far out a list of solutions is complete, where the tails of a domain stay open.
+//! The *reach* of a result: how far out it is complete, where the tails of a domain stay open.
 
 use std::collections::BTreeMap;
 

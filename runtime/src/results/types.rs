@@ -124,7 +124,8 @@ impl fmt::Display for Stop {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Stats {
-    /// The boxes that were contracted, and then split or settled.
+    /// The boxes that were contracted, and then split or settled. If elimination has located the
+    /// solutions, the count starts from that point.
     pub boxes_processed: u64,
     /// The time on the clock.
     pub time: Duration,

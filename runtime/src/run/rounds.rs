@@ -13,7 +13,8 @@ use crate::data::{BoxList, Target, level, order};
 use crate::search::{Strategy, Task};
 use crate::storage::{Phase, State};
 
-/// A round has this many tasks at first. Once slices stop growing, the number grows.
+/// A round has this many tasks at first. From generation `FIRST_DOUBLING` on, the number doubles in
+/// every second round.
 const FEWEST_TASKS: usize = 4;
 const MOST_DOUBLINGS: usize = 4;
 const FIRST_DOUBLING: usize = 7;

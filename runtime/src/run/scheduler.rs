@@ -3,6 +3,8 @@
 //! What a task finds depends only on the task. Tasks are seeded in fixed chunks and divided
 //! exactly when they are due, so the same tasks arise on any number of threads and across any
 //! pauses. Only the order of the findings varies, and results sort them.
+//!
+//! A *slice* is the work that a task does between two divisions. Limits are checked between slices.
 
 use std::iter::Peekable;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -68,8 +70,8 @@ struct Crew<'a> {
     goes_by_steps: bool,
 }
 
-/// One stretch of searching, up to a halt.
-struct Round<'r, 'a, 'w> {
+/// The search from one halt to the next.
+struct Stint<'r, 'a, 'w> {
     crew: &'r Crew<'a>,
     is_halted: AtomicBool,
     shared: Mutex<Shared<'r, 'a, 'w>>,
@@ -104,7 +106,7 @@ impl<'a> Scheduler<'a> {
 
     /// Searches until nothing is left or `watch` halts it. Unfinished tasks return to `state`.
     pub(super) fn run(&mut self, state: &mut State, watch: &mut Watch<'_>) -> Option<Halt> {
-        let round = Round {
+        let stint = Stint {
             crew: &self.crew,
             is_halted: AtomicBool::new(false),
             shared: Mutex::new(Shared {
@@ -114,23 +116,23 @@ impl<'a> Scheduler<'a> {
                 halt: None,
             }),
         };
-        while let Some(mut task) = round.next_task() {
-            let given_away = round.work(0, &mut task);
-            let mut shared = lock(&round.shared);
+        while let Some(mut task) = stint.next_task() {
+            let given_away = stint.work(0, &mut task);
+            let mut shared = lock(&stint.shared);
             let tasks = &mut shared.state.tasks;
             tasks.extend(given_away);
             tasks.extend((!task.is_done()).then_some(task));
             let can_share = tasks.len() > 1 || shared.state.seeds_taken.is_some();
             drop(shared);
             if can_share && let Some(pool) = self.threads.pool() {
-                pool.scope(|scope| round.share_out(scope));
+                pool.scope(|scope| stint.share_out(scope));
             }
         }
-        lock(&round.shared).halt
+        lock(&stint.shared).halt
     }
 }
 
-impl<'a> Round<'_, 'a, '_> {
+impl<'a> Stint<'_, 'a, '_> {
     fn is_halted(&self) -> bool {
         self.is_halted.load(Ordering::Relaxed)
     }

@@ -1,4 +1,5 @@
-//! How one run uses symmetry: which boxes it searches, and how their solutions are multiplied.
+//! A *plan* is how one run uses symmetry: which boxes it searches, and how their solutions are
+//! multiplied.
 
 use super::chain::Chain;
 use super::frame::Frame;

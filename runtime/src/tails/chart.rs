@@ -2,7 +2,8 @@
 //!
 //! Take a point far out, and let `x` be the unbounded variable that is largest there, in its unit.
 //! Then `x = ±unit/t` for a small `t > 0`, and every other unbounded variable is `unit*y/t` with
-//! `|y| <= 1`. These bounded coordinates are a *chart*, and there is one for each `x` and sign.
+//! `|y| <= 1`. These bounded coordinates are a *chart*, and there is one for each `x` and sign. It
+//! is a chart of projective space, and has nothing to do with the boxes of `curves`.
 //!
 //! Each node of the tape becomes a new node divided by a power of `t`: `x^2 - x*z + 1` is
 //! `(1 - y + t^2)/t^2`. For `t > 0` every rule below is an identity, whose sides are defined at the

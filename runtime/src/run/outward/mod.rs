@@ -42,7 +42,8 @@ const MOST_SHELL_WORK: u64 = 6_000_000_000;
 const SHELL_WORK_PER_NEAR_WORK: u64 = 2;
 /// A shell with more roots than this is taken for part of an endless row.
 const MOST_ROOTS: usize = 1_000;
-/// More boxes than this in a shell are a cloud. Beyond `FAR`, rounding alone leaves some.
+/// A shell that leaves more boxes than this is given up: its solutions are hardly isolated. Beyond
+/// `FAR`, rounding alone leaves such boxes, so fewer are allowed.
 const MOST_UNDECIDED: usize = 200;
 const MOST_UNDECIDED_FAR: usize = 10;
 const FAR: f64 = 2e6;
@@ -52,7 +53,8 @@ const MOST_IN_A_COVER: usize = 150_000;
 /// Each of up to this many undecided boxes is compared with each point that elimination finds.
 const MOST_DOUBTS: usize = 10_000;
 
-/// A place is widened by this part of its size: the proof in long floats skips a box of a few doubles.
+/// A box from elimination is widened by this part of its size, since the proof in long floats skips
+/// a box of a few doubles.
 const ROOM: f64 = 1e-12;
 
 /// An unbounded domain, cut at the first radius.

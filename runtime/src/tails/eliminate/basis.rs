@@ -3,6 +3,8 @@
 //! Most of its work goes into combinations that turn out to be zero. So it is first *rehearsed*
 //! modulo a prime, which is cheap, and only the combinations that were of use there are done in
 //! integers. An unlucky prime can make the result too weak for a bound, but never untrue.
+//!
+//! The *lead* of a polynomial is its greatest monomial.
 
 use dashu_int::IBig;
 

@@ -37,6 +37,7 @@ const WORK_TO_LOCATE: u64 = 1_500_000_000;
 /// Locating takes at least this times the cube of the number of complex solutions.
 const LEAST_WORK_PER_CUBE: u64 = 400;
 
+/// Under a limit, the cheap steps get one part in this many of the work.
 const PARTS_TO_PREPARE: u64 = 4;
 
 /// The most that elimination ever takes.

@@ -24,7 +24,7 @@ pub(crate) struct Findings {
     pub(crate) settled: f64,
     /// With an objective: a box that holds the best solution yet. Its last side holds the value.
     pub(crate) witness: Option<Vec<Interval>>,
-    /// With an objective: the least level of any box that was cut off as not good enough.
+    /// With an objective: the least level that has been cut off as not good enough.
     pub(crate) floor: f64,
     /// With an objective: a lower bound on the optimum from solving its parts apart.
     pub(crate) bound: f64,

@@ -69,7 +69,7 @@ impl<'a> Hunter<'a> {
             + std::mem::take(&mut self.solver.quadratic.work)
     }
 
-    /// Looks for a witness below `best`. `turn` counts the calls, which start in rotation from the
+    /// Looks for a witness below `best`. Successive turns start in rotation from the
     /// middle of the box, from anywhere in it, and from anywhere in the domain. Turn 1 starts from
     /// the point of the box that is nearest to the origin.
     pub(crate) fn hunt(

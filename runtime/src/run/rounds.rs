@@ -13,8 +13,8 @@ use crate::data::{BoxList, Target, level, order};
 use crate::search::{Strategy, Task};
 use crate::storage::{Phase, State};
 
-/// A round has this many tasks at first. From generation `FIRST_DOUBLING` on, the number doubles in
-/// every second round.
+/// A round has this many tasks at first. After `FIRST_DOUBLING` rounds, the number doubles in
+/// every second one.
 const FEWEST_TASKS: usize = 4;
 const MOST_DOUBLINGS: usize = 4;
 const FIRST_DOUBLING: usize = 7;

@@ -71,7 +71,7 @@ pub(crate) fn resolved(path: &Path) -> PathBuf {
 }
 
 /// A device, a pipe or an open descriptor, which must be written to and never replaced.
-pub(crate) fn is_stream(path: &Path) -> bool {
+fn is_stream(path: &Path) -> bool {
     let descriptors = ["/dev/stdout", "/dev/stderr", "/dev/fd"];
     descriptors.iter().any(|name| path.starts_with(name))
         || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())

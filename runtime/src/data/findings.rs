@@ -85,7 +85,7 @@ impl Findings {
     }
 }
 
-/// With an objective, the *level* of a box: its last side, which holds the objective's values in it.
+/// With an objective, the *level* of a box: its last side, which holds the objective's values.
 pub(crate) fn level(sides: &[Interval]) -> Interval {
     sides[sides.len() - 1]
 }

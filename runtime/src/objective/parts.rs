@@ -4,10 +4,8 @@ use std::collections::BTreeMap;
 
 use super::draft::{Draft, Original};
 use super::terms::Term;
-
 use crate::data::Partition;
 use crate::problem::{Instance, Names, Problem};
-
 use crate::tape::{ExactTape, Node, Relation, Tape};
 use crate::{Interval, Sense};
 

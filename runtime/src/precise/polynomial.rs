@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::long::{Float, Long};
 
-/// A product is multiplied out only with at most this many pairs of terms, and this many divisors of
-/// each monomial: every divisor becomes a term when it is expanded about a point.
+/// A product is multiplied out only with at most this many pairs of terms, and this many divisors
+/// of each monomial: every divisor becomes a term when it is expanded about a point.
 const MOST_PRODUCTS: usize = 20_000;
 const MOST_DIVISORS: u64 = 1_024;
 

@@ -196,8 +196,8 @@ impl<'a> Watch<'a> {
         let (roots, now) = (&state.found.roots, Instant::now());
         let counted = self.roots_counted.1;
         if roots.len() < counted || (roots.len() > counted && now >= self.next_count) {
-            // For the progress bar only the new roots are counted, though some may be repeats. A full
-            // count would hold up the workers and a stop.
+            // For the progress bar only the new roots are counted, though some may be repeats. A
+            // full count would hold up the workers and a stop.
             let is_rough = self.request.max_solutions.is_none()
                 && (MOST_RECOUNTED..roots.len()).contains(&counted);
             let (earlier, from) = if is_rough { self.roots_counted } else { (0, 0) };

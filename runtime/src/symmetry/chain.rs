@@ -2,8 +2,8 @@
 //!
 //! Think of a vector `x` as a function on literals. A symmetry `g` takes it to `x ∘ g`. The group
 //! of level k fixes the base variables of the levels before it, and each of its elements is
-//! `u ∘ h` for exactly one `h` in the group of level k + 1 and one *carrier* `u`: the element chosen
-//! to take that level's base variable to one literal of its orbit.
+//! `u ∘ h` for exactly one `h` in the group of level k + 1 and one *carrier* `u`: the element
+//! chosen to take that level's base variable to one literal of its orbit.
 
 use super::permutation::Signed;
 use super::{Literal, SignedPermutation};

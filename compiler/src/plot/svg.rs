@@ -68,7 +68,8 @@ impl Display for Picture<'_> {
         let rows: Vec<_> = layers.chunk_by(|a, b| a.0.kind == b.0.kind).collect();
         let keys = self.arcs.keys();
         let note = match rows.is_empty() && keys.is_empty() {
-            true => Some("The result has no boxes: there is no solution."),
+            // It may be an optimum, or one shard, so this does not say that there is no solution.
+            true => Some("The result has no boxes."),
             false => (self.scales.iter().any(|scale| scale.clips))
                 .then_some("Unbounded boxes are cut off at the frame."),
         };

@@ -153,6 +153,10 @@ impl<'a> Watch<'a> {
     }
 
     pub(super) fn check(&mut self, state: &State) -> Option<Halt> {
+        // The count starts again when elimination has located the solutions.
+        if state.found.boxes_processed < self.earlier_boxes {
+            self.earlier_boxes = 0;
+        }
         self.report(state);
         if resolution::is_over_budget(state) {
             return Some(Halt::OverBudget);

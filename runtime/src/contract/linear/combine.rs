@@ -63,6 +63,12 @@ impl<L: Lanes> Combination<L> {
         L::bits(self.reach.lt(self.constant.abs()) & self.constant.is_finite())
     }
 
+    /// The constant over what the terms can cancel.
+    #[inline(always)]
+    pub(super) fn nearness(self) -> L {
+        self.constant.abs() / self.reach
+    }
+
     /// Narrows a variable, given its own coefficient, by what all the other terms can be.
     #[inline(always)]
     pub(super) fn narrow(

@@ -13,6 +13,9 @@ use crate::contract::{Bench, Contractor, Setting};
 /// Variables whose multipliers are found together.
 const TOGETHER: usize = 4;
 
+/// From this nearness to a refutation, its multipliers are trusted in full.
+const NEAR: f64 = 0.8;
+
 /// Keeps a weight from growing without bound where a coefficient vanishes.
 const DAMPING: f64 = 0.05;
 
@@ -56,6 +59,8 @@ struct LeastSquares<L> {
     weights: Vec<L>,
     /// The multipliers that come nearest to refuting the box.
     refuter: Vec<[L; 1]>,
+    /// How near: 1 would do.
+    nearness: L,
     /// The coefficients that they give, in the order of the weights.
     combined: Vec<L>,
     multipliers: Vec<[L; TOGETHER]>,
@@ -68,6 +73,7 @@ impl<L: Lanes> LeastSquares<L> {
             normal: Cholesky::new(structure.firsts.clone()),
             weights: vec![L::zero(); structure.columns() + rows],
             refuter: vec![[L::zero()]; rows],
+            nearness: L::zero(),
             combined: vec![L::zero(); structure.columns() + rows],
             multipliers: vec![[L::zero(); TOGETHER]; rows],
         }
@@ -95,16 +101,29 @@ impl<L: Lanes> LeastSquares<L> {
         self.refute(batch);
     }
 
-    /// Gives each row the size of its multiplier in the nearest refutation, relative to their mean.
+    /// Blames each nonlinear row by the size of its multiplier in the nearest refutation. A linear
+    /// row gains nothing by a split, and far from a refutation the multipliers say little.
     fn blame(&self, structure: &Structure, blame: &mut [L]) {
         outlined!({
+            let one = L::splat(1.0);
             let mut total = L::splat(f64::MIN_POSITIVE);
-            for &[multiplier] in &self.refuter {
-                total = total + multiplier.abs();
+            for (&[multiplier], &is_exact) in self.refuter.iter().zip(&structure.is_exact) {
+                total = total
+                    + if is_exact {
+                        L::zero()
+                    } else {
+                        multiplier.abs()
+                    };
             }
             let unit = L::splat(self.refuter.len() as f64) / total;
-            for (&[multiplier], &(condition, _)) in self.refuter.iter().zip(&structure.conditions) {
-                blame[condition] = (multiplier.abs() * unit).or_zero();
+            let trust = (self.nearness / L::splat(NEAR)).or_zero().min(one);
+            for (row, &(condition, _)) in structure.conditions.iter().enumerate() {
+                let size = if structure.is_exact[row] {
+                    L::zero()
+                } else {
+                    self.refuter[row][0].abs()
+                };
+                blame[condition] = ((size * unit).or_zero() - one).mul_add(trust, one);
             }
         });
     }
@@ -162,6 +181,7 @@ impl<L: Lanes> LeastSquares<L> {
                 normal,
                 refuter,
                 combined,
+                nearness,
                 ..
             } = self;
             for (multiplier, &centre) in refuter.iter_mut().zip(&batch.system.centres) {
@@ -182,6 +202,7 @@ impl<L: Lanes> LeastSquares<L> {
                 |column, [value]| by_column[column] = value,
             );
             batch.alive &= !sum.refuted();
+            *nearness = sum.nearness();
             for (variable, side) in batch.sides.iter_mut().enumerate() {
                 sum.narrow(batch.engine, variable, by_column[variable], side);
             }

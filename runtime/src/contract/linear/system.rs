@@ -19,6 +19,8 @@ const MOST_COST: u64 = 1_500_000_000;
 pub(crate) struct Structure {
     /// The condition behind each row.
     pub(super) conditions: Vec<(usize, Relation)>,
+    /// Whether each row is a linear equation, whose slack is only rounding.
+    pub(super) is_exact: Vec<bool>,
     /// Where each column starts in `rows`, and then the end.
     starts: Vec<usize>,
     /// Each entry's row, column by column.
@@ -93,7 +95,16 @@ impl Structure {
         let widest_but_one = (0..firsts.len())
             .map(|row| band(row) * band(row.saturating_sub(8)))
             .sum::<usize>();
+        let mut is_linear: Vec<bool> = Vec::with_capacity(tape.nodes.len());
+        for node in &tape.nodes {
+            let operands_are = node.operands().all(|operand| is_linear[operand as usize]);
+            is_linear.push(operands_are && !node.is_nonlinear(&layout.constant_nodes));
+        }
+        let is_exact = |&(condition, relation): &(usize, Relation)| {
+            relation == Relation::Equal && is_linear[tape.conditions[condition].0 as usize]
+        };
         Self {
+            is_exact: conditions.iter().map(is_exact).collect(),
             factor_cost: (3 * pairs
                 + widest_but_one
                 + 6 * stored

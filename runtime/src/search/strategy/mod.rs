@@ -28,6 +28,11 @@ const FIRST_CREDIT: f64 = 100.0;
 /// Even a contractor that has gained nothing is tried again on large enough subtrees.
 const LEAST_GAIN: f64 = 0.01;
 
+/// Fitted to chains and dense polynomial systems among Ibex's benchmarks. The first boxes, near the
+/// root, flatter any contractor.
+const COMPOUNDING: f64 = 0.3;
+const FEWEST_TO_JUDGE: f64 = 50.0;
+
 /// What a contractor did to the boxes it was given.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Tally {
@@ -131,7 +136,7 @@ impl Strategy {
             credit,
             ..
         } = *self.account(name);
-        if saving > 0.0 {
+        if saving > 0.0 || name != HULL && self.compounds(tally) {
             return (f64::INFINITY, usize::MAX);
         } else if tally.boxes == 0.0 {
             return (f64::INFINITY, 1);
@@ -141,6 +146,16 @@ impl Strategy {
             self.mean_depth() - rough_log2(self.price(name)),
             affordable as usize,
         )
+    }
+
+    /// Whether a contractor saves so many levels on each box that, over a whole tree, it should pay
+    /// on all of them. Races are too short to show that.
+    fn compounds(&self, tally: Tally) -> bool {
+        let (levels, cost) = (
+            1.0 + self.gain(tally),
+            1.0 + tally.work_each() / self.basic.work_each(),
+        );
+        tally.boxes > FEWEST_TO_JUDGE && levels * levels > COMPOUNDING * cost
     }
 
     /// The levels of the tree that a contractor saves on each box.

@@ -18,6 +18,8 @@ const FIRST_WORK: u64 = 16_000_000;
 const SEARCH_WORK_PER_UNIT: f64 = 10.0;
 /// Each probe is twice as thorough as the last, up to this many times.
 const MOST_DOUBLINGS: u32 = 4;
+/// About a second. With that much at stake, the most thorough probe is made at once.
+const LONG_SEARCH: f64 = 3e9;
 
 fn is_open(state: &State) -> bool {
     // A shard cannot start again, since the others have parts of the domain.
@@ -37,6 +39,28 @@ pub(super) fn is_due(state: &State) -> bool {
     is_open(state) && state.outward.work > work_when_due(state)
 }
 
+/// An estimate of the search's work in all. A small sample tends to miss where the work is.
+fn whole_work(context: &Context<'_>, state: &State) -> f64 {
+    let (done, enough) = (
+        work_when_due(state) as f64,
+        MOST_WORK as f64 * SEARCH_WORK_PER_UNIT,
+    );
+    let estimate = |doublings: u32| {
+        probe::estimate_work(
+            context,
+            state.eps,
+            1 << doublings.min(MOST_DOUBLINGS),
+            enough,
+        )
+    };
+    match estimate(state.outward.weighings) {
+        // It has missed, as it does where the work lies along thin valleys.
+        whole if whole < done => 2.0 * done,
+        whole if whole > LONG_SEARCH && whole < enough => whole.max(estimate(MOST_DOUBLINGS)),
+        whole => whole,
+    }
+}
+
 /// Makes the try that is due, if any, and returns whether there was one.
 ///
 /// A search that `gives_up` on isolated solutions gets a try with no limit first. How many others
@@ -45,14 +69,10 @@ pub(super) fn try_it(context: &Context<'_>, state: &mut State, gives_up: bool) -
     if !(is_due(state) || gives_up && is_open(state) && state.outward.stage == Stage::Bounded) {
         return false;
     }
-    let mut work = MOST_WORK;
-    if !gives_up && may_eliminate(context.problem) {
-        let done = work_when_due(state);
-        let enough = MOST_WORK as f64 * SEARCH_WORK_PER_UNIT;
-        let effort = 1 << state.outward.weighings.min(MOST_DOUBLINGS);
-        let whole = probe::estimate_work(context, state.eps, effort, enough);
-        work = work.min((whole.max(done as f64) / SEARCH_WORK_PER_UNIT) as u64);
-    }
+    let work = match gives_up || !may_eliminate(context.problem) {
+        true => MOST_WORK,
+        false => MOST_WORK.min((whole_work(context, state) / SEARCH_WORK_PER_UNIT) as u64),
+    };
     // Each try starts from nothing, so one with little more work is not worth making.
     let is_worthwhile = work == MOST_WORK || work > 2 * state.outward.work_given;
     let outcome = is_worthwhile

@@ -32,5 +32,6 @@ class ProgressLine:
 
     def _draw(self, line: str, end: str = "") -> None:
         if line != self._shown and sys.stderr is not None:
-            print("\r" + line.ljust(len(self._shown)), end=end, file=sys.stderr, flush=True)
-            self._shown = line
+            # Noted first, so that it is cleared even if Ctrl-C comes while it is printed.
+            width, self._shown = len(self._shown), line
+            print("\r" + line.ljust(width), end=end, file=sys.stderr, flush=True)

@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 
 import csymc
+from csymc import _progress
 
 # Each root is easy, and there are too many to find.
 ENDLESS = "var x, y, z in [1, 9999]; sin(x*y) = 0.1; cos(y*z) = 0.2; sin(z*x + y) = 0.3;"
@@ -29,9 +30,10 @@ class Screen:
         self.text, self._then = "", then
 
     def write(self, text):
-        if "boxes/s" in text and "boxes/s" not in self.text:
-            self._then()
+        is_first = "boxes/s" in text and "boxes/s" not in self.text
         self.text += text
+        if is_first:
+            self._then()
 
     def flush(self):
         pass
@@ -40,11 +42,12 @@ class Screen:
         return True
 
 
-def test_a_long_search_shows_progress_and_ctrl_c_ends_it(monkeypatch, tmp_path):
+def test_a_long_search_shows_progress_and_ctrl_c_ends_it(monkeypatch):
     screen = Screen(lambda: signal.raise_signal(signal.SIGINT))
     monkeypatch.setattr(sys, "stderr", screen)
     with pytest.raises(KeyboardInterrupt):
         csymc.roots(ENDLESS, timeout=PATIENCE, eps=1e-6, threads=1)
+    assert screen.text.startswith("\rcsymc: ") and screen.text.endswith(" \r")
 
 
 def test_other_threads_run_during_a_search_and_can_interrupt_it():
@@ -58,12 +61,15 @@ def test_other_threads_run_during_a_search_and_can_interrupt_it():
     assert model.solve(max_boxes=1).stopped == "box limit"
 
 
-def test_progress_is_cleared_and_is_silent_by_default(capsys):
-    csymc.roots(ENDLESS, timeout=1.2, threads=1, progress=True)
-    shown = capsys.readouterr().err
-    assert "csymc: 1 s" in shown and shown.endswith(" \r")
-    csymc.roots(ENDLESS, timeout=1.2, threads=1)
+def test_progress_is_shown_off_a_terminal_only_if_asked(monkeypatch, capsys):
+    monkeypatch.setattr(_progress, "SECONDS_OF_SILENCE", 0)
+    csymc.roots(ENDLESS, timeout=0.2, threads=1)
     assert capsys.readouterr().err == ""
+    screen = Screen(lambda: signal.raise_signal(signal.SIGINT))
+    screen.isatty = lambda: False
+    monkeypatch.setattr(sys, "stderr", screen)
+    with pytest.raises(KeyboardInterrupt):
+        csymc.roots(ENDLESS, timeout=PATIENCE, eps=1e-6, threads=1, progress=True)
 
 
 def test_one_model_serves_many_threads():

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ._arrays import adopted, choose, entrywise, fillable, holds_symbols, numeric, plain, symbols
-from ._expression import PI, Expression, apply
+from ._calls import refusal, remembered
+from ._expression import PI, Expression, apply, number
 
 
 def _select(condlist: Any, choicelist: Any, default: Any = 0) -> Any:
@@ -21,27 +22,28 @@ def _clip(a: Any, a_min: Any = None, a_max: Any = None, out: Any = None, **ends:
     return symbols(a).clip(ends.get("min", a_min), ends.get("max", a_max), out)
 
 
-def _angle(z: Any, deg: bool = False) -> Any:
-    angle = entrywise(functools.partial(apply, "arg"), z)
-    return np.degrees(angle) if deg else angle
+def _nan_to_num(*args: Any, **options: Any) -> Any:
+    raise refusal(
+        "a symbol is never NaN: a point where it is undefined is no solution. For np.nan_to_num, "
+        "say where it is defined, as in np.where(x >= 0, np.sqrt(x), 0)"
+    )
 
 
 def _length(entries: Any) -> Expression:
     """`hypot` knows its own square, so that `norm(x)**2` has no kink at zero."""
-    sides = [abs(entry) if entry.is_complex else entry for entry in entries]
-    return functools.reduce(functools.partial(apply, "hypot"), sides, apply("abs", 0))
+    return functools.reduce(functools.partial(apply, "hypot"), entries, apply("abs", 0))
 
 
 def _norm(x: Any, ord: Any = None, axis: Any = None, keepdims: bool = False) -> Any:
-    x = symbols(entrywise(lambda entry: entry, x))
+    x = symbols(entrywise(number, x))
     axes = tuple(range(x.ndim)) if axis is None else tuple(np.atleast_1d(axis))
     over: dict[str, Any] = {"axis": axes, "keepdims": keepdims}
     if ord is None or ord == ("fro" if len(axes) == 2 else 2):
         if len(axes) < x.ndim or keepdims:
-            return np.sqrt(np.sum((x * x.conj()).real, **over))
+            return np.sqrt(np.sum(x**2, **over))
         return _length(x.flat)
     if len(axes) != 1 or ord == 0:
-        raise TypeError(f"csymc has no norm of order {ord!r} for this array: write it as a sum")
+        raise refusal(f"csymc has no norm of order {ord!r} for this array: write it as a sum")
     if math.isinf(ord):
         return (np.max if ord > 0 else np.min)(abs(x), **over)
     return np.sum(abs(x) ** ord, **over) ** apply("/", 1, ord)
@@ -73,31 +75,36 @@ ON_SYMBOLS: dict[Any, Callable[..., Any]] = {
     np.where: choose,
     np.select: _select,
     np.clip: _clip,
-    np.angle: _angle,
-    np.real: lambda val: entrywise(lambda entry: entry.real, val),
-    np.imag: lambda val: entrywise(lambda entry: entry.imag, val),
+    np.nan_to_num: _nan_to_num,
     np.sinc: lambda x: entrywise(lambda entry: apply("sinc", PI * entry), x),
     np.linalg.norm: _norm,
     np.linalg.det: _determinant,
     np.linalg.solve: _solve,
     np.linalg.inv: lambda a: _solve(a, np.eye(len(a))),
 }
-MAKERS_OF_LIKE = (np.zeros_like, np.ones_like, np.empty_like, np.full_like)
+MAKERS_OF_LIKE: tuple[Any, ...] = (np.zeros_like, np.ones_like, np.empty_like, np.full_like)
 
 
 def made(maker: Any, result: Any) -> Any:
     """A new array, ready to be filled with symbols."""
-    if maker in (np.empty, np.empty_like) and result.dtype.kind in "fc":
+    result = adopted(result)
+    if maker in (np.empty, np.empty_like) and result.dtype.kind == "f":
         # So that an entry that is never set is an error, and no chance number.
         result.fill(np.nan)
     return fillable(result)
 
 
 def call_function(function: Any, args: Any, options: dict[str, Any]) -> Any:
+    """numpy's `__array_function__`. Most functions only move entries about, or call ufuncs."""
     if function in ON_SYMBOLS and holds_symbols([args, list(options.values())]):
         return ON_SYMBOLS[function](*args, **options)
     if function in ON_SYMBOLS or function.__module__.startswith(("numpy.linalg", "numpy.fft")):
+        # These would refuse even an array of ours that holds only numbers.
         args = [arg if holds_symbols(arg) else numeric(arg) for arg in args]
-    # numpy's own code for the function, which does not come back here.
-    result = np.ndarray.__array_function__(np.empty(0), function, (), tuple(args), options)
+    try:
+        # numpy's own code for the function, which does not come back here.
+        result = np.ndarray.__array_function__(np.empty(0), function, (), tuple(args), options)
+    except TypeError as error:
+        remembered(error)
+        raise
     return made(function, result) if function in MAKERS_OF_LIKE else adopted(result)

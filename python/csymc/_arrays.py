@@ -12,11 +12,20 @@ from typing import Any
 import numpy as np
 
 from . import _functions
-from ._expression import Expression, lift, number, where
+from ._calls import is_in_call, refusal
+from ._expression import Expression, are_truths, complex_refusal, condition, lift, number, where
 
 _IDENTITIES = {"add": 0, "multiply": 1, "logical_and": True, "logical_or": False}
 # They say how to store numbers, which means nothing for symbols.
-_STORAGE_OPTIONS = ("dtype", "casting", "subok", "order", "signature")
+_STORAGE_OPTIONS = ("casting", "subok", "order")
+# What a reduction makes of each entry, even of a lone one. So a sum of truths is a count.
+_REDUCED_AS: dict[str, _functions.Function] = {
+    "add": number,
+    "multiply": number,
+    "hypot": abs,
+    "logical_and": condition,
+    "logical_or": condition,
+}
 
 
 class Symbols(np.ndarray[Any, np.dtype[np.object_]]):
@@ -44,30 +53,25 @@ class Symbols(np.ndarray[Any, np.dtype[np.object_]]):
             if isinstance(entry, Expression):
                 conversion(entry)
 
-    # numpy takes every object for a real number.
+    # Every symbol is real. numpy 2.5 would ask a private ufunc for these.
 
     @property  # type: ignore[misc]
     def real(self) -> Any:
-        is_complex = any(lift(entry).is_complex for entry in self.flat)
-        return entrywise(lambda entry: entry.real, self) if is_complex else self
+        return self
 
     @property  # type: ignore[misc]
     def imag(self) -> Any:
-        return entrywise(lambda entry: entry.imag, self)
+        return 0 * self
 
     def astype(self, dtype: Any, *args: Any, **options: Any) -> Any:
-        if np.dtype(dtype).kind in "fc" and holds_symbols(self):
-            return entrywise(number, self)
-        return adopted(plain(self).astype(dtype, *args, **options))
+        is_same = np.dtype(dtype) == float and options.get("copy") is False and is_in_call()
+        if is_same or holds_symbols(self):
+            return stored_as(super().astype(object, *args, **options), dtype)
+        return plain(self).astype(dtype, *args, **options)
 
     def clip(self, min: Any = None, max: Any = None, out: Any = None, **options: Any) -> Any:
         raised = self if min is None else np.maximum(self, min)
         return np.positive(raised, out=out) if max is None else np.minimum(raised, max, out=out)
-
-    def conj(self) -> Any:
-        return np.conjugate(self)
-
-    conjugate = conj
 
 
 def symbols(value: Any) -> Symbols:
@@ -81,6 +85,12 @@ def plain(value: Any) -> Any:
         return value.view(np.ndarray)
     if isinstance(value, Expression):
         return np.array(value, dtype=object)
+    if isinstance(value, np.ndarray) and type(value) not in (np.ndarray, np.memmap):
+        # The `*` of a matrix, the mask of a masked array or the unit of a quantity would be lost.
+        raise refusal(
+            f"symbols cannot follow the rules of a `{type(value).__name__}`. Make it a plain array "
+            "with np.asarray, and write `@` for a product of matrices"
+        )
     if isinstance(value, np.ndarray | np.generic) and value.dtype in (np.float16, np.float32):
         # Widened in binary, 0.1 would gain digits.
         return np.asarray(value).astype(str).astype(float)
@@ -101,23 +111,35 @@ def adopted(result: Any) -> Any:
         return type(result)(map(adopted, result))
     if isinstance(result, Symbols):
         return result if result.dtype == object else plain(result)
-    is_array = isinstance(result, np.ndarray)
-    return result.view(Symbols) if is_array and holds_symbols(result) else result
+    return result.view(Symbols) if type(result) is np.ndarray and holds_symbols(result) else result
+
+
+def stored_as(array: Any, dtype: Any) -> Any:
+    """What `dtype` would do to the values of our array. If nothing, it is the same array."""
+    kind = "O" if dtype is None else np.dtype(dtype).kind
+    if kind == "O":
+        return array
+    if kind == "b":
+        return entrywise(condition, array)
+    truths = [isinstance(entry, Expression) and are_truths(entry) for entry in array.flat]
+    if kind == "f":
+        return entrywise(number, array) if any(truths) else array
+    if kind in "iu" and all(truths):
+        return entrywise(number, array)
+    if kind == "c":
+        raise complex_refusal()
+    raise refusal(f"symbols cannot be stored as {np.dtype(dtype)}. Write np.trunc for dtype=int")
 
 
 def numeric(value: Any) -> Any:
     """An array of ours that holds no symbol yet, as the floats that its maker asked for."""
-    if not isinstance(value, Symbols):
-        return value
-    entries = np.array(value.tolist()).reshape(value.shape)
-    return entries if entries.dtype.kind == "c" else entries.astype(float)
+    return plain(value).astype(float) if isinstance(value, Symbols) else value
 
 
 def fillable(result: Any) -> Any:
-    """An array of floats as one that can also take symbols."""
-    return (
-        symbols(result) if isinstance(result, np.ndarray) and result.dtype.kind in "fc" else result
-    )
+    """An array of floats as one that can also take symbols, while there may be any."""
+    is_of_floats = type(result) is np.ndarray and result.dtype.kind == "f"
+    return symbols(result) if is_of_floats and is_in_call() else result
 
 
 def entrywise(function: _functions.Function, *arrays: Any) -> Any:
@@ -132,6 +154,7 @@ def choose(test: Any, first: Any, second: Any) -> Any:
 
 @functools.cache
 def _on_objects(ufunc: np.ufunc) -> Any:
+    """A ufunc of the same meaning that takes arrays of expressions."""
     # These two call Python on each entry already: `@`, and what `np.vectorize` makes.
     if ufunc is np.matmul or ufunc.types == ["O" * ufunc.nin + "->O"]:
         return ufunc
@@ -145,20 +168,34 @@ def _on_objects(ufunc: np.ufunc) -> Any:
 
 
 def call_ufunc(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any]) -> Any:
-    (out,) = options.pop("out", (None,))
-    mask = options.pop("where", True) if method == "__call__" else True
-    if method != "at" and not holds_symbols(inputs):
-        result = fillable(getattr(ufunc, method)(*map(numeric, inputs), **options))
+    """numpy's `__array_ufunc__`. Where no symbol takes part, numpy computes in floats."""
+    (out, *others) = options.pop("out", (None,))
+    if others:
+        raise refusal(f"csymc has no function `{ufunc.__name__}`")
+    mask = options.pop("where", True)
+    if mask is not True and method == "reduce":
+        unseen = _IDENTITIES.get(ufunc.__name__, options.get("initial"))
+        inputs, mask = [choose(mask, inputs[0], unseen)], True
+    if method == "at" or holds_symbols(inputs):
+        result = _call_on_symbols(ufunc, method, list(inputs), options)
     else:
-        for name in _STORAGE_OPTIONS:
-            options.pop(name, None)
-        if ufunc is np.add and method in ("reduce", "accumulate"):
-            # A sum of truths is a count.
-            inputs = [entrywise(number, inputs[0])]
-        result = adopted(getattr(_on_objects(ufunc), method)(*map(plain, inputs), **options))
+        result = fillable(getattr(ufunc, method)(*map(numeric, inputs), **options))
     if mask is not True:
         result = choose(mask, result, out)
     if out is None:
         return result
     out[...] = result
     return out
+
+
+def _call_on_symbols(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any]) -> Any:
+    name = ufunc.__name__
+    for option in _STORAGE_OPTIONS:
+        options.pop(option, None)
+    if (dtype := options.pop("dtype", None)) is not None:
+        if np.dtype(dtype) == bool and not name.startswith("logical"):
+            raise refusal(f"`{name}` of symbols takes no dtype=bool")
+        inputs = [stored_as(symbols(one), dtype) if holds_symbols(one) else one for one in inputs]
+    if method in ("reduce", "reduceat", "accumulate") and name in _REDUCED_AS:
+        inputs[0] = entrywise(_REDUCED_AS[name], inputs[0])
+    return adopted(getattr(_on_objects(ufunc), method)(*map(plain, inputs), **options))

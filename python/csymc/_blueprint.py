@@ -5,11 +5,14 @@ from ._expression import Expression
 
 
 class Blueprint:
+    """The lists of the `Blueprint` in dsl/src/blueprint, which says what each entry means."""
+
     def __init__(self) -> None:
         self.nodes: list[tuple[str, str | None, list[int]]] = []
         self.roles: list[int | tuple[int | None, int | None, bool]] = []
-        # Expressions hash by identity.
-        self._positions: dict[Expression, int] = {}
+        # By identity. The list keeps each expression alive, so that no other takes its `id`.
+        self._positions: dict[int, int] = {}
+        self._listed: list[Expression] = []
 
     def input(self, symbol: Expression, default: Expression) -> None:
         self.roles.append(self.position(default))
@@ -27,9 +30,9 @@ class Blueprint:
         positions, waiting = self._positions, [root]
         while waiting:
             node = waiting[-1]
-            if node in positions:
+            if id(node) in positions:
                 waiting.pop()
-            elif new := [operand for operand in node.operands if operand not in positions]:
+            elif new := [one for one in node.operands if id(one) not in positions]:
                 waiting += new
             elif node.operation == "symbol" and not any_symbol:
                 raise _native.ModelError(
@@ -38,12 +41,13 @@ class Blueprint:
                 )
             else:
                 self._append(waiting.pop())
-        return positions[root]
+        return positions[id(root)]
 
     def _append(self, node: Expression) -> None:
-        positions = self._positions
-        positions[node] = len(self.nodes)
-        self.nodes.append((node.operation, node.text, [positions[one] for one in node.operands]))
+        operands = [self._positions[id(one)] for one in node.operands]
+        self._positions[id(node)] = len(self.nodes)
+        self._listed.append(node)
+        self.nodes.append((node.operation, node.text, operands))
 
 
 def spell(expression: Expression) -> str:

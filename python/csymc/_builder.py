@@ -53,6 +53,8 @@ def build(
 
 
 class _Reader:
+    """Turns each form that an objective or a constraint may have into expressions."""
+
     def __init__(self, declared: Declarations) -> None:
         self._declared = declared
         self.inputs_taken: set[str] = set()

@@ -78,6 +78,7 @@ class Declarations:
             end = None if is_infinite(bound, sign) else self._constant(bound, f"a bound of `{key}`")
             ends.append(apply(inward, end) if is_integer and end is not None else end)
         symbol = self._symbol(key)
+        symbol.is_nonnegative = ends[0] is not None and ends[0].is_nonnegative
         self._blueprint.variable(symbol, ends[0], ends[1], is_integer)
         self.variables.append(symbol)
 
@@ -119,6 +120,11 @@ def _named_ranges(bounds: Any, array_name: str) -> list[tuple[Any, Any]]:
         bounds = [None] * int(bounds)
     elif _is_symbol(bounds) or _is_one_range(bounds):
         bounds = [bounds]
+    elif _may_be_lows_and_highs(bounds):
+        raise ModelError(
+            f"the bounds {bounds} may be a range for each variable, or the lows and the highs. "
+            "Write a list of (low, high), or scipy's Bounds(lows, highs)"
+        )
     if isinstance(bounds, str | set | frozenset) or not isinstance(bounds, Iterable):
         raise TypeError(
             "`bounds` lists a (low, high) for each variable, or is a dict from names or sympy "
@@ -139,6 +145,17 @@ def _is_one_range(value: Any) -> bool:
     if not (isinstance(value, tuple) and len(value) == 2):
         return False
     return not any(isinstance(end, Iterable) or _is_symbol(end) for end in value)
+
+
+def _may_be_lows_and_highs(value: Any) -> bool:
+    """`least_squares` takes `([0, 0], [1, 1])` for the unit square. As ranges, it is one point."""
+    if not (isinstance(value, tuple) and len(value) == 2):
+        return False
+    if not all(isinstance(one, list | np.ndarray) and np.shape(one) == (2,) for one in value):
+        return False
+    (a, b), (c, d) = value
+    are_numbers = all(isinstance(end, numbers.Real) for end in (a, b, c, d))
+    return are_numbers and bool(a < c and b < d and b != c)
 
 
 def _pair(key: Any, pair: Any) -> tuple[Any, Any]:

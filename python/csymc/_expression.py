@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import numbers
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NoReturn
@@ -10,10 +11,14 @@ from typing import Any, NoReturn
 import numpy as np
 
 from . import _numbers
+from ._calls import refusal
 from ._native import ModelError
 
 CONDITIONS = frozenset(["=", "!=", "<", "<=", "not", "and", "or"])
 _ALWAYS_REAL = CONDITIONS | {"re", "im", "arg", "abs"}
+_NEVER_NEGATIVE = frozenset(["number", "pi", "abs", "exp", "sqrt", "hypot"])
+# Never negative, if no operand is.
+_KEEPING_SIGN = frozenset(["+", "*", "/", "^", "ceil"])
 
 
 def _operator(
@@ -22,6 +27,12 @@ def _operator(
     def method(self: Expression, other: Any) -> Any:
         operand = other if type(other) is Expression else constant(other)
         if operand is None:
+            if isinstance(other, list | tuple | range | numbers.Number):
+                # Otherwise `==` would be plainly False.
+                raise refusal(
+                    f"`{self}` is a symbol, and meets a {type(other).__name__}. Make that an "
+                    "np.array, a float or a Fraction"
+                )
             return NotImplemented
         return operation(operand, self) if reflected else operation(self, operand)
 
@@ -33,30 +44,51 @@ def apply(operation: str, *operands: Any) -> Expression:
     return Expression(operation, tuple(map(number, operands)))
 
 
-def add(a: Expression, b: Expression) -> Expression:
+def are_truths(*operands: Expression) -> bool:
+    return all(operand.operation in CONDITIONS for operand in operands)
+
+
+def _refuse_truths(a: Expression, b: Expression) -> None:
     if a.operation in CONDITIONS and b.operation in CONDITIONS:
-        raise TypeError(
-            "numpy adds two truths as `or`, and Python as 1 + 1. Write `a | b` or `1*a + 1*b`"
+        raise refusal(
+            "numpy takes a sum of two truths for `or`, and their difference for `!=`. Write "
+            "`a | b` or `a != b`, or to count them `1*a + 1*b`"
         )
+
+
+def add(a: Expression, b: Expression) -> Expression:
+    _refuse_truths(a, b)
     # Sums of zeros are common, as in a product with a sparse matrix.
     return number(b) if a is ZERO else number(a) if b is ZERO else apply("+", a, b)
 
 
+def subtract(a: Expression, b: Expression) -> Expression:
+    _refuse_truths(a, b)
+    return add(a, apply("neg", b))
+
+
 def multiply(a: Expression, b: Expression) -> Expression:
+    if a.operation in CONDITIONS and b.operation in CONDITIONS:
+        return join("and", a, b)
     # Zero times anything more than a symbol must stay, as it may be undefined.
     if (a is ZERO and b.operation == "symbol") or (b is ZERO and a.operation == "symbol"):
         return ZERO
     return apply("*", a, b)
 
 
-def subtract(a: Expression, b: Expression) -> Expression:
-    return add(a, apply("neg", b))
-
-
 def power(base: Expression, exponent: Expression) -> Expression:
     if base is E:
         return apply("exp", exponent)
-    return apply("sqrt", base) if exponent is HALF else apply("^", base, exponent)
+    if exponent is HALF:
+        return apply("sqrt", base)
+    plain = apply("^", base, exponent)
+    plain.is_nonnegative |= exponent.operation == "number" and exponent.text == "2"
+    if base.is_nonnegative or plain.is_complex or not exponent.has_symbol:
+        return plain
+    # Python has (-2)**n wherever n is an integer, and the language only for a constant n. The root
+    # is 0 at the integers and undefined between them. A `floor` would cut every curve at each one.
+    sign = apply("cos", PI * exponent) + apply("sqrt", -(apply("sin", PI * exponent) ** 2))
+    return where(base < 0, sign * apply("exp", exponent * apply("log", -base)), plain)
 
 
 def floor_divide(a: Expression, b: Expression) -> Expression:
@@ -73,8 +105,8 @@ def join(operation: str, *conditions: Any) -> Expression:
 
 
 def _bitwise(operation: str, *operands: Expression) -> Expression:
-    if any(operand.operation not in CONDITIONS for operand in operands):
-        raise TypeError(
+    if not are_truths(*operands):
+        raise refusal(
             "`&`, `|` and `~` join comparisons, each in parentheses: write `(x > 0) & (y < 1)`"
         )
     return Expression(operation, operands)
@@ -86,7 +118,7 @@ def where(test: Any, first: Any, second: Any) -> Expression:
     if test is TRUE or test is FALSE:
         return lift(first if test is TRUE else second)
     first, second = lift(first), lift(second)
-    if first.operation in CONDITIONS and second.operation in CONDITIONS:
+    if are_truths(first, second):
         return join("or", join("and", test, first), join("and", join("not", test), second))
     if first.is_complex or second.is_complex:
         re, im = (where(test, apply(part, first), apply(part, second)) for part in ("re", "im"))
@@ -97,7 +129,7 @@ def where(test: Any, first: Any, second: Any) -> Expression:
 class Expression:
     """A number or a condition that depends on the variables. It has no value, only a form."""
 
-    __slots__ = ("is_complex", "operands", "operation", "text")
+    __slots__ = ("has_symbol", "is_complex", "is_nonnegative", "operands", "operation", "text")
 
     def __init__(
         self, operation: str, operands: tuple[Expression, ...] = (), text: str | None = None
@@ -105,8 +137,15 @@ class Expression:
         self.operation = operation
         self.operands = operands
         self.text = text
+        self.has_symbol: bool = operation == "symbol"
+        # Only sympy's expressions can be: see `complex_refusal`.
         self.is_complex: bool = operation == "i"
+        # False if it is not plain to see. A square, or a variable's bound, may set it.
+        self.is_nonnegative: bool = operation in _NEVER_NEGATIVE or operation in _KEEPING_SIGN
         for operand in operands:
+            self.has_symbol |= operand.has_symbol
+            if not operand.is_nonnegative and operation in _KEEPING_SIGN:
+                self.is_nonnegative = False
             if operand.is_complex:
                 self.is_complex = operation not in _ALWAYS_REAL
 
@@ -132,7 +171,6 @@ class Expression:
     __ne__ = _operator(functools.partial(apply, "!="))
     __and__ = __rand__ = _operator(functools.partial(_bitwise, "and"))
     __or__ = __ror__ = _operator(functools.partial(_bitwise, "or"))
-    __hash__ = object.__hash__
 
     def __invert__(self) -> Expression:
         return _bitwise("not", self)
@@ -154,36 +192,46 @@ class Expression:
 
     @property
     def real(self) -> Expression:
-        return apply("re", self) if self.is_complex else self
+        return self
 
     @property
     def imag(self) -> Expression:
-        return apply("im", self)
+        return multiply(ZERO, self)
 
     def __bool__(self) -> NoReturn:
-        raise TypeError(
+        raise refusal(
             f"Python cannot branch on `{self}`: the function is called once, with symbols that "
             "stand for every point. Write np.where(test, a, b) for `if`, np.maximum and np.minimum "
-            "for `max` and `min`, and `(a < x) & (x < b)` or `|` for a chain, `and` or `or`"
+            "for `max` and `min`, and `(a < x) & (x < b)` or `|` for a chain, `and` or `or`. Give "
+            "numpy's functions an np.array, and not a list"
         )
 
     def __float__(self) -> NoReturn:
-        raise TypeError(
+        raise refusal(
             f"`{self}` is a symbol, and cannot become a float. Write np.sin for math.sin, and so "
             "on; make an array to fill with np.zeros_like(x), or build a list; and leave out "
             "float() and dtype=float"
         )
 
-    __complex__ = __float__
+    def __complex__(self) -> NoReturn:
+        raise complex_refusal()
 
     def __index__(self) -> NoReturn:
-        raise TypeError(
-            f"`{self}` is a symbol, and cannot be an index or a count. Write np.floor for int(), "
-            "and np.where to choose by its value"
+        raise refusal(
+            f"`{self}` is a symbol, and cannot be an integer, an index or a count. Write np.trunc "
+            "for int() and dtype=int, and np.where to choose by its value"
         )
 
     def __round__(self, digits: int | None = None) -> NoReturn:
-        raise TypeError(f"`{self}` is a symbol, and cannot be rounded. Write np.floor(x + 0.5)")
+        raise refusal(f"`{self}` is a symbol, and cannot be rounded. Write np.floor(x + 0.5)")
+
+    def __hash__(self) -> NoReturn:
+        # Otherwise `x in {0, 1}` would be plainly False. sympy's cache looks for Python's own
+        # first words, and then goes on to `_sympy_`.
+        raise refusal(
+            f"unhashable type: `{self}` is a symbol, and cannot be in a set, a dict or a cache. "
+            "Write `(x == 0) | (x == 1)` for `in`, and np.where to choose by its value"
+        )
 
     def __format__(self, specification: str) -> str:
         # A function may print its argument.
@@ -219,14 +267,31 @@ class Expression:
         return call_function(function, args, options)
 
 
+# For `np.isscalar`.
+numbers.Number.register(Expression)
+
+
+def complex_refusal() -> TypeError:
+    """numpy takes each entry of an array of objects for a real number, and does not ask it.
+
+    So `.imag` of complex symbols could be zero, with no error. A function can make such an array
+    in ways that we cannot see, as in `1j * np.asarray(x)`.
+    """
+    return refusal(
+        "a function cannot mix its symbols with complex numbers, as numpy would take them for real "
+        "ones. Write the real and imaginary parts apart, or give sympy expressions such as "
+        "`(a + sympy.I*b)**3 - 1`, or a text such as 'complex z in [-2, 2]; z^3 = 1;'"
+    )
+
+
 def constant(value: Any) -> Expression | None:
     """None if the value is no number."""
     if isinstance(value, bool | np.bool_):
         return TRUE if value else FALSE
     if isinstance(value, int | float):
-        return _common_constant(value)
+        return _of_int_or_float(value)
     if isinstance(value, complex | np.complexfloating):
-        return add(lift(value.real), multiply(lift(value.imag), IMAGINARY))
+        raise complex_refusal()
     if isinstance(value, np.ndarray):
         return lift(value[()]) if value.ndim == 0 else None
     if exact := _numbers.exact(value):
@@ -234,7 +299,10 @@ def constant(value: Any) -> Expression | None:
     if _numbers.is_sympy(value):
         from ._sympy import Translator
 
-        return Translator({}).translate(value)
+        translated = Translator({}).translate(value)
+        if translated.is_complex:
+            raise complex_refusal()
+        return translated
     return None
 
 
@@ -247,7 +315,7 @@ def lift(value: Any) -> Expression:
         raise ModelError(
             "a value is None. Is a `return` missing, or is an entry of an array never set?"
         )
-    raise TypeError(f"expected a number, found a {type(value).__name__}")
+    raise refusal(f"expected a number, found a {type(value).__name__}")
 
 
 def number(value: Any) -> Expression:
@@ -264,7 +332,7 @@ def condition(value: Any) -> Expression:
 
 
 @functools.lru_cache(maxsize=4096, typed=True)
-def _common_constant(value: float) -> Expression:
+def _of_int_or_float(value: float) -> Expression:
     exact = _numbers.exact(value)
     assert exact is not None
     if isinstance(value, float) and exact.unit == "1" and exact not in _SPECIAL:

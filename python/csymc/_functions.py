@@ -8,7 +8,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ._expression import HALF, PI, ZERO, Expression, apply, join, number, where
+from ._calls import refusal
+from ._expression import HALF, PI, ZERO, Expression, apply, are_truths, join, lift, number, where
 
 Function: TypeAlias = Callable[..., Expression]
 
@@ -45,15 +46,15 @@ NUMPY: dict[str, Function] = {
     "positive": operator.pos,
     "absolute": abs,
     "fabs": abs,
-    "conjugate": lambda x: apply("conj", x) if x.is_complex else x,
+    "conjugate": lambda x: x,
     "square": lambda x: x**2,
     "reciprocal": lambda x: 1 / x,
     "exp2": lambda x: 2**x,
     "logaddexp": lambda a, b: apply("log", apply("exp", a) + apply("exp", b)),
     "trunc": lambda x: apply("sign", x) * apply("floor", abs(x)),
     "heaviside": step,
-    "maximum": partial(apply, "max"),
-    "minimum": partial(apply, "min"),
+    "maximum": lambda a, b: a | b if are_truths(a, b) else apply("max", a, b),
+    "minimum": lambda a, b: a & b if are_truths(a, b) else apply("min", a, b),
     "deg2rad": lambda x: x * PI / 180,
     "radians": lambda x: x * PI / 180,
     "rad2deg": lambda x: x * 180 / PI,
@@ -99,14 +100,15 @@ def meaning(ufunc: np.ufunc) -> Function:
         # Another library's ufunc may have the same name.
         if name in table and getattr(module, name, None) is ufunc:
             return table[name]
-    raise TypeError(
+    raise refusal(
         f"csymc has no function `{name}`. Write it with arithmetic, np.where, and the elementary, "
         "error, gamma and Bessel functions of numpy and scipy.special"
     )
 
 
 def _as_method(function: Function) -> Function:
-    return lambda *operands: function(*operands)
+    """Only a plain function is bound to its instance; a `partial` or a builtin is not."""
+    return lambda *operands: function(*map(lift, operands))
 
 
 # On an array of objects that is not ours, `np.sin` calls each entry's method `sin`.

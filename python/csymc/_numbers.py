@@ -12,6 +12,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from ._calls import remembered
 from ._native import ModelError
 
 # `k*np.pi/n` is recognised up to these, which covers whole degrees.
@@ -19,6 +20,16 @@ LARGEST_NUMERATOR = 1000
 LARGEST_DENOMINATOR = 360
 # A decimal shorter than this was typed, so it is never taken for a multiple of pi.
 FEWEST_DIGITS = 14
+
+_NAN = (
+    "a value is NaN, which is no real number. Write a finite number instead: look for missing "
+    "data, a constant such as np.sqrt(-1), or an entry of np.empty that is never set. To rule "
+    "points out, return an inequality such as `x[0] > 0`"
+)
+_INFINITE = (
+    "a value is infinite, which only a lower bound of -inf or an upper bound of inf can be. "
+    "To rule points out, give a constraint such as `x[0] > 0` instead"
+)
 
 
 class Exact(NamedTuple):
@@ -86,6 +97,7 @@ def _multiple_of_pi(value: float) -> Fraction | None:
     k, n = nearest.as_integer_ratio()
     if abs(k) > LARGEST_NUMERATOR:
         return None
+    # Each way to write it rounds in its own way.
     ways = [k * math.pi / n, k / n * math.pi, k * (math.pi / n)]
     if 180 % n == 0:
         degrees = k * 180 // n
@@ -110,13 +122,4 @@ def _of_sympy(value: Any) -> Exact | None:
 
 
 def _not_finite(value: float) -> ModelError:
-    if math.isnan(value):
-        return ModelError(
-            "a value is NaN, which is no real number. Write a finite number instead: look for "
-            "missing data, a constant such as np.sqrt(-1), or an entry of np.empty that is never "
-            "set. To rule points out, return an inequality such as `x[0] > 0`"
-        )
-    return ModelError(
-        "a value is infinite, which only a lower bound of -inf or an upper bound of inf can be. "
-        "To rule points out, give a constraint such as `x[0] > 0` instead"
-    )
+    return remembered(ModelError(_NAN if math.isnan(value) else _INFINITE))

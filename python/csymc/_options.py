@@ -86,12 +86,12 @@ def values(given: Mapping[Any, Any] | None, inputs: Sequence[str]) -> list[Named
     ranges = []
     for name, value in _items("set", given):
         if not isinstance(value, list | tuple | np.ndarray) or np.ndim(value) == 0:
-            ranges.append(_range(name, value, value))
-        elif entries := [] if name in inputs else [n for n in inputs if n.startswith(f"{name}[")]:
+            ranges.append(_point(name, value))
+        elif name not in inputs and (entries := [n for n in inputs if n.startswith(f"{name}[")]):
             flat = list(np.ravel(value) if isinstance(value, np.ndarray) else _flattened(value))
             if len(flat) != len(entries):
                 raise ValueError(f"the input `{name}` has {len(entries)} entries, not {len(flat)}")
-            ranges += [_range(entry, one, one) for entry, one in zip(entries, flat, strict=True)]
+            ranges += [_point(entry, one) for entry, one in zip(entries, flat, strict=True)]
         elif isinstance(value, tuple) and len(value) == 2:
             ranges.append(_range(name, *value))
         else:
@@ -148,10 +148,13 @@ def _flattened(value: Any) -> Iterator[Any]:
         yield from _flattened(entry) if np.ndim(entry) else [entry]
 
 
+def _point(name: str, value: Any) -> NamedRange:
+    """The ends differ only for a multiple of pi or e, which no fraction is."""
+    low, high = _exact(name, value).enclosure()
+    return name, str(low), str(high)
+
+
 def _range(name: str, low: Any, high: Any) -> NamedRange:
-    if low is high and low is not None:
-        first, last = _exact(name, low).enclosure()
-        return name, str(first), str(last)
     return (
         name,
         None if _numbers.is_infinite(low, -1) else str(_exact(name, low).enclosure()[0]),

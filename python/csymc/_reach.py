@@ -1,6 +1,9 @@
-"""Finds the user's code that a call may run through, from the names that it mentions."""
+"""Finds the user's code that a call may run through, from the names that it mentions.
 
-import contextlib
+It says where `_stand_ins` are put. It may miss some code, such as a function in a dict. That
+code has the real numpy, which raises an error where it would have needed a stand-in.
+"""
+
 import functools
 import sys
 from collections.abc import Iterable, Iterator
@@ -45,13 +48,10 @@ class Reach:
 
     def _visit_function(self, function: FunctionType) -> list[Any]:
         """A library's function matters only as a decorator around the user's."""
-        is_own, reached = _is_own(function.__globals__.get("__name__")), []
-        for cell in function.__closure__ or ():
-            # A cell is empty until its variable is set.
-            with contextlib.suppress(ValueError):
-                reached.append(cell.cell_contents)
-                self.cells += [cell] if is_own else []
-        if is_own:
+        cells = function.__closure__ or ()
+        reached = list(map(contents, cells))
+        if _is_own(function.__globals__.get("__name__")):
+            self.cells += cells
             self.namespaces[id(function.__globals__)] = function.__globals__
             names = set(_names(function.__code__))
             self._mentioned |= names
@@ -62,6 +62,14 @@ class Reach:
         for holder in self._holders:
             members = getattr(holder, "__dict__", {})
             yield from (members[name] for name in self._mentioned if name in members)
+
+
+def contents(cell: CellType) -> Any:
+    """None until its variable is set."""
+    try:
+        return cell.cell_contents
+    except ValueError:
+        return None
 
 
 def _is_own(module: object) -> bool:

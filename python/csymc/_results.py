@@ -132,7 +132,8 @@ class Solutions(_Result):
     def proved(self) -> bool:
         """Whether the search is complete and every box is unique, so that these are all the roots.
 
-        With `curves` or `sweep`, whether it is complete and every box is a chart.
+        With `curves` or `sweep`, whether it is complete and every box is a chart. In `orbits`, the
+        roots are those listed and their images.
         """
         is_whole = self.stopped is None and "shard" not in self._found.scope()
         return is_whole and all(kind in ("unique", "chart") for kind, _ in self._found.counts())
@@ -224,7 +225,7 @@ class Optimum(_Result):
 
     @cached_property
     def point(self) -> Floats | None:
-        """The middle of the witness, or None if no solution was found."""
+        """The middle of the witness, if there is one. It may miss an equation by rounding."""
         return None if self.witness is None else middles(self.witness)
 
     @property

@@ -1,44 +1,54 @@
 """Lets a function make arrays of floats and put symbols in them.
 
 `out = np.zeros(n); out[0] = x[0]` and `np.asarray(x, dtype=float)` give numpy no way to ask us.
-So while a function is called, the names of numpy and scipy in its modules lead to stand-ins.
-Those act only on the calling thread, and the libraries themselves are never changed.
+So while a function is called, the names in its modules that lead to numpy or scipy are bound to
+stand-ins. The libraries themselves are never changed.
+
+Any thread can see a stand-in, and anything can keep one. So a stand-in differs from its original
+only in a few functions, and only on a thread that is within a call.
 """
 
 import contextlib
 import functools
+import operator
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from types import ModuleType
+from types import CellType, ModuleType
 from typing import Any
 
 import numpy as np
 
 from ._array_functions import MAKERS_OF_LIKE, ON_SYMBOLS, made
-from ._arrays import adopted, entrywise, holds_symbols, symbols
+from ._arrays import Symbols, entrywise, holds_symbols, stored_as, symbols
+from ._calls import is_in_call
 from ._expression import apply
-from ._reach import Reach
+from ._reach import Reach, contents
 
-_MODULES = frozenset(["numpy", "numpy.linalg", "scipy", "scipy.special"])
-
-# Two threads in one module would undo each other's stand-ins.
-_lock = threading.RLock()
-_this_thread = threading.local()
+_MODULES = ("numpy", "numpy.linalg", "scipy", "scipy.special")
 
 
 def _make(maker: Any, *args: Any, **options: Any) -> Any:
-    if holds_symbols(args[1:]):
-        options["dtype"] = object
-    return adopted(made(maker, maker(*args, **options)))
+    return made(maker, maker(*args, **options))
 
 
-def _convert(converter: Any, value: Any, *args: Any, **options: Any) -> Any:
-    if not holds_symbols(value):
-        return converter(value, *args, **options)
-    array = adopted(converter(value, **{**options, "dtype": object}))
-    dtype = np.dtype(args[0] if args else options.get("dtype"))
-    return array if dtype.kind in "fcO" else array.astype(dtype)
+def _fill(
+    maker: Any, like: Any, fill_value: Any, dtype: Any = None, *args: Any, **rest: Any
+) -> Any:
+    if not holds_symbols(fill_value):
+        return _make(maker, like, fill_value, dtype, *args, **rest)
+    if dtype is None and maker is np.full_like:
+        dtype = np.asarray(like).dtype
+    return stored_as(symbols(maker(like, fill_value, object, *args, **rest)), dtype)
+
+
+def _convert(converter: Any, value: Any, dtype: Any = None, *args: Any, **options: Any) -> Any:
+    # An array that was made for floats stays the same array, even before it holds a symbol.
+    is_for_floats = isinstance(value, Symbols) and np.dtype(dtype) == float
+    if not (is_for_floats or holds_symbols(value)):
+        return converter(value, dtype, *args, **options)
+    array = converter(value, object, *args, **options)
+    return stored_as(array if isinstance(array, Symbols) else symbols(array), dtype)
 
 
 def _on_lists(function: Any, *args: Any, **options: Any) -> Any:
@@ -52,84 +62,117 @@ def _polygamma(function: Any, n: Any, x: Any) -> Any:
     return entrywise(functools.partial(apply, "polygamma"), n, x) if is_symbolic else function(n, x)
 
 
-def _adopt(function: Any, *args: Any, **options: Any) -> Any:
-    result = function(*args, **options)
-    return adopted(result) if isinstance(result, np.ndarray) else result
+class _StandIn:
+    """Passes all that is done with it on to the original. Only `is` and `type` tell them apart."""
+
+    __slots__ = ("_original", "_treatment")
+
+    def __init__(self, original: Any, treatment: Callable[..., Any] | None = None) -> None:
+        object.__setattr__(self, "_original", original)
+        object.__setattr__(self, "_treatment", treatment)
+
+    def __call__(self, *args: Any, **options: Any) -> Any:
+        if self._treatment and args and is_in_call():
+            return self._treatment(self._original, *args, **options)
+        return self._original(*args, **options)
+
+    def __getattr__(self, name: str) -> Any:
+        value = getattr(self._original, name)
+        return _stand_ins().get(id(value), value) if is_in_call() else value
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        setattr(self._original, name, value)
+
+    def __delattr__(self, name: str) -> None:
+        delattr(self._original, name)
+
+    def __eq__(self, other: object) -> bool:
+        return other is self or other is self._original
+
+    def __hash__(self) -> int:
+        return hash(self._original)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy or a pickle is of the original."""
+        return operator.getitem, ([self._original], 0)
+
+    def __repr__(self) -> str:
+        return repr(self._original)
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> Any:
+        return type(self._original)
+
+
+def _stand_ins() -> dict[int, _StandIn]:
+    """By the identity of each original. scipy has them once it is imported."""
+    polygamma = getattr(sys.modules.get("scipy.special"), "polygamma", None)
+    return _stand_ins_for(polygamma, *map(sys.modules.get, _MODULES))
 
 
 @functools.cache
-def _treatments(special: ModuleType | None) -> dict[int, Callable[..., Any]]:
-    """By the identity of each function."""
-    listed = [np.max, np.amax, np.min, np.amin, np.all, np.any, *ON_SYMBOLS.keys() - {np.select}]
-    groups: list[tuple[Any, Callable[..., Any]]] = [
-        ([np.zeros, np.ones, np.empty, np.full, *MAKERS_OF_LIKE], _make),
-        ([np.array, np.asarray, np.asanyarray, np.ascontiguousarray], _convert),
-        (listed, _on_lists),
-        ([special.polygamma] if special else [], _polygamma),
-    ]
-    return {id(function): treatment for functions, treatment in groups for function in functions}
+def _stand_ins_for(polygamma: Any, *modules: ModuleType | None) -> dict[int, _StandIn]:
+    of_lists = [np.max, np.amax, np.min, np.amin, np.all, np.any, *ON_SYMBOLS.keys() - {np.select}]
+    treatments: dict[Any, Callable[..., Any] | None] = {
+        **dict.fromkeys(modules),
+        **dict.fromkeys([np.zeros, np.ones, np.empty, *MAKERS_OF_LIKE], _make),
+        **dict.fromkeys([np.full, np.full_like], _fill),
+        **dict.fromkeys([np.array, np.asarray, np.asanyarray, np.ascontiguousarray], _convert),
+        **dict.fromkeys(of_lists, _on_lists),
+        polygamma: _polygamma,
+    }
+    return {id(one): _StandIn(one, how) for one, how in treatments.items() if one is not None}
 
 
-def _is_active() -> bool:
-    return getattr(_this_thread, "is_active", False)
+class _Swaps:
+    """The names that are bound to stand-ins.
 
+    Calls on several threads may share a module, so all the names are put back as the last call
+    ends. The lock is not held during a call, which may wait for another thread's.
+    """
 
-class _Function:
-    def __init__(self, function: Any, treatment: Callable[..., Any]) -> None:
-        self.__wrapped__, self._treatment = function, treatment
+    def __init__(self) -> None:
+        self._lock = threading.RLock()
+        self._calls = 0
+        self._names: list[tuple[dict[str, Any], str]] = []
+        self._cells: list[CellType] = []
 
-    def __call__(self, *args: Any, **options: Any) -> Any:
-        if _is_active() and args:
-            return self._treatment(self.__wrapped__, *args, **options)
-        return self.__wrapped__(*args, **options)
+    @contextlib.contextmanager
+    def within(self, reach: Reach) -> Iterator[None]:
+        with self._lock:
+            self._calls += 1
+        try:
+            with self._lock:
+                self._swap(reach)
+            yield
+        finally:
+            with self._lock:
+                self._calls -= 1
+                if self._calls == 0:
+                    self._put_back()
 
-    def __getitem__(self, key: Any) -> Any:
-        """For `np.r_` and `np.c_`."""
-        return adopted(self.__wrapped__[key])
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.__wrapped__, name)
-
-
-class _Module:
-    def __init__(self, module: ModuleType) -> None:
-        self.__wrapped__ = module
-
-    def __getattr__(self, name: str) -> Any:
-        value = getattr(self.__wrapped__, name)
-        if not _is_active():
-            return value
-        if isinstance(value, ModuleType):
-            return _Module(value) if value.__name__ in _MODULES else value
-        if isinstance(value, np.ufunc):
-            return _Function(value, _on_lists)
-        if isinstance(value, type) or not (callable(value) or name in ("r_", "c_")):
-            return value
-        treatments = _treatments(sys.modules.get("scipy.special"))
-        return _Function(value, treatments.get(id(value), _adopt))
-
-
-def _stand_in(value: Any, treatments: dict[int, Callable[..., Any]]) -> _Module | _Function | None:
-    if id(value) in treatments:
-        return _Function(value, treatments[id(value)])
-    is_ours = type(value) is ModuleType and vars(value).get("__name__") in _MODULES
-    return _Module(value) if is_ours else None
-
-
-@contextlib.contextmanager
-def standing_in(reach: Reach) -> Iterator[None]:
-    """Puts stand-ins among these globals and in these cells."""
-    with _lock, contextlib.ExitStack() as undo:
-        undo.callback(setattr, _this_thread, "is_active", _is_active())
-        _this_thread.is_active = True
-        treatments = _treatments(sys.modules.get("scipy.special"))
+    def _swap(self, reach: Reach) -> None:
+        stand_ins = _stand_ins()
         for names in reach.namespaces.values():
-            for name, value in list(names.items()):
-                if stand_in := _stand_in(value, treatments):
-                    undo.callback(names.__setitem__, name, value)
-                    names[name] = stand_in
+            for name, value in names.copy().items():
+                if id(value) in stand_ins:
+                    self._names.append((names, name))
+                    names[name] = stand_ins[id(value)]
         for cell in reach.cells:
-            if stand_in := _stand_in(cell.cell_contents, treatments):
-                undo.callback(setattr, cell, "cell_contents", cell.cell_contents)
-                cell.cell_contents = stand_in
-        yield
+            if id(value := contents(cell)) in stand_ins:
+                self._cells.append(cell)
+                cell.cell_contents = stand_ins[id(value)]
+
+    def _put_back(self) -> None:
+        """A name that was given another value meanwhile keeps that."""
+        while self._names:
+            names, name = self._names.pop()
+            if type(value := names.get(name)) is _StandIn:
+                names[name] = value._original
+        while self._cells:
+            cell = self._cells.pop()
+            if type(value := contents(cell)) is _StandIn:
+                cell.cell_contents = value._original
+
+
+standing_in = _Swaps().within

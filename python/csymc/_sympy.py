@@ -6,21 +6,22 @@ from collections.abc import Mapping
 from typing import Any
 
 import sympy
+from sympy.core.assumptions import assumptions
 
 from . import _numbers
 from ._expression import FALSE, HALF, IMAGINARY, ONE, TRUE, Expression, apply, join, lift, where
 from ._functions import Function, log_gamma, same_names, step
 from ._native import ModelError
 
-# What a symbol's assumptions say, which sympy has already used to simplify.
+# The assumptions that we can state, strongest first. sympy has already used them to simplify.
 _SIGNS = {
-    "is_positive": operator.gt,
-    "is_negative": operator.lt,
-    "is_nonnegative": operator.ge,
-    "is_nonpositive": operator.le,
-    "is_nonzero": operator.ne,
+    "zero": operator.eq,
+    "positive": operator.gt,
+    "negative": operator.lt,
+    "nonnegative": operator.ge,
+    "nonpositive": operator.le,
+    "nonzero": operator.ne,
 }
-_UNSUPPORTED_ASSUMPTIONS = ["even", "odd", "prime", "composite", "irrational", "imaginary"]
 
 
 def _product(*factors: Expression) -> Expression:
@@ -81,6 +82,7 @@ _MEANINGS: dict[Any, Function] = {
     sympy.Implies: lambda a, b: join("or", join("not", a), b),
     sympy.ITE: where,
 }
+_PARTLY_REAL = (sympy.Pow, sympy.log, sympy.asin, sympy.acos, sympy.acosh, sympy.atanh)
 _CONSTANTS = {type(sympy.I): IMAGINARY, type(sympy.true): TRUE, type(sympy.false): FALSE}
 
 
@@ -91,14 +93,31 @@ def is_symbol(value: Any) -> bool:
 
 def assumed(symbol: Any, ours: Expression) -> list[Expression]:
     """What a symbol's assumptions require, other than that it is an integer."""
-    unsupported = [name for name in _UNSUPPORTED_ASSUMPTIONS if getattr(symbol, f"is_{name}")]
-    if symbol.is_algebraic and not symbol.is_integer:
-        unsupported.append("rational or algebraic")
-    if unsupported:
+    facts = frozenset(assumptions(symbol).items())
+    sign, unstated = _sign_and_rest(facts, bool(symbol.is_integer))
+    if unstated:
         raise ModelError(
-            f"`{symbol}` is assumed to be {unsupported[0]}. Assume only a sign, or an integer"
+            f"`{symbol}` is assumed to be {', '.join(unstated)}. Assume only a sign, or an integer"
         )
-    return [compare(ours, 0) for name, compare in _SIGNS.items() if getattr(symbol, name)][:1]
+    return [] if sign is None else [_SIGNS[sign](ours, 0)]
+
+
+@functools.cache
+def _sign_and_rest(
+    facts: frozenset[tuple[str, bool]], is_integer: bool
+) -> tuple[str | None, list[str]]:
+    """The sign of a real number with these facts, and those that we would leave unstated."""
+    try:
+        real = sympy.Dummy(**{"real": True, **dict(facts)})
+    except ValueError:
+        real = None
+    if real is None or not real.is_real:
+        return None, ["no real number"]
+    sign = next((name for name in _SIGNS if getattr(real, f"is_{name}")), None)
+    stated = {"real": True, sign or "real": True, "integer": is_integer or None}
+    implied = assumptions(sympy.Dummy(**stated))
+    rest = sorted(facts - implied.items())
+    return sign, [name for name, holds in rest if holds] or [f"not {name}" for name, _ in rest]
 
 
 class Translator:
@@ -125,7 +144,9 @@ class Translator:
             node, parts = waiting.pop()
             if parts is not None:
                 meaning, operands = parts
-                known[id(node)] = node, meaning(*(known[id(one)][1] for one in operands))
+                ours = meaning(*(known[id(one)][1] for one in operands))
+                _refuse_hidden_complex(node, ours)
+                known[id(node)] = node, ours
             elif id(node) not in known:
                 parts = self._parts(node)
                 waiting.append((node, parts))
@@ -154,6 +175,16 @@ class Translator:
         if isinstance(node, sympy.Atom) and _numbers.exact(node):
             return lambda: lift(node), []
         return lambda same: same, [_worked_out(node)]
+
+
+def _refuse_hidden_complex(node: Any, ours: Expression) -> None:
+    """sympy makes `2*(-1)**(1/3)` of `cbrt(-8)`. With no `I` in it, we would find it undefined."""
+    may_be = isinstance(node, _PARTLY_REAL) and not (ours.has_symbol or ours.is_complex)
+    if may_be and node.evalf().has(sympy.I):
+        raise ModelError(
+            f"`{node}` is a complex number. Write it with sympy.I, as sympy.expand_complex does, "
+            "or use sympy.real_root"
+        )
 
 
 def _worked_out(node: Any) -> Any:

@@ -1,5 +1,6 @@
 """Calls a user's function with symbols."""
 
+import contextlib
 import inspect
 from collections.abc import Callable, Iterator, Mapping
 from types import FunctionType
@@ -7,14 +8,20 @@ from typing import Any
 
 import numpy as np
 
-from ._expression import Expression, lift
+from ._calls import calling, is_remembered
+from ._expression import TRUE, ZERO, Expression, lift
+from ._native import ModelError
 from ._numbers import is_sympy
 from ._reach import Reach
 from ._stand_ins import standing_in
 
 _FOREIGN_ARRAY = (
-    "It was given symbols in an array that numpy made without asking csymc. Apply it to each "
-    "entry, or fill an array from np.zeros_like(x). Make a sparse matrix dense with .toarray()"
+    "It was given symbols in a list, or in an array that numpy made without asking csymc. Apply it "
+    "to each entry, or to np.stack of them. Make a sparse matrix dense with .toarray()"
+)
+_NEEDS_NUMBERS = (
+    "Its code needs numbers. Write it with arithmetic and numpy's functions, or if the array "
+    "holds no symbol, pass its .astype(float)"
 )
 # numpy's own complaints about symbols, by words that they hold, and what to write instead.
 _ADVICE = {
@@ -22,8 +29,9 @@ _ADVICE = {
     "not supported for the input types": _FOREIGN_ARRAY,
     "no supported conversion for types": _FOREIGN_ARRAY,
     "loop of ufunc does not support": _FOREIGN_ARRAY,
-    "dtype('O')": "Its code needs numbers. Write it with arithmetic and numpy's functions",
-    "object arrays are not supported": "Its code needs numbers. Write it with numpy's functions",
+    "dtype('O')": _NEEDS_NUMBERS,
+    "dtype object": _NEEDS_NUMBERS,
+    "object arrays are not supported": _NEEDS_NUMBERS,
 }
 
 
@@ -48,26 +56,38 @@ def inputs_taken(function: Any, inputs: Mapping[str, Any]) -> dict[str, Any]:
 
 def trace(function: Callable[..., Any], *args: Any, **keywords: Any) -> list[Expression]:
     """What the function returns, flattened."""
+    with standing_in(Reach(function, args)), calling(), _advising():
+        returned = list(_entries(function(*args, **keywords)))
+    values = list(map(lift, returned))
+    # Other libraries refuse symbols too, and the function may have caught their error unseen.
+    constants = [value for value in values if value is not ZERO and value is not TRUE]
+    if constants and not any(isinstance(entry, Expression) for entry in returned):
+        raise ModelError(
+            f"the function returned the constant `{constants[0]}`, whatever its variables. Does it "
+            "catch an exception, or test the type of its argument? For no objective, return 0"
+        )
+    return values
+
+
+@contextlib.contextmanager
+def _advising() -> Iterator[None]:
     try:
-        with standing_in(Reach(function, args)):
-            return list(_entries(function(*args, **keywords)))
+        yield
     except (TypeError, ValueError, IndexError) as error:
         # Where an array is filled, numpy may put an error of its own around ours.
-        if isinstance(error.__cause__, TypeError) and "is a symbol" in str(error.__cause__):
-            raise error.__cause__.with_traceback(error.__traceback__) from None
+        if (cause := error.__cause__) and is_remembered(cause):
+            raise cause.with_traceback(error.__traceback__) from None
         for words, advice in _ADVICE.items():
             if words in str(error):
                 raise TypeError(f"an operation failed on symbols: {error}. {advice}") from error
         raise
 
 
-def _entries(value: Any) -> Iterator[Expression]:
+def _entries(value: Any) -> Iterator[Any]:
     if isinstance(value, np.ndarray):
         value = value.flat
-    if isinstance(value, list | tuple | Iterator):
+    if isinstance(value, list | tuple | Iterator) or (is_sympy(value) and value.is_Matrix):
         for entry in value:
             yield from _entries(entry)
-    elif is_sympy(value) and value.is_Matrix:
-        yield from map(lift, value)
     else:
-        yield lift(value)
+        yield value

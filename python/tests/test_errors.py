@@ -69,13 +69,73 @@ def doubles_a_condition(x):
         (lambda x: "x = 1", TypeError, "found a str"),
         (lambda x: [], ModelError, "nothing to solve"),
         (lambda x: x[0] ** 10**7, ModelError, r"in `x\[0\]\^10000000`: over the limit"),
-        (lambda x: x[0] + 1j < 0, ModelError, "complex"),
+        (lambda x: np.diff(x > 0), TypeError, "truths"),
+        (lambda x: (x > 0) @ (x > 1), TypeError, "truths"),
+        (lambda x: x[0] == [0, 1], TypeError, "meets a list"),
+        (lambda x: x[0] in {0, 1}, TypeError, "a set"),
+        (lambda x: x - {0: 1}.get(x[0], 2), TypeError, "a dict"),
+        (lambda x: np.nan_to_num(np.sqrt(x)), TypeError, r"np\.where"),
+        (lambda x: np.sum(x, dtype=int), TypeError, r"np\.trunc"),
+        (lambda x: np.sum(x, dtype=bool), TypeError, "dtype=bool"),
+        (lambda x: np.cumsum(x, dtype=int), TypeError, r"np\.trunc"),
+        (lambda x: np.full(2, x[0], dtype=int), TypeError, r"np\.trunc"),
+        (lambda x: np.full_like(np.arange(2), x[0]), TypeError, r"np\.trunc"),
+        (lambda x: x * np.ma.array([1, 2], mask=[0, 1]), TypeError, "MaskedArray"),
+        (lambda x: x * scipy.sparse.eye(2).todense(), TypeError, "a `matrix`"),
+        (lambda x: x if isinstance(x[0], float) else [0, 1], ModelError, "constant `1`"),
         (doubles_a_condition, ModelError, "over the limit"),
     ],
 )
 def test_functions(f, kind, words):
     with pytest.raises(kind, match=words):
         csymc.roots(f, SQUARE)
+
+
+@pytest.mark.parametrize(
+    ("f", "kind", "words"),
+    [
+        (lambda x: math.log(x[0]), TypeError, r"caught an error.*np\.sin for math\.sin"),
+        (lambda x: x[0] in {0, 1}, TypeError, "caught an error.*a set"),
+        (lambda x: max(x), TypeError, r"caught an error.*np\.maximum"),
+        (lambda x: scipy.special.zeta(x), TypeError, "caught an error.*zeta"),
+        (lambda x: np.minimum(x, np.inf), TypeError, "caught an error.*infinite"),
+        (lambda x: np.linalg.eigvals(np.diag(x)), TypeError, "caught an error"),
+        (lambda x: scipy.sparse.eye(2) @ x, ModelError, "catch an exception"),
+    ],
+)
+def test_a_penalty_for_an_error_does_not_become_the_model(f, kind, words):
+    def guarded(x):
+        try:
+            return f(x)
+        except Exception:
+            return 1e10
+
+    with pytest.raises(kind, match=words):
+        csymc.minimize(guarded, SQUARE)
+
+
+def fills_complex(x):
+    out = np.zeros(2, dtype=complex)
+    out[0] = x[0]
+
+
+@pytest.mark.parametrize(
+    "f",
+    [
+        lambda x, numpy: numpy.array([x[0] + 1j * x[1]]).imag,
+        lambda x, numpy: (numpy.asarray(x) * 1j).real,
+        lambda x, numpy: numpy.linalg.norm(numpy.array([x[0], 1j])),
+        lambda x, numpy: numpy.dot(numpy.array([1j, 1]), x),
+        lambda x, numpy: numpy.array([sympy.I * x[0]]).imag,
+        lambda x, numpy: np.sqrt(x.astype(complex)),
+        lambda x, numpy: np.sqrt(np.asarray(x, dtype=complex)),
+        lambda x, numpy: fills_complex(x),
+    ],
+)
+def test_a_function_makes_no_complex_symbol(f):
+    # An argument gets no stand-in, so it is as numpy is after an `import` in the function.
+    with pytest.raises(TypeError, match=r"complex numbers.*sympy\.I"):
+        csymc.roots(f, SQUARE, args=(np,))
 
 
 @pytest.mark.parametrize(
@@ -88,6 +148,7 @@ def test_functions(f, kind, words):
         ({"bounds": [(0, np.nan)]}, ModelError, r"a bound of `x\[0\]`.*NaN"),
         ({"bounds": [(np.inf, None)]}, ModelError, "infinite"),
         ({"bounds": [("0", 1)]}, TypeError, "found a str"),
+        ({"bounds": ([0, 0], [1, 1])}, ModelError, "the lows and the highs"),
         ({"bounds": 10**9}, ModelError, "100000"),
         ({"bounds": {"a\nb": (0, 1)}}, ModelError, "printable"),
         ({"integrality": [1, 0, 1]}, ModelError, "each of the 2"),

@@ -110,9 +110,33 @@ def test_integers():
     assert found.proved and sorted(found.points.tolist()) == [[0, 5], [3, 4], [4, 3]]
 
 
-def test_a_complex_equation_is_two():
-    found = csymc.roots(lambda v: (v[0] + 1j * v[1]) ** 3 - 1, SQUARE)
-    assert found.proved and np.allclose((found.points @ [1, 1j]) ** 3, [1, 1, 1])
+@pytest.mark.parametrize(
+    "both",
+    [lambda a, b: a * b, np.minimum, lambda a, b: ~np.maximum(~a, ~b)],
+)
+def test_what_numpy_makes_a_truth_is_a_condition(both):
+    found = csymc.roots(lambda x: [np.sin(x), both(x > 1, x < 4)], (-7, 7))
+    assert found.proved and np.allclose(found.points, [[np.pi]])
+
+
+@pytest.mark.parametrize(("n", "roots"), [(2, [-2, 2]), (3, [-2]), (-1, [-2]), (2.5, [])])
+def test_a_negative_base_has_the_integer_powers_of_an_input(n, roots):
+    value = (-2) ** n if roots else -1
+    found = csymc.roots(lambda x, n: x**n - value, (-3, 3), inputs={"n": n})
+    assert found.proved and sorted(found.points[:, 0].round(9)) == roots
+
+
+def test_a_negative_base_has_the_integer_powers_of_a_variable():
+    found = csymc.roots(lambda v: [v[0] ** v[1] - 4, v[1] - 2], [(-3, 3)] * 2)
+    assert sorted(found.bounds[:, 0].mean(axis=1).round(5)) == [-2, 2]
+
+
+@pytest.mark.parametrize("base", [lambda x: x, lambda x: 3 - x])
+def test_a_sweep_of_an_exponent_goes_through_the_integers(base):
+    found = csymc.roots(
+        lambda x, n: base(x) ** n - 2, (0.5, 2.5), inputs={"n": 2}, sweep={"n": (1.5, 2.5)}
+    )
+    assert found.proved and len(found.curves) == 1
 
 
 @pytest.mark.parametrize(
@@ -121,6 +145,7 @@ def test_a_complex_equation_is_two():
         (1, 2),
         ((0, 5), 1),
         ([None], 2),
+        (([0, 5], [-5, 5]), 2),
         ([(None, 0)], 1),
         ([(-np.inf, np.inf)], 2),
         (np.array([[0.0, 5.0]]), 1),

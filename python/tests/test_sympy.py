@@ -71,6 +71,28 @@ def test_assumptions_hold():
     assert np.allclose(sorted(found.points.tolist()), [[1, -1], [1, 0], [1, 1]])
 
 
+@pytest.mark.parametrize(
+    ("assumed", "roots"),
+    [
+        ({"complex": True}, [-1, 0, 1]),
+        ({"zero": False}, [-1, 1]),
+        ({"positive": False}, [-1, 0]),
+        ({"extended_positive": True}, [1]),
+        ({"integer": True, "nonnegative": True}, [0, 1]),
+    ],
+)
+def test_what_an_assumption_says_of_a_real_number_holds(assumed, roots):
+    x = sympy.Symbol("x", **assumed)
+    assert sorted(csymc.roots(x**3 - x, {x: (-2, 2)}).points[:, 0].round(9)) == roots
+
+
+def test_a_complex_equation_is_two():
+    found = csymc.roots((a + sympy.I * b) ** 3 - 1, SQUARE)
+    assert found.proved and np.allclose((found.points @ [1, 1j]) ** 3, [1, 1, 1])
+    found = csymc.roots(sympy.Piecewise((a + sympy.I * b, a > 0), (sympy.I, True)) - 1, SQUARE)
+    assert found.proved and np.allclose(found.points, [[1, 0]])
+
+
 def test_inputs_and_indexed_variables():
     x = sympy.IndexedBase("x")
     model = csymc.Model([x[0] - p, x[1] ** 2 - p], {x[0]: None, x[1]: (0, p)}, inputs={p: 1})
@@ -96,6 +118,11 @@ def test_shared_expressions_stay_shared():
         (a, {a: (0, b), b: (0, 1)}, "a bound of `a`"),
         (a, [a, sympy.Symbol("a", real=True)], "two variables or inputs are named `a`"),
         (a, [a, sympy.Symbol("n", even=True)], "`n` is assumed to be even"),
+        (a, [a, sympy.Symbol("n", integer=False)], "`n` is assumed to be .*not integer"),
+        (a, [a, sympy.Symbol("n", commutative=False)], "no real number"),
+        (a + sympy.I * b - sympy.cbrt(-8), [a, b], "is a complex number"),
+        (a - sympy.sqrt(1 - sympy.sqrt(2)), [a], "is a complex number"),
+        (a - sympy.asin(2), [a], "complex"),
     ],
 )
 def test_errors(system, bounds, words):

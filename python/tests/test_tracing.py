@@ -2,9 +2,11 @@
 
 import copy
 import functools
+import pickle
 import sys
 import threading
 import types
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -59,6 +61,16 @@ def overwritten(x):
     return np.divide(1, x, out=np.zeros_like(x), where=x > 0)
 
 
+def aliased(x):
+    out = np.zeros(3)
+    np.asarray(out, dtype=float)[0] = 2
+    out.astype(float, copy=False)[1] = 3
+    np.asarray(x, dtype=float)[2] = 4
+    np.array(x, dtype=float)[1] = 5
+    x[1:] += x[:-1]
+    return out + x
+
+
 IDIOMS = [
     lambda x: [MATRIX @ x, x @ MATRIX, np.dot(MATRIX, x), MATRIX.dot(x), x.dot(MATRIX)],
     lambda x: [np.roll(x, 1), x[::-1], np.cumsum(x), np.cumprod(x), x[[2, 0, 0]]],
@@ -79,16 +91,18 @@ IDIOMS = [
     lambda x: [np.where(np.all(x > 0), 1, 2), np.where(np.any(x > 0), 1, 2), np.clip(x[2], 0, 1)],
     lambda x: [x % 0.4, x // 0.4, 2**x, np.e**x, abs(x) ** 0.5, abs(x) ** 1.5, x**-2, np.sinc(x)],
     lambda x: [np.float64(0.1) * x[0], np.int64(2) ** x[1], np.array(3.0) / x[2]],
-    lambda x: [(z := np.exp(1j * x) * x).real, z.imag, abs(z), np.angle(z), np.imag(z.conj())],
-    lambda x: [np.array([x[0] + 1j * x[1]]).imag[0], np.linalg.norm(x + 1j * x[::-1])],
-    lambda x: np.where(x > 0, x + 2j, 1j * x).imag,
+    lambda x: [x.real, x.imag, x.conj(), np.real(x), np.imag(x), x * np.array([1 + 2j]).imag],
+    lambda x: [x[0].real, x[0].imag, x[0].conjugate(), 1 * np.isscalar(x[0])],
+    lambda x: [(x > 0).astype(int), np.asarray(x > 0, dtype=float), np.cumprod(x > 0)],
+    lambda x: [1 * np.any(x[:1]), np.hypot.reduce(x[1:2]), np.sum(x > 0, dtype=int)],
+    lambda x: [np.sum(x, where=x > 0), np.max(x, where=x < 0, initial=-5)],
+    lambda x: [x[1] ** (10 * x[0]), x[1] ** np.sign(x[0]), x[0] ** x[1]],
     lambda x: [np.sin(np.array([x[0], 1.0, 2])), np.asarray(x, dtype=float), x.astype(float)],
     lambda x: [np.array(x, float) > 0, np.sin([x[0], x[1], x[2]]), copy.deepcopy(x)],
     lambda x: special.erf(np.array([x[0], x[1]])),
     lambda x: [polygamma(1, x), special.polygamma(2, x), scipy.special.polygamma(0, x)],
     lambda x: np.full(2, x[0]) + np.full_like(x[:2], 3) + np.ones(2),
-    lambda x: [np.exp([x[0], 0.0]), np.maximum(0, [x[0], x[1]]), special.erf([x[0], x[1]])],
-    lambda x: np.r_[1j * x[0], 2].imag,
+    lambda x: np.full(2, fill_value=x[0]) + np.sin(np.stack([x[0], 1.0])),
     np.vectorize(lambda entry: entry**2),
     filled(lambda x: np.zeros(3)),
     filled(lambda x: np.empty(len(x), dtype=float)),
@@ -99,6 +113,7 @@ IDIOMS = [
     filled(lambda x: np.zeros_like(POINT)),
     accumulated,
     overwritten,
+    aliased,
 ]
 
 
@@ -150,7 +165,7 @@ import numpy
 
 def filled(x):
     out = numpy.zeros(1)
-    out[0] = numpy.array([1j * x[0]]).imag[0] - 1
+    out[0] = x[0] - 1
     return out
 
 class Filler:
@@ -197,6 +212,65 @@ def test_numpy_is_itself_on_other_threads_and_afterwards():
         csymc.roots(f, 1)
     assert [array.dtype for array in made] == [float] * 3
     assert np is sys.modules["numpy"] and zeros is np.zeros
+
+
+def test_a_function_may_solve_another_model_on_any_thread():
+    def inner():
+        return csymc.roots(System(), 1).points.item()
+
+    def f(x):
+        pool = ThreadPoolExecutor(1)
+        # The limit only keeps a deadlock from hanging.
+        shift = inner() + pool.submit(inner).result(timeout=120)
+        return System()(x, shift)
+
+    assert csymc.roots(f, 1).points.tolist() == [[2]]
+    assert np is sys.modules["numpy"]
+
+
+def test_a_call_keeps_its_stand_ins_when_an_earlier_one_ends():
+    has_begun, may_go_on = threading.Event(), threading.Event()
+
+    def later(x):
+        has_begun.set()
+        may_go_on.wait(120)
+        return System()(x)
+
+    with ThreadPoolExecutor(1) as pool:
+        futures = []
+
+        def earlier(x):
+            futures.append(pool.submit(csymc.roots, later, 1))
+            assert has_begun.wait(120)
+            return x
+
+        csymc.Model(earlier, 1)
+        may_go_on.set()
+        assert futures[0].result().points.tolist() == [[1]]
+    assert np is sys.modules["numpy"]
+
+
+def test_a_name_that_the_function_sets_keeps_its_new_value():
+    names = {"make": np.zeros}
+    exec("def f(x):\n global make\n make = 'mine'\n return x", names)
+    csymc.Model(names["f"], 1)
+    assert names["make"] == "mine"
+
+
+def test_what_a_function_keeps_works_on_numbers_afterwards():
+    kept = []
+    csymc.Model(lambda x: kept.extend([np, np.zeros, np.ones(2)]) or x, 1)
+    module, maker, array = kept
+    assert isinstance(module, types.ModuleType) and module.zeros is np.zeros
+    assert maker(1).dtype == (2 * array).dtype == float
+    assert pickle.loads(pickle.dumps(maker)) is copy.deepcopy(maker) is np.zeros
+
+
+def test_a_function_may_ask_which_function_it_was_given():
+    def f(x, curve, total):
+        return x - [curve is np.tanh, total == np.max, {np.max: 1}.get(total, 0)]
+
+    assert csymc.roots(f, 3, args=(np.tanh, np.max)).points.tolist() == [[1, 1, 1]]
 
 
 def test_a_symbol_prints_as_what_it_stands_for():

@@ -31,7 +31,7 @@ struct Arguments {
     /// Time each model's generated solver, in place of `csymc solve`
     #[arg(long)]
     generated: bool,
-    /// Stop either program after this many seconds
+    /// Stop Ibex, and either search for an optimum, after this many seconds
     #[arg(long, default_value_t = 60.0)]
     limit: f64,
     /// Passed by cargo
@@ -43,9 +43,12 @@ fn main() {
     let arguments = Arguments::parse();
     let scratch = tempfile::tempdir().expect("a scratch folder can be made");
     let limit = arguments.limit.to_string();
-    let flags = ["--threads", "1", "--timeout", &limit];
+    let flags = ["--threads", "1"];
     let (ours, theirs): (&[&str], &[&str]) = match arguments.other {
-        Other::Ibexopt => (&[], &["-r", "1e-6", "-a", "1e-7", "-t", &limit]),
+        Other::Ibexopt => (
+            &["--timeout", &limit],
+            &["-r", "1e-6", "-a", "1e-7", "-t", &limit],
+        ),
         Other::Ibexsolve => (&["--curves"], &["-t", &limit]),
     };
     println!("| model | other ms | csymc ms | ratio |\n|---|--:|--:|--:|");

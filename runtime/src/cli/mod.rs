@@ -117,6 +117,8 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
     for fault in faults.iter().flatten() {
         status = fail(fault);
     }
+    // The process ends here, and freeing a large result box by box takes long.
+    std::mem::forget(solutions);
     Ok(status)
 }
 

@@ -12,6 +12,8 @@ use crate::problem::{Instance, Problem};
 const MOST_VARIABLES: usize = 60;
 /// An enclosure that is wider than this, relatively, has lost the digits that a table shows.
 const LOOSE: f64 = 1e-10;
+/// The meter counts products alone. With their sums and allocations, a proof takes this much longer.
+const WORK_PER_METERED: u64 = 8;
 
 pub(super) struct Precision<'a, L> {
     scales: &'a [f64],
@@ -99,6 +101,6 @@ fn metered<L: Lanes, T>(
 ) -> T {
     let mut meter = Meter::for_a_box(attempt.paused);
     let outcome = work(&mut meter);
-    engine.work += meter.spent;
+    engine.work += WORK_PER_METERED * meter.spent;
     outcome
 }

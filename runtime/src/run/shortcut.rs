@@ -18,7 +18,7 @@ const FIRST_WORK: u64 = 16_000_000;
 const SEARCH_WORK_PER_UNIT: f64 = 10.0;
 /// Each probe is twice as thorough as the last, up to this many times.
 const MOST_DOUBLINGS: u32 = 4;
-/// About a second. With that much at stake, the most thorough probe is made at once.
+/// About a second. A longer search lets elimination go to its own limit: a try cut short is wasted.
 const LONG_SEARCH: f64 = 3e9;
 
 fn is_open(state: &State) -> bool {
@@ -41,22 +41,14 @@ pub(super) fn is_due(state: &State) -> bool {
 
 /// An estimate of the search's work in all. A small sample tends to miss where the work is.
 fn whole_work(context: &Context<'_>, state: &State) -> f64 {
-    let (done, enough) = (
+    let (done, effort) = (
         work_when_due(state) as f64,
-        MOST_WORK as f64 * SEARCH_WORK_PER_UNIT,
+        1 << state.outward.weighings.min(MOST_DOUBLINGS),
     );
-    let estimate = |doublings: u32| {
-        probe::estimate_work(
-            context,
-            state.eps,
-            1 << doublings.min(MOST_DOUBLINGS),
-            enough,
-        )
-    };
-    match estimate(state.outward.weighings) {
+    match probe::estimate_work(context, state.eps, effort, LONG_SEARCH) {
+        whole if whole.max(done) >= LONG_SEARCH => f64::INFINITY,
         // It has missed, as it does where the work lies along thin valleys.
         whole if whole < done => 2.0 * done,
-        whole if whole > LONG_SEARCH && whole < enough => whole.max(estimate(MOST_DOUBLINGS)),
         whole => whole,
     }
 }

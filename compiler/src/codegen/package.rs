@@ -131,7 +131,7 @@ csymc-runtime = {{ path = "{runtime}" }}
 [profile.dev]
 opt-level = 1
 
-# These halve the first build, and cost a run next to nothing.
+# These shorten the first build, and cost a run next to nothing.
 [profile.release]
 opt-level = 2
 panic = "abort"

@@ -65,7 +65,7 @@ impl CompiledShape for Shape0 {
                 let t15 = t9 - t14;
                 let t16 = Intervals::<L>::splat(c[8]);
                 let t17 = t15 - t16;
-                let t18 = t17.intersect(sides[k[0]]);
+                let t18 = project::cell(t17, sides[k[0]]);
                 empty |= L::bits(t18.is_empty());
                 let t19 = t5 * t18;
                 let w19 = t19;
@@ -75,7 +75,7 @@ impl CompiledShape for Shape0 {
                 let t23 = t21 - t22;
                 let t24 = Intervals::<L>::splat(c[13]);
                 let t25 = t23 + t24;
-                let t26 = t25.intersect(sides[k[1]]);
+                let t26 = project::cell(t25, sides[k[1]]);
                 empty |= L::bits(t26.is_empty());
                 let t27 = t2 * t26;
                 let w27 = t27;
@@ -83,7 +83,7 @@ impl CompiledShape for Shape0 {
                 let t29 = t28 - t22;
                 let t30 = Intervals::<L>::splat(c[16]);
                 let t31 = t29 + t30;
-                let t32 = t31.intersect(sides[k[2]]);
+                let t32 = project::cell(t31, sides[k[2]]);
                 empty |= L::bits(t32.is_empty());
                 let t33 = t5 * t32;
                 let w33 = t33;
@@ -415,7 +415,7 @@ impl CompiledShape for Shape1 {
                 let t10 = t9 - t5;
                 let t11 = Intervals::<L>::splat(c[5]);
                 let t12 = t10 + t11;
-                let t13 = t12.intersect(sides[k[0]]);
+                let t13 = project::cell(t12, sides[k[0]]);
                 empty |= L::bits(t13.is_empty());
                 let t14 = t5 * t13;
                 let w14 = t14;
@@ -430,7 +430,7 @@ impl CompiledShape for Shape1 {
                 let t22 = t14 + t21;
                 let t23 = Intervals::<L>::splat(c[10]);
                 let t24 = t22 + t23;
-                let t25 = t24.intersect(sides[k[1]]);
+                let t25 = project::cell(t24, sides[k[1]]);
                 empty |= L::bits(t25.is_empty());
                 let t26 = t2 * t25;
                 let w26 = t26;
@@ -439,7 +439,7 @@ impl CompiledShape for Shape1 {
                 let t29 = t27 - t28;
                 let t30 = Intervals::<L>::splat(c[15]);
                 let t31 = t29 + t30;
-                let t32 = t31.intersect(sides[k[2]]);
+                let t32 = project::cell(t31, sides[k[2]]);
                 empty |= L::bits(t32.is_empty());
                 let t33 = t5 * t32;
                 let w33 = t33;
@@ -456,7 +456,7 @@ impl CompiledShape for Shape1 {
                 let t43 = t34 - t42;
                 let t44 = Intervals::<L>::splat(c[22]);
                 let t45 = t43 + t44;
-                let t46 = t45.intersect(sides[k[3]]);
+                let t46 = project::cell(t45, sides[k[3]]);
                 empty |= L::bits(t46.is_empty());
                 let t47 = t2 * t46;
                 let w47 = t47;
@@ -465,7 +465,7 @@ impl CompiledShape for Shape1 {
                 let t50 = t48 - t49;
                 let t51 = Intervals::<L>::splat(c[27]);
                 let t52 = t50 + t51;
-                let t53 = t52.intersect(sides[k[4]]);
+                let t53 = project::cell(t52, sides[k[4]]);
                 empty |= L::bits(t53.is_empty());
                 let t54 = t5 * t53;
                 let w54 = t54;
@@ -479,7 +479,7 @@ impl CompiledShape for Shape1 {
                 let t61 = t60.scale(c[30]);
                 let t62 = t8.scale(c[32]);
                 let t63 = t61 + t62;
-                let t64 = t63.intersect(sides[k[5]]);
+                let t64 = project::cell(t63, sides[k[5]]);
                 empty |= L::bits(t64.is_empty());
                 let t65 = t55 + t64;
                 let t66 = Intervals::<L>::splat(c[34]);
@@ -921,7 +921,7 @@ impl CompiledShape for Shape2 {
                 let t13 = t12.scale(c[4]);
                 let t14 = Intervals::<L>::splat(c[6]);
                 let t15 = t13 + t14;
-                let t16 = t15.intersect(sides[k[0]]);
+                let t16 = project::cell(t15, sides[k[0]]);
                 empty |= L::bits(t16.is_empty());
                 let t17 = t8 * t16;
                 let w17 = t17;
@@ -929,7 +929,7 @@ impl CompiledShape for Shape2 {
                 let t19 = t18 - t5;
                 let t20 = Intervals::<L>::splat(c[9]);
                 let t21 = t19 + t20;
-                let t22 = t21.intersect(sides[k[1]]);
+                let t22 = project::cell(t21, sides[k[1]]);
                 empty |= L::bits(t22.is_empty());
                 let t23 = t2 * t22;
                 let w23 = t23;
@@ -940,7 +940,7 @@ impl CompiledShape for Shape2 {
                 let t28 = t26 + t27;
                 let t29 = Intervals::<L>::splat(c[14]);
                 let t30 = t28 + t29;
-                let t31 = t30.intersect(sides[k[2]]);
+                let t31 = project::cell(t30, sides[k[2]]);
                 empty |= L::bits(t31.is_empty());
                 let t32 = t5 * t31;
                 let w32 = t32;
@@ -954,7 +954,7 @@ impl CompiledShape for Shape2 {
                 let t39 = t37 + t38;
                 let t40 = Intervals::<L>::splat(c[20]);
                 let t41 = t39 + t40;
-                let t42 = t41.intersect(sides[k[3]]);
+                let t42 = project::cell(t41, sides[k[3]]);
                 empty |= L::bits(t42.is_empty());
                 let t43 = t11 * t42;
                 let w43 = t43;
@@ -965,7 +965,7 @@ impl CompiledShape for Shape2 {
                 let t48 = t46 + t47;
                 let t49 = Intervals::<L>::splat(c[25]);
                 let t50 = t48 + t49;
-                let t51 = t50.intersect(sides[k[4]]);
+                let t51 = project::cell(t50, sides[k[4]]);
                 empty |= L::bits(t51.is_empty());
                 let t52 = t2 * t51;
                 let w52 = t52;
@@ -978,7 +978,7 @@ impl CompiledShape for Shape2 {
                 let t58 = t56 - t57;
                 let t59 = Intervals::<L>::splat(c[29]);
                 let t60 = t58 + t59;
-                let t61 = t60.intersect(sides[k[5]]);
+                let t61 = project::cell(t60, sides[k[5]]);
                 empty |= L::bits(t61.is_empty());
                 let t62 = t5 * t61;
                 let w62 = t62;
@@ -988,7 +988,7 @@ impl CompiledShape for Shape2 {
                 let t66 = t64 - t65;
                 let t67 = Intervals::<L>::splat(c[34]);
                 let t68 = t66 - t67;
-                let t69 = t68.intersect(sides[k[6]]);
+                let t69 = project::cell(t68, sides[k[6]]);
                 empty |= L::bits(t69.is_empty());
                 let t70 = t8 * t69;
                 let w70 = t70;
@@ -998,7 +998,7 @@ impl CompiledShape for Shape2 {
                 let t74 = t72 - t73;
                 let t75 = Intervals::<L>::splat(c[39]);
                 let t76 = t74 + t75;
-                let t77 = t76.intersect(sides[k[7]]);
+                let t77 = project::cell(t76, sides[k[7]]);
                 empty |= L::bits(t77.is_empty());
                 let t78 = t5 * t77;
                 let w78 = t78;
@@ -1595,7 +1595,7 @@ impl CompiledShape for Shape3 {
                 let t10 = t9 - t5;
                 let t11 = Intervals::<L>::splat(c[5]);
                 let t12 = t10 + t11;
-                let t13 = t12.intersect(sides[k[0]]);
+                let t13 = project::cell(t12, sides[k[0]]);
                 empty |= L::bits(t13.is_empty());
                 let t14 = t5 * t13;
                 let w14 = t14;
@@ -1607,12 +1607,12 @@ impl CompiledShape for Shape3 {
                 let t19 = Intervals::<L>::splat(c[9]);
                 let t20 = t18 - t19;
                 let t21 = t15 - t20;
-                let t22 = t21.intersect(sides[k[1]]);
+                let t22 = project::cell(t21, sides[k[1]]);
                 empty |= L::bits(t22.is_empty());
                 let t23 = t14 + t22;
                 let t24 = Intervals::<L>::splat(c[10]);
                 let t25 = t23 + t24;
-                let t26 = t25.intersect(sides[k[2]]);
+                let t26 = project::cell(t25, sides[k[2]]);
                 empty |= L::bits(t26.is_empty());
                 let t27 = t2 * t26;
                 let w27 = t27;
@@ -1621,7 +1621,7 @@ impl CompiledShape for Shape3 {
                 let t30 = t28 - t29;
                 let t31 = Intervals::<L>::splat(c[15]);
                 let t32 = t30 + t31;
-                let t33 = t32.intersect(sides[k[3]]);
+                let t33 = project::cell(t32, sides[k[3]]);
                 empty |= L::bits(t33.is_empty());
                 let t34 = t5 * t33;
                 let w34 = t34;
@@ -1635,12 +1635,12 @@ impl CompiledShape for Shape3 {
                 let t41 = t40.scale(c[18]);
                 let t42 = t8.scale(c[20]);
                 let t43 = t41 + t42;
-                let t44 = t43.intersect(sides[k[4]]);
+                let t44 = project::cell(t43, sides[k[4]]);
                 empty |= L::bits(t44.is_empty());
                 let t45 = t35 - t44;
                 let t46 = Intervals::<L>::splat(c[22]);
                 let t47 = t45 + t46;
-                let t48 = t47.intersect(sides[k[5]]);
+                let t48 = project::cell(t47, sides[k[5]]);
                 empty |= L::bits(t48.is_empty());
                 let t49 = t2 * t48;
                 let w49 = t49;
@@ -1649,7 +1649,7 @@ impl CompiledShape for Shape3 {
                 let t52 = t50 - t51;
                 let t53 = Intervals::<L>::splat(c[27]);
                 let t54 = t52 + t53;
-                let t55 = t54.intersect(sides[k[6]]);
+                let t55 = project::cell(t54, sides[k[6]]);
                 empty |= L::bits(t55.is_empty());
                 let t56 = t5 * t55;
                 let w56 = t56;
@@ -1663,7 +1663,7 @@ impl CompiledShape for Shape3 {
                 let t63 = t62.scale(c[30]);
                 let t64 = t8.scale(c[32]);
                 let t65 = t63 + t64;
-                let t66 = t65.intersect(sides[k[7]]);
+                let t66 = project::cell(t65, sides[k[7]]);
                 empty |= L::bits(t66.is_empty());
                 let t67 = t57 + t66;
                 let t68 = Intervals::<L>::splat(c[34]);
@@ -2119,7 +2119,7 @@ impl CompiledShape for Shape4 {
                 let t13 = t12.scale(c[4]);
                 let t14 = Intervals::<L>::splat(c[6]);
                 let t15 = t13 + t14;
-                let t16 = t15.intersect(sides[k[0]]);
+                let t16 = project::cell(t15, sides[k[0]]);
                 empty |= L::bits(t16.is_empty());
                 let t17 = t8 * t16;
                 let w17 = t17;
@@ -2127,7 +2127,7 @@ impl CompiledShape for Shape4 {
                 let t19 = t18 - t5;
                 let t20 = Intervals::<L>::splat(c[9]);
                 let t21 = t19 + t20;
-                let t22 = t21.intersect(sides[k[1]]);
+                let t22 = project::cell(t21, sides[k[1]]);
                 empty |= L::bits(t22.is_empty());
                 let t23 = t2 * t22;
                 let w23 = t23;
@@ -2138,7 +2138,7 @@ impl CompiledShape for Shape4 {
                 let t28 = t26 + t27;
                 let t29 = Intervals::<L>::splat(c[14]);
                 let t30 = t28 + t29;
-                let t31 = t30.intersect(sides[k[2]]);
+                let t31 = project::cell(t30, sides[k[2]]);
                 empty |= L::bits(t31.is_empty());
                 let t32 = t5 * t31;
                 let w32 = t32;
@@ -2152,7 +2152,7 @@ impl CompiledShape for Shape4 {
                 let t39 = t37 + t38;
                 let t40 = Intervals::<L>::splat(c[20]);
                 let t41 = t39 + t40;
-                let t42 = t41.intersect(sides[k[3]]);
+                let t42 = project::cell(t41, sides[k[3]]);
                 empty |= L::bits(t42.is_empty());
                 let t43 = t11 * t42;
                 let w43 = t43;
@@ -2163,7 +2163,7 @@ impl CompiledShape for Shape4 {
                 let t48 = t46 + t47;
                 let t49 = Intervals::<L>::splat(c[25]);
                 let t50 = t48 + t49;
-                let t51 = t50.intersect(sides[k[4]]);
+                let t51 = project::cell(t50, sides[k[4]]);
                 empty |= L::bits(t51.is_empty());
                 let t52 = t2 * t51;
                 let w52 = t52;
@@ -2176,7 +2176,7 @@ impl CompiledShape for Shape4 {
                 let t58 = t56 - t57;
                 let t59 = Intervals::<L>::splat(c[29]);
                 let t60 = t58 + t59;
-                let t61 = t60.intersect(sides[k[5]]);
+                let t61 = project::cell(t60, sides[k[5]]);
                 empty |= L::bits(t61.is_empty());
                 let t62 = t5 * t61;
                 let w62 = t62;
@@ -2186,7 +2186,7 @@ impl CompiledShape for Shape4 {
                 let t66 = t64 - t65;
                 let t67 = Intervals::<L>::splat(c[34]);
                 let t68 = t66 - t67;
-                let t69 = t68.intersect(sides[k[6]]);
+                let t69 = project::cell(t68, sides[k[6]]);
                 empty |= L::bits(t69.is_empty());
                 let t70 = t8 * t69;
                 let w70 = t70;
@@ -2196,7 +2196,7 @@ impl CompiledShape for Shape4 {
                 let t74 = t72 - t73;
                 let t75 = Intervals::<L>::splat(c[39]);
                 let t76 = t74 + t75;
-                let t77 = t76.intersect(sides[k[7]]);
+                let t77 = project::cell(t76, sides[k[7]]);
                 empty |= L::bits(t77.is_empty());
                 let t78 = t5 * t77;
                 let w78 = t78;
@@ -2210,7 +2210,7 @@ impl CompiledShape for Shape4 {
                 let t85 = t84.scale(c[42]);
                 let t86 = t11.scale(c[44]);
                 let t87 = t85 - t86;
-                let t88 = t87.intersect(sides[k[8]]);
+                let t88 = project::cell(t87, sides[k[8]]);
                 empty |= L::bits(t88.is_empty());
                 let t89 = t79 + t88;
                 let t90 = Intervals::<L>::splat(c[46]);
@@ -2802,7 +2802,7 @@ impl CompiledShape for Shape5 {
                 let t10 = t9 - t5;
                 let t11 = Intervals::<L>::splat(c[5]);
                 let t12 = t10 + t11;
-                let t13 = t12.intersect(sides[k[0]]);
+                let t13 = project::cell(t12, sides[k[0]]);
                 empty |= L::bits(t13.is_empty());
                 let t14 = t2 * t13;
                 let w14 = t14;
@@ -2812,7 +2812,7 @@ impl CompiledShape for Shape5 {
                 let t18 = t16 + t17;
                 let t19 = Intervals::<L>::splat(c[10]);
                 let t20 = t18 + t19;
-                let t21 = t20.intersect(sides[k[1]]);
+                let t21 = project::cell(t20, sides[k[1]]);
                 empty |= L::bits(t21.is_empty());
                 let t22 = t5 * t21;
                 let w22 = t22;
@@ -2824,7 +2824,7 @@ impl CompiledShape for Shape5 {
                 let t27 = t23 - t26;
                 let t28 = Intervals::<L>::splat(c[14]);
                 let t29 = t27 + t28;
-                let t30 = t29.intersect(sides[k[2]]);
+                let t30 = project::cell(t29, sides[k[2]]);
                 empty |= L::bits(t30.is_empty());
                 let t31 = t8 * t30;
                 let w31 = t31;
@@ -2833,7 +2833,7 @@ impl CompiledShape for Shape5 {
                 let t34 = t32 + t33;
                 let t35 = Intervals::<L>::splat(c[17]);
                 let t36 = t34 + t35;
-                let t37 = t36.intersect(sides[k[3]]);
+                let t37 = project::cell(t36, sides[k[3]]);
                 empty |= L::bits(t37.is_empty());
                 let t38 = t2 * t37;
                 let w38 = t38;
@@ -2842,7 +2842,7 @@ impl CompiledShape for Shape5 {
                 let t41 = t39 - t40;
                 let t42 = Intervals::<L>::splat(c[22]);
                 let t43 = t41 + t42;
-                let t44 = t43.intersect(sides[k[4]]);
+                let t44 = project::cell(t43, sides[k[4]]);
                 empty |= L::bits(t44.is_empty());
                 let t45 = t5 * t44;
                 let w45 = t45;
@@ -2856,7 +2856,7 @@ impl CompiledShape for Shape5 {
                 let t52 = t51.scale(c[25]);
                 let t53 = t8.scale(c[27]);
                 let t54 = t52 + t53;
-                let t55 = t54.intersect(sides[k[5]]);
+                let t55 = project::cell(t54, sides[k[5]]);
                 empty |= L::bits(t55.is_empty());
                 let t56 = t46 + t55;
                 let t57 = Intervals::<L>::splat(c[29]);
@@ -3258,7 +3258,7 @@ impl CompiledShape for Shape6 {
                 let t13 = t12.scale(c[4]);
                 let t14 = Intervals::<L>::splat(c[6]);
                 let t15 = t13 + t14;
-                let t16 = t15.intersect(sides[k[0]]);
+                let t16 = project::cell(t15, sides[k[0]]);
                 empty |= L::bits(t16.is_empty());
                 let t17 = t8 * t16;
                 let w17 = t17;
@@ -3266,7 +3266,7 @@ impl CompiledShape for Shape6 {
                 let t19 = t18 - t5;
                 let t20 = Intervals::<L>::splat(c[9]);
                 let t21 = t19 + t20;
-                let t22 = t21.intersect(sides[k[1]]);
+                let t22 = project::cell(t21, sides[k[1]]);
                 empty |= L::bits(t22.is_empty());
                 let t23 = t2 * t22;
                 let w23 = t23;
@@ -3277,7 +3277,7 @@ impl CompiledShape for Shape6 {
                 let t28 = t26 + t27;
                 let t29 = Intervals::<L>::splat(c[14]);
                 let t30 = t28 + t29;
-                let t31 = t30.intersect(sides[k[2]]);
+                let t31 = project::cell(t30, sides[k[2]]);
                 empty |= L::bits(t31.is_empty());
                 let t32 = t5 * t31;
                 let w32 = t32;
@@ -3291,7 +3291,7 @@ impl CompiledShape for Shape6 {
                 let t39 = t37 + t38;
                 let t40 = Intervals::<L>::splat(c[20]);
                 let t41 = t39 + t40;
-                let t42 = t41.intersect(sides[k[3]]);
+                let t42 = project::cell(t41, sides[k[3]]);
                 empty |= L::bits(t42.is_empty());
                 let t43 = t11 * t42;
                 let w43 = t43;
@@ -3302,7 +3302,7 @@ impl CompiledShape for Shape6 {
                 let t48 = t46 + t47;
                 let t49 = Intervals::<L>::splat(c[25]);
                 let t50 = t48 + t49;
-                let t51 = t50.intersect(sides[k[4]]);
+                let t51 = project::cell(t50, sides[k[4]]);
                 empty |= L::bits(t51.is_empty());
                 let t52 = t2 * t51;
                 let w52 = t52;
@@ -3315,7 +3315,7 @@ impl CompiledShape for Shape6 {
                 let t58 = t27 - t57;
                 let t59 = Intervals::<L>::splat(c[29]);
                 let t60 = t58 + t59;
-                let t61 = t60.intersect(sides[k[5]]);
+                let t61 = project::cell(t60, sides[k[5]]);
                 empty |= L::bits(t61.is_empty());
                 let t62 = t5 * t61;
                 let w62 = t62;
@@ -3325,7 +3325,7 @@ impl CompiledShape for Shape6 {
                 let t66 = t64 - t65;
                 let t67 = Intervals::<L>::splat(c[34]);
                 let t68 = t66 - t67;
-                let t69 = t68.intersect(sides[k[6]]);
+                let t69 = project::cell(t68, sides[k[6]]);
                 empty |= L::bits(t69.is_empty());
                 let t70 = t8 * t69;
                 let w70 = t70;
@@ -3335,7 +3335,7 @@ impl CompiledShape for Shape6 {
                 let t74 = t72 - t73;
                 let t75 = Intervals::<L>::splat(c[39]);
                 let t76 = t74 - t75;
-                let t77 = t76.intersect(sides[k[7]]);
+                let t77 = project::cell(t76, sides[k[7]]);
                 empty |= L::bits(t77.is_empty());
                 let t78 = t11 * t77;
                 let w78 = t78;
@@ -3349,7 +3349,7 @@ impl CompiledShape for Shape6 {
                 let t85 = t84.scale(c[42]);
                 let t86 = t5.scale(c[44]);
                 let t87 = t85 - t86;
-                let t88 = t87.intersect(sides[k[8]]);
+                let t88 = project::cell(t87, sides[k[8]]);
                 empty |= L::bits(t88.is_empty());
                 let t89 = t79 + t88;
                 let t90 = Intervals::<L>::splat(c[46]);
@@ -3947,7 +3947,7 @@ impl CompiledShape for Shape7 {
                 let t15 = t13 - t14;
                 let t16 = Intervals::<L>::splat(c[8]);
                 let t17 = t15 - t16;
-                let t18 = t17.intersect(sides[k[0]]);
+                let t18 = project::cell(t17, sides[k[0]]);
                 empty |= L::bits(t18.is_empty());
                 let t19 = t5 * t18;
                 let w19 = t19;
@@ -3957,7 +3957,7 @@ impl CompiledShape for Shape7 {
                 let t23 = t21 + t22;
                 let t24 = Intervals::<L>::splat(c[13]);
                 let t25 = t23 + t24;
-                let t26 = t25.intersect(sides[k[1]]);
+                let t26 = project::cell(t25, sides[k[1]]);
                 empty |= L::bits(t26.is_empty());
                 let t27 = t2 * t26;
                 let w27 = t27;
@@ -3966,7 +3966,7 @@ impl CompiledShape for Shape7 {
                 let t30 = t28 - t29;
                 let t31 = Intervals::<L>::splat(c[18]);
                 let t32 = t30 + t31;
-                let t33 = t32.intersect(sides[k[2]]);
+                let t33 = project::cell(t32, sides[k[2]]);
                 empty |= L::bits(t33.is_empty());
                 let t34 = t8 * t33;
                 let w34 = t34;
@@ -4303,7 +4303,7 @@ impl CompiledShape for Shape8 {
                 let t10 = t9 - t5;
                 let t11 = Intervals::<L>::splat(c[5]);
                 let t12 = t10 + t11;
-                let t13 = t12.intersect(sides[k[0]]);
+                let t13 = project::cell(t12, sides[k[0]]);
                 empty |= L::bits(t13.is_empty());
                 let t14 = t2 * t13;
                 let w14 = t14;
@@ -4314,7 +4314,7 @@ impl CompiledShape for Shape8 {
                 let t19 = t18.scale(c[7]);
                 let t20 = Intervals::<L>::splat(c[9]);
                 let t21 = t19 + t20;
-                let t22 = t21.intersect(sides[k[1]]);
+                let t22 = project::cell(t21, sides[k[1]]);
                 empty |= L::bits(t22.is_empty());
                 let t23 = t17 * t22;
                 let w23 = t23;
@@ -4325,7 +4325,7 @@ impl CompiledShape for Shape8 {
                 let t28 = t26 + t27;
                 let t29 = Intervals::<L>::splat(c[14]);
                 let t30 = t28 + t29;
-                let t31 = t30.intersect(sides[k[2]]);
+                let t31 = project::cell(t30, sides[k[2]]);
                 empty |= L::bits(t31.is_empty());
                 let t32 = t5 * t31;
                 let w32 = t32;
@@ -4339,7 +4339,7 @@ impl CompiledShape for Shape8 {
                 let t39 = t37 - t38;
                 let t40 = Intervals::<L>::splat(c[20]);
                 let t41 = t39 + t40;
-                let t42 = t41.intersect(sides[k[3]]);
+                let t42 = project::cell(t41, sides[k[3]]);
                 empty |= L::bits(t42.is_empty());
                 let t43 = t8 * t42;
                 let w43 = t43;
@@ -4350,7 +4350,7 @@ impl CompiledShape for Shape8 {
                 let t48 = t46 - t47;
                 let t49 = Intervals::<L>::splat(c[25]);
                 let t50 = t48 + t49;
-                let t51 = t50.intersect(sides[k[4]]);
+                let t51 = project::cell(t50, sides[k[4]]);
                 empty |= L::bits(t51.is_empty());
                 let t52 = t2 * t51;
                 let w52 = t52;
@@ -4363,7 +4363,7 @@ impl CompiledShape for Shape8 {
                 let t58 = t27 - t57;
                 let t59 = Intervals::<L>::splat(c[29]);
                 let t60 = t58 + t59;
-                let t61 = t60.intersect(sides[k[5]]);
+                let t61 = project::cell(t60, sides[k[5]]);
                 empty |= L::bits(t61.is_empty());
                 let t62 = t5 * t61;
                 let w62 = t62;
@@ -4373,7 +4373,7 @@ impl CompiledShape for Shape8 {
                 let t66 = t64 + t65;
                 let t67 = Intervals::<L>::splat(c[34]);
                 let t68 = t66 - t67;
-                let t69 = t68.intersect(sides[k[6]]);
+                let t69 = project::cell(t68, sides[k[6]]);
                 empty |= L::bits(t69.is_empty());
                 let t70 = t17 * t69;
                 let w70 = t70;
@@ -4383,7 +4383,7 @@ impl CompiledShape for Shape8 {
                 let t74 = t72 - t73;
                 let t75 = Intervals::<L>::splat(c[39]);
                 let t76 = t74 - t75;
-                let t77 = t76.intersect(sides[k[7]]);
+                let t77 = project::cell(t76, sides[k[7]]);
                 empty |= L::bits(t77.is_empty());
                 let t78 = t8 * t77;
                 let w78 = t78;
@@ -4980,7 +4980,7 @@ impl CompiledShape for Shape9 {
                 let t10 = t9 - t5;
                 let t11 = Intervals::<L>::splat(c[5]);
                 let t12 = t10 + t11;
-                let t13 = t12.intersect(sides[k[0]]);
+                let t13 = project::cell(t12, sides[k[0]]);
                 empty |= L::bits(t13.is_empty());
                 let t14 = t2 * t13;
                 let w14 = t14;
@@ -4991,7 +4991,7 @@ impl CompiledShape for Shape9 {
                 let t19 = t18.scale(c[7]);
                 let t20 = Intervals::<L>::splat(c[9]);
                 let t21 = t19 + t20;
-                let t22 = t21.intersect(sides[k[1]]);
+                let t22 = project::cell(t21, sides[k[1]]);
                 empty |= L::bits(t22.is_empty());
                 let t23 = t17 * t22;
                 let w23 = t23;
@@ -5002,7 +5002,7 @@ impl CompiledShape for Shape9 {
                 let t28 = t26 + t27;
                 let t29 = Intervals::<L>::splat(c[14]);
                 let t30 = t28 + t29;
-                let t31 = t30.intersect(sides[k[2]]);
+                let t31 = project::cell(t30, sides[k[2]]);
                 empty |= L::bits(t31.is_empty());
                 let t32 = t5 * t31;
                 let w32 = t32;
@@ -5016,7 +5016,7 @@ impl CompiledShape for Shape9 {
                 let t39 = t37 - t38;
                 let t40 = Intervals::<L>::splat(c[20]);
                 let t41 = t39 + t40;
-                let t42 = t41.intersect(sides[k[3]]);
+                let t42 = project::cell(t41, sides[k[3]]);
                 empty |= L::bits(t42.is_empty());
                 let t43 = t8 * t42;
                 let w43 = t43;
@@ -5027,7 +5027,7 @@ impl CompiledShape for Shape9 {
                 let t48 = t46 - t47;
                 let t49 = Intervals::<L>::splat(c[25]);
                 let t50 = t48 + t49;
-                let t51 = t50.intersect(sides[k[4]]);
+                let t51 = project::cell(t50, sides[k[4]]);
                 empty |= L::bits(t51.is_empty());
                 let t52 = t2 * t51;
                 let w52 = t52;
@@ -5040,7 +5040,7 @@ impl CompiledShape for Shape9 {
                 let t58 = t27 - t57;
                 let t59 = Intervals::<L>::splat(c[29]);
                 let t60 = t58 + t59;
-                let t61 = t60.intersect(sides[k[5]]);
+                let t61 = project::cell(t60, sides[k[5]]);
                 empty |= L::bits(t61.is_empty());
                 let t62 = t5 * t61;
                 let w62 = t62;
@@ -5050,7 +5050,7 @@ impl CompiledShape for Shape9 {
                 let t66 = t64 + t65;
                 let t67 = Intervals::<L>::splat(c[34]);
                 let t68 = t66 - t67;
-                let t69 = t68.intersect(sides[k[6]]);
+                let t69 = project::cell(t68, sides[k[6]]);
                 empty |= L::bits(t69.is_empty());
                 let t70 = t17 * t69;
                 let w70 = t70;
@@ -5060,7 +5060,7 @@ impl CompiledShape for Shape9 {
                 let t74 = t72 - t73;
                 let t75 = Intervals::<L>::splat(c[39]);
                 let t76 = t74 - t75;
-                let t77 = t76.intersect(sides[k[7]]);
+                let t77 = project::cell(t76, sides[k[7]]);
                 empty |= L::bits(t77.is_empty());
                 let t78 = t8 * t77;
                 let w78 = t78;
@@ -5074,7 +5074,7 @@ impl CompiledShape for Shape9 {
                 let t85 = t84.scale(c[42]);
                 let t86 = t5.scale(c[44]);
                 let t87 = t85 - t86;
-                let t88 = t87.intersect(sides[k[8]]);
+                let t88 = project::cell(t87, sides[k[8]]);
                 empty |= L::bits(t88.is_empty());
                 let t89 = t79 + t88;
                 let t90 = Intervals::<L>::splat(c[46]);
@@ -5672,7 +5672,7 @@ impl CompiledShape for Shape10 {
                 let t15 = t13 - t14;
                 let t16 = Intervals::<L>::splat(c[8]);
                 let t17 = t15 - t16;
-                let t18 = t17.intersect(sides[k[0]]);
+                let t18 = project::cell(t17, sides[k[0]]);
                 empty |= L::bits(t18.is_empty());
                 let t19 = t5 * t18;
                 let w19 = t19;
@@ -5682,7 +5682,7 @@ impl CompiledShape for Shape10 {
                 let t23 = t21 + t22;
                 let t24 = Intervals::<L>::splat(c[13]);
                 let t25 = t23 + t24;
-                let t26 = t25.intersect(sides[k[1]]);
+                let t26 = project::cell(t25, sides[k[1]]);
                 empty |= L::bits(t26.is_empty());
                 let t27 = t2 * t26;
                 let w27 = t27;
@@ -5691,7 +5691,7 @@ impl CompiledShape for Shape10 {
                 let t30 = t28 - t29;
                 let t31 = Intervals::<L>::splat(c[18]);
                 let t32 = t30 + t31;
-                let t33 = t32.intersect(sides[k[2]]);
+                let t33 = project::cell(t32, sides[k[2]]);
                 empty |= L::bits(t33.is_empty());
                 let t34 = t8 * t33;
                 let w34 = t34;
@@ -6029,7 +6029,7 @@ impl CompiledShape for Shape11 {
                 let t10 = t9 - t5;
                 let t11 = Intervals::<L>::splat(c[5]);
                 let t12 = t10 + t11;
-                let t13 = t12.intersect(sides[k[0]]);
+                let t13 = project::cell(t12, sides[k[0]]);
                 empty |= L::bits(t13.is_empty());
                 let t14 = t2 * t13;
                 let w14 = t14;
@@ -6039,7 +6039,7 @@ impl CompiledShape for Shape11 {
                 let t18 = t16 + t17;
                 let t19 = Intervals::<L>::splat(c[10]);
                 let t20 = t18 + t19;
-                let t21 = t20.intersect(sides[k[1]]);
+                let t21 = project::cell(t20, sides[k[1]]);
                 empty |= L::bits(t21.is_empty());
                 let t22 = t5 * t21;
                 let w22 = t22;
@@ -6051,7 +6051,7 @@ impl CompiledShape for Shape11 {
                 let t27 = t25 - t26;
                 let t28 = Intervals::<L>::splat(c[14]);
                 let t29 = t27 + t28;
-                let t30 = t29.intersect(sides[k[2]]);
+                let t30 = project::cell(t29, sides[k[2]]);
                 empty |= L::bits(t30.is_empty());
                 let t31 = t8 * t30;
                 let w31 = t31;
@@ -6060,7 +6060,7 @@ impl CompiledShape for Shape11 {
                 let t34 = t32 + t33;
                 let t35 = Intervals::<L>::splat(c[17]);
                 let t36 = t34 + t35;
-                let t37 = t36.intersect(sides[k[3]]);
+                let t37 = project::cell(t36, sides[k[3]]);
                 empty |= L::bits(t37.is_empty());
                 let t38 = t2 * t37;
                 let w38 = t38;
@@ -6069,7 +6069,7 @@ impl CompiledShape for Shape11 {
                 let t41 = t39 - t40;
                 let t42 = Intervals::<L>::splat(c[22]);
                 let t43 = t41 + t42;
-                let t44 = t43.intersect(sides[k[4]]);
+                let t44 = project::cell(t43, sides[k[4]]);
                 empty |= L::bits(t44.is_empty());
                 let t45 = t5 * t44;
                 let w45 = t45;
@@ -6473,7 +6473,7 @@ impl CompiledShape for Shape12 {
                 let t10 = t9 - t5;
                 let t11 = Intervals::<L>::splat(c[5]);
                 let t12 = t10 + t11;
-                let t13 = t12.intersect(sides[k[0]]);
+                let t13 = project::cell(t12, sides[k[0]]);
                 empty |= L::bits(t13.is_empty());
                 let t14 = t2 * t13;
                 let w14 = t14;
@@ -6484,7 +6484,7 @@ impl CompiledShape for Shape12 {
                 let t19 = t18.scale(c[7]);
                 let t20 = Intervals::<L>::splat(c[9]);
                 let t21 = t19 + t20;
-                let t22 = t21.intersect(sides[k[1]]);
+                let t22 = project::cell(t21, sides[k[1]]);
                 empty |= L::bits(t22.is_empty());
                 let t23 = t17 * t22;
                 let w23 = t23;
@@ -6495,7 +6495,7 @@ impl CompiledShape for Shape12 {
                 let t28 = t26 + t27;
                 let t29 = Intervals::<L>::splat(c[14]);
                 let t30 = t28 + t29;
-                let t31 = t30.intersect(sides[k[2]]);
+                let t31 = project::cell(t30, sides[k[2]]);
                 empty |= L::bits(t31.is_empty());
                 let t32 = t5 * t31;
                 let w32 = t32;
@@ -6509,7 +6509,7 @@ impl CompiledShape for Shape12 {
                 let t39 = t37 + t38;
                 let t40 = Intervals::<L>::splat(c[20]);
                 let t41 = t39 + t40;
-                let t42 = t41.intersect(sides[k[3]]);
+                let t42 = project::cell(t41, sides[k[3]]);
                 empty |= L::bits(t42.is_empty());
                 let t43 = t8 * t42;
                 let w43 = t43;
@@ -6520,7 +6520,7 @@ impl CompiledShape for Shape12 {
                 let t48 = t46 - t47;
                 let t49 = Intervals::<L>::splat(c[25]);
                 let t50 = t48 + t49;
-                let t51 = t50.intersect(sides[k[4]]);
+                let t51 = project::cell(t50, sides[k[4]]);
                 empty |= L::bits(t51.is_empty());
                 let t52 = t2 * t51;
                 let w52 = t52;
@@ -6534,7 +6534,7 @@ impl CompiledShape for Shape12 {
                 let t59 = t57 - t58;
                 let t60 = Intervals::<L>::splat(c[31]);
                 let t61 = t59 + t60;
-                let t62 = t61.intersect(sides[k[5]]);
+                let t62 = project::cell(t61, sides[k[5]]);
                 empty |= L::bits(t62.is_empty());
                 let t63 = t17 * t62;
                 let w63 = t63;
@@ -6544,7 +6544,7 @@ impl CompiledShape for Shape12 {
                 let t67 = t65 - t66;
                 let t68 = Intervals::<L>::splat(c[36]);
                 let t69 = t67 + t68;
-                let t70 = t69.intersect(sides[k[6]]);
+                let t70 = project::cell(t69, sides[k[6]]);
                 empty |= L::bits(t70.is_empty());
                 let t71 = t5 * t70;
                 let w71 = t71;
@@ -6554,7 +6554,7 @@ impl CompiledShape for Shape12 {
                 let t75 = t73 - t74;
                 let t76 = Intervals::<L>::splat(c[41]);
                 let t77 = t75 - t76;
-                let t78 = t77.intersect(sides[k[7]]);
+                let t78 = project::cell(t77, sides[k[7]]);
                 empty |= L::bits(t78.is_empty());
                 let t79 = t17 * t78;
                 let w79 = t79;
@@ -6568,7 +6568,7 @@ impl CompiledShape for Shape12 {
                 let t86 = t85.scale(c[44]);
                 let t87 = t8.scale(c[46]);
                 let t88 = t86 - t87;
-                let t89 = t88.intersect(sides[k[8]]);
+                let t89 = project::cell(t88, sides[k[8]]);
                 empty |= L::bits(t89.is_empty());
                 let t90 = t80 + t89;
                 let t91 = Intervals::<L>::splat(c[48]);
@@ -7171,7 +7171,7 @@ impl CompiledShape for Shape13 {
                 let t15 = t13 - t14;
                 let t16 = Intervals::<L>::splat(c[8]);
                 let t17 = t15 - t16;
-                let t18 = t17.intersect(sides[k[0]]);
+                let t18 = project::cell(t17, sides[k[0]]);
                 empty |= L::bits(t18.is_empty());
                 let t19 = t5 * t18;
                 let w19 = t19;
@@ -7181,7 +7181,7 @@ impl CompiledShape for Shape13 {
                 let t23 = t21 - t22;
                 let t24 = Intervals::<L>::splat(c[13]);
                 let t25 = t23 + t24;
-                let t26 = t25.intersect(sides[k[1]]);
+                let t26 = project::cell(t25, sides[k[1]]);
                 empty |= L::bits(t26.is_empty());
                 let t27 = t2 * t26;
                 let w27 = t27;
@@ -7190,7 +7190,7 @@ impl CompiledShape for Shape13 {
                 let t30 = t28 - t29;
                 let t31 = Intervals::<L>::splat(c[18]);
                 let t32 = t30 + t31;
-                let t33 = t32.intersect(sides[k[2]]);
+                let t33 = project::cell(t32, sides[k[2]]);
                 empty |= L::bits(t33.is_empty());
                 let t34 = t8 * t33;
                 let w34 = t34;
@@ -7531,7 +7531,7 @@ impl CompiledShape for Shape14 {
                 let t13 = t12.scale(c[4]);
                 let t14 = Intervals::<L>::splat(c[6]);
                 let t15 = t13 + t14;
-                let t16 = t15.intersect(sides[k[0]]);
+                let t16 = project::cell(t15, sides[k[0]]);
                 empty |= L::bits(t16.is_empty());
                 let t17 = t8 * t16;
                 let w17 = t17;
@@ -7539,7 +7539,7 @@ impl CompiledShape for Shape14 {
                 let t19 = t18 - t2;
                 let t20 = Intervals::<L>::splat(c[9]);
                 let t21 = t19 + t20;
-                let t22 = t21.intersect(sides[k[1]]);
+                let t22 = project::cell(t21, sides[k[1]]);
                 empty |= L::bits(t22.is_empty());
                 let t23 = t5 * t22;
                 let w23 = t23;
@@ -7550,7 +7550,7 @@ impl CompiledShape for Shape14 {
                 let t28 = t26 + t27;
                 let t29 = Intervals::<L>::splat(c[14]);
                 let t30 = t28 + t29;
-                let t31 = t30.intersect(sides[k[2]]);
+                let t31 = project::cell(t30, sides[k[2]]);
                 empty |= L::bits(t31.is_empty());
                 let t32 = t5 * t31;
                 let w32 = t32;
@@ -7563,7 +7563,7 @@ impl CompiledShape for Shape14 {
                 let t38 = t36 - t37;
                 let t39 = Intervals::<L>::splat(c[18]);
                 let t40 = t38 + t39;
-                let t41 = t40.intersect(sides[k[3]]);
+                let t41 = project::cell(t40, sides[k[3]]);
                 empty |= L::bits(t41.is_empty());
                 let t42 = t8 * t41;
                 let w42 = t42;
@@ -7574,7 +7574,7 @@ impl CompiledShape for Shape14 {
                 let t47 = t45 - t46;
                 let t48 = Intervals::<L>::splat(c[23]);
                 let t49 = t47 + t48;
-                let t50 = t49.intersect(sides[k[4]]);
+                let t50 = project::cell(t49, sides[k[4]]);
                 empty |= L::bits(t50.is_empty());
                 let t51 = t2 * t50;
                 let w51 = t51;
@@ -7588,7 +7588,7 @@ impl CompiledShape for Shape14 {
                 let t58 = t52 - t57;
                 let t59 = Intervals::<L>::splat(c[29]);
                 let t60 = t58 + t59;
-                let t61 = t60.intersect(sides[k[5]]);
+                let t61 = project::cell(t60, sides[k[5]]);
                 empty |= L::bits(t61.is_empty());
                 let t62 = t5 * t61;
                 let w62 = t62;
@@ -7598,7 +7598,7 @@ impl CompiledShape for Shape14 {
                 let t66 = t64 + t65;
                 let t67 = Intervals::<L>::splat(c[34]);
                 let t68 = t66 - t67;
-                let t69 = t68.intersect(sides[k[6]]);
+                let t69 = project::cell(t68, sides[k[6]]);
                 empty |= L::bits(t69.is_empty());
                 let t70 = t11 * t69;
                 let w70 = t70;
@@ -7608,7 +7608,7 @@ impl CompiledShape for Shape14 {
                 let t74 = t72 - t73;
                 let t75 = Intervals::<L>::splat(c[39]);
                 let t76 = t74 - t75;
-                let t77 = t76.intersect(sides[k[7]]);
+                let t77 = project::cell(t76, sides[k[7]]);
                 empty |= L::bits(t77.is_empty());
                 let t78 = t8 * t77;
                 let w78 = t78;

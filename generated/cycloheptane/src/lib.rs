@@ -8,7 +8,7 @@ mod model;
 
 pub use csymc_runtime::*;
 
-/// Keeps cargo from taking another folder's build of a solver of this name for this one's.
+/// Keeps cargo from taking the build of an edited copy of this folder for this one's.
 const _: Option<&str> = option_env!("CSYMC_SOLVER_FOLDER");
 
 /// The variables' names, in the order of a box's sides.

@@ -14,7 +14,7 @@ use crate::proof::zeros;
 use crate::tape::{Relation, Value};
 
 /// A chart reaches this share past its box, so that each end lies well inside the next chart.
-const OVERLAP: f64 = 0.125;
+const OVERLAP: f64 = 0.03125;
 const LEAST_OVERLAP: f64 = 1e-12;
 
 pub(crate) struct Charter<'a> {

@@ -23,7 +23,7 @@ const LOCATED: f64 = 1e-6;
 /// A tube thicker than this share of a variable's unit would say little of where its roots are.
 const THICKEST: f64 = 0.05;
 /// The region is made for a tube this much wider than expected, and made again if that is too little.
-const ALLOWANCE: f64 = 2.0;
+const ALLOWANCE: f64 = 1.3;
 const MOST_REGIONS: usize = 3;
 
 /// A chart's box is wider than its tube, so that a second proof has room in it: by a share of each

@@ -19,7 +19,7 @@ const BESIDE_ZERO: f64 = 0.01;
 /// Bounds such as 1e8 often stand for none. A side whose ends differ by more than this factor is
 /// split at their geometric mean.
 const MANY_MAGNITUDES: f64 = 8.0;
-/// An optimum often lies on a bound, where a root seldom does.
+/// The factor above was tuned on searches for roots, and is untried with an objective.
 const MANY_MAGNITUDES_FOR_AN_OPTIMUM: f64 = 1e3;
 
 const LINEAR_PRIORITY: f64 = 0.01;

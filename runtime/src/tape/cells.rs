@@ -2,8 +2,7 @@
 //!
 //! Projecting `x*exp(y + z) = 1` bounds `y + z` far more tightly than it bounds `y` or `z`. A *cell*
 //! keeps that range beside the box's sides, for as long as the box is in a wave. Other blocks that
-//! hold the same subexpression then start from it, shaving slices it, and the relaxation of `exp`
-//! need only hold on it.
+//! hold the same subexpression then start from it, and the relaxation of `exp` need only hold on it.
 //!
 //! A cell holds its subexpression's value at every solution in the box, and not at every point. So
 //! derivatives and proofs never read one.

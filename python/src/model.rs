@@ -1,7 +1,9 @@
 //! A model, compiled once and solved many times.
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock, mpsc};
+use std::time::{Duration, Instant};
 
 use csymc::Language;
 use csymc::runtime::internal::hosted::{Ends, Run};
@@ -18,6 +20,9 @@ use crate::worker;
 /// A graph with this many nodes and operands is built in a moment, even if it is one determinant.
 const MOST_QUICK_PARTS: usize = 200;
 
+/// On a longer run, the time that a thread takes to start does not show.
+const QUICK_RUN: Duration = Duration::from_millis(5);
+
 /// A name and the ends of its range, as `"1/3"`, or as `None` if infinite.
 type NamedRange = (String, Option<String>, Option<String>);
 
@@ -28,9 +33,31 @@ struct Compiled {
     model: csymc::Model,
     /// Without the longest cycle of variables, and with it. Each is made when first needed.
     solvers: [OnceLock<Result<Solver, csymc::Error>>; 2],
+    /// Whether the last run was quick, so that the next is likely to be.
+    was_quick: AtomicBool,
 }
 
 impl Compiled {
+    fn solve(
+        &self,
+        run: &Run,
+        cancel: &Cancel,
+        report: Option<&(dyn Fn(String) + Sync)>,
+    ) -> PyResult<Solutions> {
+        let (solver, started) = (self.solver(run.needs_cycle())?, Instant::now());
+        let solutions = run.solve(solver, cancel, report);
+        let is_quick = solutions.is_ok() && started.elapsed() < QUICK_RUN;
+        self.was_quick.store(is_quick, Ordering::Relaxed);
+        solutions.map(Solutions::from).map_err(errors::of_run)
+    }
+
+    /// Whether a run is likely to be brief, and loses nothing if it must start again.
+    fn may_try_briefly(&self, run: &Run) -> bool {
+        // CSym1's search for its split point cannot be cancelled.
+        let is_compiled = !run.needs_cycle() && self.solvers[0].get().is_some();
+        is_compiled && self.was_quick.load(Ordering::Relaxed) && !run.uses_files()
+    }
+
     fn solver(&self, needs_cycle: bool) -> PyResult<&Solver> {
         let solver = self.solvers[usize::from(needs_cycle)]
             .get_or_init(|| self.model.checked_solver(needs_cycle));
@@ -40,8 +67,12 @@ impl Compiled {
 
 impl From<csymc::Model> for Model {
     fn from(model: csymc::Model) -> Self {
-        let solvers = Default::default();
-        Self(Arc::new(Compiled { model, solvers }))
+        let (solvers, was_quick) = Default::default();
+        Self(Arc::new(Compiled {
+            model,
+            solvers,
+            was_quick,
+        }))
     }
 }
 
@@ -125,8 +156,7 @@ impl Model {
         sweep: Option<NamedRange>,
         show: Option<Bound<'_, PyAny>>,
     ) -> PyResult<Solutions> {
-        let cancel = Cancel::new();
-        let mut run = errors::without_panic(|| Run::new(&flags, &cancel).map_err(errors::of_run))?;
+        let mut run = errors::without_panic(|| Run::new(&flags).map_err(errors::of_run))?;
         for (name, low, high) in inputs {
             run.set(name, ends(low, high)?);
         }
@@ -137,17 +167,20 @@ impl Model {
             run.sweep(name, ends(low, high)?);
         }
 
-        let (compiled, is_shown) = (Arc::clone(&self.0), show.is_some());
+        let (compiled, is_shown, cancel) = (Arc::clone(&self.0), show.is_some(), Cancel::new());
+        if compiled.may_try_briefly(&run)
+            && let Some(outcome) = worker::briefly(py, |cancel| compiled.solve(&run, cancel, None))
+        {
+            return outcome;
+        }
         let (reporter, reports) = mpsc::channel();
         let at_tick = || match &show {
             Some(show) => show.call1((reports.try_iter().last(),)).map(drop),
             None => Ok(()),
         };
-        worker::watched(py, &cancel, at_tick, move || {
+        worker::watched(py, &cancel.clone(), at_tick, move || {
             let report = |line: String| drop(reporter.send(line));
-            let solver = compiled.solver(run.needs_cycle())?;
-            let solutions = run.solve(solver, is_shown.then_some(&report));
-            solutions.map(Solutions::from).map_err(errors::of_run)
+            compiled.solve(&run, &cancel, is_shown.then_some(&report))
         })
     }
 

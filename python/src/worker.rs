@@ -2,7 +2,7 @@
 //!
 //! Python runs a signal's handler only on the main thread, and only when asked. So the work gets a
 //! thread of its own, and the caller sleeps until it ends, waking at each tick to ask. No thread
-//! outlives its job, which keeps `fork` safe.
+//! goes on working after its job, which keeps `fork` safe.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
@@ -17,6 +17,8 @@ use crate::errors::without_panic;
 const TICK: Duration = Duration::from_millis(50);
 /// How long a cancelled job has to save its checkpoint. After that it is left to end unwatched.
 const TIME_TO_END: Duration = Duration::from_millis(500);
+/// How long a job may keep the caller's own thread.
+const BRIEF: Duration = Duration::from_millis(20);
 /// As much as a main thread has.
 const STACK_BYTES: usize = 8 << 20;
 
@@ -46,6 +48,28 @@ pub(crate) fn watched<T: Send + 'static>(
             drop(wait(TIME_TO_END));
             return Err(error);
         }
+    }
+}
+
+/// Runs a job on the caller's thread, which spares it two waits for another to wake. None if it
+/// had to be cancelled, since it was not brief.
+pub(crate) fn briefly<T: Send>(
+    py: Python<'_>,
+    job: impl FnOnce(&Cancel) -> PyResult<T> + Send,
+) -> Option<PyResult<T>> {
+    let (cancel, (running, ended)) = (Cancel::new(), mpsc::channel::<()>());
+    let switch = cancel.clone();
+    let alarm = thread::Builder::new().spawn(move || {
+        if ended.recv_timeout(BRIEF) == Err(RecvTimeoutError::Timeout) {
+            switch.cancel();
+        }
+    });
+    alarm.ok()?;
+    let outcome = py.detach(|| without_panic(|| job(&cancel)));
+    drop(running);
+    match cancel.is_cancelled() {
+        true => py.check_signals().err().map(Err),
+        false => Some(outcome),
     }
 }
 

@@ -61,6 +61,17 @@ def test_other_threads_run_during_a_search_and_can_interrupt_it():
     assert model.solve(max_boxes=1).stopped == "box limit"
 
 
+def test_a_long_search_after_a_quick_one_is_whole_and_can_be_interrupted():
+    model = csymc.Model.from_text(ENDLESS)
+    for _ in range(3):
+        assert model.solve(max_boxes=1).stopped == "box limit"
+    assert model.solve(timeout=0.3, threads=1).stopped == "time limit"
+    model.solve(max_boxes=1)
+    with pytest.raises(KeyboardInterrupt):
+        threading.Timer(0.005, os.kill, [os.getpid(), signal.SIGINT]).start()
+        model.solve(timeout=PATIENCE, threads=1)
+
+
 def test_progress_is_shown_off_a_terminal_only_if_asked(monkeypatch, capsys):
     monkeypatch.setattr(_progress, "SECONDS_OF_SILENCE", 0)
     csymc.roots(ENDLESS, timeout=0.2, threads=1)

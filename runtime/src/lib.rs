@@ -45,18 +45,20 @@ pub mod internal {
     pub use crate::cli::{
         MergeArgs, SolverArgs, cancel_on_signals, hosted, main, run_merge, run_solver, slurm_script,
     };
+    pub use crate::contract::{Line, Listing, trace_algebra};
     pub use crate::data::decimal::outward;
     pub use crate::data::{Literal, Middle, Mirrored, SignedPermutation, Symmetry};
     pub use crate::kernel::{
-        Arguments, CompiledShape, CompiledShapes, Jacobian, Relaxation, project,
+        Arguments, CompiledAlgebra, CompiledShape, CompiledShapes, Jacobian, Operands, Relaxation,
+        project,
     };
     pub use crate::problem::{Names, Problem};
     pub use crate::site;
     pub use crate::solver::solver;
     pub use crate::storage::files::{check_writable, write_whole};
     pub use crate::tape::{
-        Block, Edge, ExactTape, Factor, Layout, LazyExactTape, Node, Number, Relation, Shape, Step,
-        Sweep, Tape, enclose,
+        ExactTape, Factor, Layout, LazyExactTape, Node, Number, Relation, Shape, Step, Tape,
+        enclose,
     };
 
     /// This crate's files, by path.

@@ -10,7 +10,7 @@ pub(crate) use folder::{File, write_folder};
 pub(crate) use package::package;
 
 use csymc_runtime::Sense;
-use csymc_runtime::internal::{Layout, LazyExactTape, Names, Symmetry, Tape};
+use csymc_runtime::internal::{LazyExactTape, Names, Symmetry, Tape};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -70,7 +70,7 @@ impl Program {
     }
 
     fn kernels(&self) -> TokenStream {
-        let items = kernels::kernels(&Layout::new(&self.tape));
+        let items = kernels::kernels(&self.tape);
         quote! {
             //! The model's operations, on eight boxes at once. Alike conditions share one shape,
             //! applied to their own variables `x`, cells `k` and constants `c`.

@@ -139,6 +139,9 @@ panic = "abort"
 [profile.release.package]
 clap_builder.opt-level = 1
 indicatif.opt-level = 1
+dashu-int.codegen-units = 1
+num-bigint.codegen-units = 1
+pxfm.codegen-units = 1
 
 # Its own workspace, so that it builds inside any folder.
 [workspace]

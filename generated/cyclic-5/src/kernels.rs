@@ -14,6 +14,7 @@ pub(super) fn compiled() -> CompiledShapes {
         .with::<Shape1>()
         .with::<Shape2>()
         .with::<Shape3>()
+        .with_algebra::<Algebra>()
 }
 
 /// 1 condition(s), in 1 place(s) of the model.
@@ -834,5 +835,385 @@ impl CompiledShape for Shape3 {
                 rows.entries[9] = d0;
             },
         );
+    }
+}
+
+/// The normal equations of Newton's step, for this model's pattern.
+struct Algebra;
+
+const SAME_TAPE: &str = "the code was generated from this tape";
+
+impl CompiledAlgebra for Algebra {
+
+    fn factor<L: Lanes>(operands: Operands<'_, L>) {
+        site!(Here);
+        L::run(
+            Here,
+            #[inline(always)]
+            || {
+                let entries: &[L; 33] = operands.entries.first_chunk().expect(SAME_TAPE);
+                let factors: &mut [L; 15] = operands
+                    .factors
+                    .first_chunk_mut()
+                    .expect(SAME_TAPE);
+                let slacks: &[L; 5] = operands.slacks.first_chunk().expect(SAME_TAPE);
+                let weights: &[L; 13] = operands.weights.first_chunk().expect(SAME_TAPE);
+                let v83 = L::mul(entries[0], weights[0]);
+                let v84 = L::mul_add(v83, entries[0], L::splat(0.0));
+                let v85 = L::mul(entries[1], weights[0]);
+                let v86 = L::mul_add(v85, entries[0], L::splat(0.0));
+                let v87 = L::mul_add(v85, entries[1], L::splat(0.0));
+                let v88 = L::mul(entries[2], weights[0]);
+                let v89 = L::mul_add(v88, entries[0], L::splat(0.0));
+                let v90 = L::mul_add(v88, entries[1], L::splat(0.0));
+                let v91 = L::mul_add(v88, entries[2], L::splat(0.0));
+                let v92 = L::mul(entries[3], weights[0]);
+                let v93 = L::mul_add(v92, entries[0], L::splat(0.0));
+                let v94 = L::mul_add(v92, entries[1], L::splat(0.0));
+                let v95 = L::mul_add(v92, entries[2], L::splat(0.0));
+                let v96 = L::mul_add(v92, entries[3], L::splat(0.0));
+                let v97 = L::mul(entries[4], weights[0]);
+                let v98 = L::mul_add(v97, entries[0], L::splat(0.0));
+                let v99 = L::mul_add(v97, entries[1], L::splat(0.0));
+                let v100 = L::mul_add(v97, entries[2], L::splat(0.0));
+                let v101 = L::mul_add(v97, entries[3], L::splat(0.0));
+                let v102 = L::mul_add(v97, entries[4], L::splat(0.0));
+                let v103 = L::mul(entries[5], weights[1]);
+                let v104 = L::mul_add(v103, entries[5], v84);
+                let v105 = L::mul(entries[6], weights[1]);
+                let v106 = L::mul_add(v105, entries[5], v86);
+                let v107 = L::mul_add(v105, entries[6], v87);
+                let v108 = L::mul(entries[7], weights[1]);
+                let v109 = L::mul_add(v108, entries[5], v89);
+                let v110 = L::mul_add(v108, entries[6], v90);
+                let v111 = L::mul_add(v108, entries[7], v91);
+                let v112 = L::mul(entries[8], weights[1]);
+                let v113 = L::mul_add(v112, entries[5], v93);
+                let v114 = L::mul_add(v112, entries[6], v94);
+                let v115 = L::mul_add(v112, entries[7], v95);
+                let v116 = L::mul_add(v112, entries[8], v96);
+                let v117 = L::mul(entries[9], weights[1]);
+                let v118 = L::mul_add(v117, entries[5], v98);
+                let v119 = L::mul_add(v117, entries[6], v99);
+                let v120 = L::mul_add(v117, entries[7], v100);
+                let v121 = L::mul_add(v117, entries[8], v101);
+                let v122 = L::mul_add(v117, entries[9], v102);
+                let v123 = L::mul(entries[10], weights[2]);
+                let v124 = L::mul_add(v123, entries[10], v104);
+                let v125 = L::mul(entries[11], weights[2]);
+                let v126 = L::mul_add(v125, entries[10], v106);
+                let v127 = L::mul_add(v125, entries[11], v107);
+                let v128 = L::mul(entries[12], weights[2]);
+                let v129 = L::mul_add(v128, entries[10], v109);
+                let v130 = L::mul_add(v128, entries[11], v110);
+                let v131 = L::mul_add(v128, entries[12], v111);
+                let v132 = L::mul(entries[13], weights[2]);
+                let v133 = L::mul_add(v132, entries[10], v113);
+                let v134 = L::mul_add(v132, entries[11], v114);
+                let v135 = L::mul_add(v132, entries[12], v115);
+                let v136 = L::mul_add(v132, entries[13], v116);
+                let v137 = L::mul(entries[14], weights[2]);
+                let v138 = L::mul_add(v137, entries[10], v118);
+                let v139 = L::mul_add(v137, entries[11], v119);
+                let v140 = L::mul_add(v137, entries[12], v120);
+                let v141 = L::mul_add(v137, entries[13], v121);
+                let v142 = L::mul_add(v137, entries[14], v122);
+                let v143 = L::mul(entries[15], weights[3]);
+                let v144 = L::mul_add(v143, entries[15], v124);
+                let v145 = L::mul(entries[16], weights[3]);
+                let v146 = L::mul_add(v145, entries[15], v126);
+                let v147 = L::mul_add(v145, entries[16], v127);
+                let v148 = L::mul(entries[17], weights[3]);
+                let v149 = L::mul_add(v148, entries[15], v129);
+                let v150 = L::mul_add(v148, entries[16], v130);
+                let v151 = L::mul_add(v148, entries[17], v131);
+                let v152 = L::mul(entries[18], weights[3]);
+                let v153 = L::mul_add(v152, entries[15], v133);
+                let v154 = L::mul_add(v152, entries[16], v134);
+                let v155 = L::mul_add(v152, entries[17], v135);
+                let v156 = L::mul_add(v152, entries[18], v136);
+                let v157 = L::mul(entries[19], weights[3]);
+                let v158 = L::mul_add(v157, entries[15], v138);
+                let v159 = L::mul_add(v157, entries[16], v139);
+                let v160 = L::mul_add(v157, entries[17], v140);
+                let v161 = L::mul_add(v157, entries[18], v141);
+                let v162 = L::mul_add(v157, entries[19], v142);
+                let v163 = L::mul(entries[20], weights[4]);
+                let v164 = L::mul_add(v163, entries[20], v144);
+                let v165 = L::mul(entries[21], weights[4]);
+                let v166 = L::mul_add(v165, entries[20], v146);
+                let v167 = L::mul_add(v165, entries[21], v147);
+                let v168 = L::mul(entries[22], weights[4]);
+                let v169 = L::mul_add(v168, entries[20], v149);
+                let v170 = L::mul_add(v168, entries[21], v150);
+                let v171 = L::mul_add(v168, entries[22], v151);
+                let v172 = L::mul(entries[23], weights[4]);
+                let v173 = L::mul_add(v172, entries[20], v153);
+                let v174 = L::mul_add(v172, entries[21], v154);
+                let v175 = L::mul_add(v172, entries[22], v155);
+                let v176 = L::mul_add(v172, entries[23], v156);
+                let v177 = L::mul(entries[24], weights[4]);
+                let v178 = L::mul_add(v177, entries[20], v158);
+                let v179 = L::mul_add(v177, entries[21], v159);
+                let v180 = L::mul_add(v177, entries[22], v160);
+                let v181 = L::mul_add(v177, entries[23], v161);
+                let v182 = L::mul_add(v177, entries[24], v162);
+                let v183 = L::mul(entries[25], weights[5]);
+                let v184 = L::mul_add(v183, entries[25], v176);
+                let v185 = L::mul(entries[26], weights[5]);
+                let v186 = L::mul_add(v185, entries[25], v181);
+                let v187 = L::mul_add(v185, entries[26], v182);
+                let v188 = L::mul(entries[27], weights[6]);
+                let v189 = L::mul_add(v188, entries[27], v184);
+                let v190 = L::mul(entries[28], weights[6]);
+                let v191 = L::mul_add(v190, entries[27], v186);
+                let v192 = L::mul_add(v190, entries[28], v187);
+                let v193 = L::mul(entries[29], weights[7]);
+                let v194 = L::mul_add(v193, entries[29], v167);
+                let v195 = L::mul(entries[30], weights[7]);
+                let v196 = L::mul_add(v195, entries[29], v170);
+                let v197 = L::mul_add(v195, entries[30], v171);
+                let v198 = L::mul(entries[31], weights[7]);
+                let v199 = L::mul_add(v198, entries[29], v174);
+                let v200 = L::mul_add(v198, entries[30], v175);
+                let v201 = L::mul_add(v198, entries[31], v189);
+                let v202 = L::mul(entries[32], weights[7]);
+                let v203 = L::mul_add(v202, entries[29], v179);
+                let v204 = L::mul_add(v202, entries[30], v180);
+                let v205 = L::mul_add(v202, entries[31], v191);
+                let v206 = L::mul_add(v202, entries[32], v192);
+                let v207 = L::mul(slacks[0], weights[8]);
+                let v208 = L::mul_add(v207, slacks[0], v164);
+                let v209 = L::mul(slacks[1], weights[9]);
+                let v210 = L::mul_add(v209, slacks[1], v194);
+                let v211 = L::mul(slacks[2], weights[10]);
+                let v212 = L::mul_add(v211, slacks[2], v197);
+                let v213 = L::mul(slacks[3], weights[11]);
+                let v214 = L::mul_add(v213, slacks[3], v201);
+                let v215 = L::mul(slacks[4], weights[12]);
+                let v216 = L::mul_add(v215, slacks[4], v206);
+                let v219 = L::mul(v208, L::splat(1e-15));
+                let v220 = L::max(v208, v219);
+                let v221 = L::div(L::splat(1.0), v220);
+                let v222 = L::mul(v166, v221);
+                let v223 = L::neg(v166);
+                let v224 = L::mul_add(v223, v222, v210);
+                let v227 = L::mul(v210, L::splat(1e-15));
+                let v228 = L::max(v224, v227);
+                let v229 = L::div(L::splat(1.0), v228);
+                let v231 = L::mul_add(v169, v222, L::splat(0.0));
+                let v232 = L::sub(v196, v231);
+                let v233 = L::mul(v169, v221);
+                let v234 = L::neg(v169);
+                let v235 = L::mul_add(v234, v233, v212);
+                let v236 = L::mul(v232, v229);
+                let v237 = L::neg(v232);
+                let v238 = L::mul_add(v237, v236, v235);
+                let v241 = L::mul(v212, L::splat(1e-15));
+                let v242 = L::max(v238, v241);
+                let v243 = L::div(L::splat(1.0), v242);
+                let v245 = L::mul_add(v173, v222, L::splat(0.0));
+                let v246 = L::sub(v199, v245);
+                let v248 = L::mul_add(v173, v233, L::splat(0.0));
+                let v249 = L::mul_add(v246, v236, v248);
+                let v250 = L::sub(v200, v249);
+                let v251 = L::mul(v173, v221);
+                let v252 = L::neg(v173);
+                let v253 = L::mul_add(v252, v251, v214);
+                let v254 = L::mul(v246, v229);
+                let v255 = L::neg(v246);
+                let v256 = L::mul_add(v255, v254, v253);
+                let v257 = L::mul(v250, v243);
+                let v258 = L::neg(v250);
+                let v259 = L::mul_add(v258, v257, v256);
+                let v262 = L::mul(v214, L::splat(1e-15));
+                let v263 = L::max(v259, v262);
+                let v264 = L::div(L::splat(1.0), v263);
+                let v266 = L::mul_add(v178, v222, L::splat(0.0));
+                let v267 = L::sub(v203, v266);
+                let v269 = L::mul_add(v178, v233, L::splat(0.0));
+                let v270 = L::mul_add(v267, v236, v269);
+                let v271 = L::sub(v204, v270);
+                let v273 = L::mul_add(v178, v251, L::splat(0.0));
+                let v274 = L::mul_add(v267, v254, v273);
+                let v275 = L::mul_add(v271, v257, v274);
+                let v276 = L::sub(v205, v275);
+                let v277 = L::mul(v178, v221);
+                let v278 = L::neg(v178);
+                let v279 = L::mul_add(v278, v277, v216);
+                let v280 = L::mul(v267, v229);
+                let v281 = L::neg(v267);
+                let v282 = L::mul_add(v281, v280, v279);
+                let v283 = L::mul(v271, v243);
+                let v284 = L::neg(v271);
+                let v285 = L::mul_add(v284, v283, v282);
+                let v286 = L::mul(v276, v264);
+                let v287 = L::neg(v276);
+                let v288 = L::mul_add(v287, v286, v285);
+                let v291 = L::mul(v216, L::splat(1e-15));
+                let v292 = L::max(v288, v291);
+                let v293 = L::div(L::splat(1.0), v292);
+                factors[0] = v221;
+                factors[1] = v222;
+                factors[2] = v229;
+                factors[3] = v233;
+                factors[4] = v236;
+                factors[5] = v243;
+                factors[6] = v251;
+                factors[7] = v254;
+                factors[8] = v257;
+                factors[9] = v264;
+                factors[10] = v277;
+                factors[11] = v280;
+                factors[12] = v283;
+                factors[13] = v286;
+                factors[14] = v293;
+            },
+        );
+    }
+
+    fn solve<L: Lanes>(operands: Operands<'_, L>) -> [L; 2] {
+        site!(Here);
+        L::run(
+            Here,
+            #[inline(always)]
+            || {
+                let centres: &[L; 5] = operands.centres.first_chunk().expect(SAME_TAPE);
+                let coefficients: &mut [L; 8] = operands
+                    .coefficients
+                    .first_chunk_mut()
+                    .expect(SAME_TAPE);
+                let entries: &[L; 33] = operands.entries.first_chunk().expect(SAME_TAPE);
+                let factors: &[L; 15] = operands.factors.first_chunk().expect(SAME_TAPE);
+                let multipliers: &mut [L; 5] = operands
+                    .multipliers
+                    .first_chunk_mut()
+                    .expect(SAME_TAPE);
+                let slacks: &[L; 5] = operands.slacks.first_chunk().expect(SAME_TAPE);
+                let v82 = L::neg(factors[1]);
+                let v83 = L::mul_add(v82, multipliers[0], multipliers[1]);
+                let v84 = L::neg(factors[3]);
+                let v85 = L::mul_add(v84, multipliers[0], multipliers[2]);
+                let v86 = L::neg(factors[4]);
+                let v87 = L::mul_add(v86, v83, v85);
+                let v88 = L::neg(factors[6]);
+                let v89 = L::mul_add(v88, multipliers[0], multipliers[3]);
+                let v90 = L::neg(factors[7]);
+                let v91 = L::mul_add(v90, v83, v89);
+                let v92 = L::neg(factors[8]);
+                let v93 = L::mul_add(v92, v87, v91);
+                let v94 = L::neg(factors[10]);
+                let v95 = L::mul_add(v94, multipliers[0], multipliers[4]);
+                let v96 = L::neg(factors[11]);
+                let v97 = L::mul_add(v96, v83, v95);
+                let v98 = L::neg(factors[12]);
+                let v99 = L::mul_add(v98, v87, v97);
+                let v100 = L::neg(factors[13]);
+                let v101 = L::mul_add(v100, v93, v99);
+                let v102 = L::mul(multipliers[0], factors[0]);
+                let v103 = L::mul(v83, factors[2]);
+                let v104 = L::mul(v87, factors[5]);
+                let v105 = L::mul(v93, factors[9]);
+                let v106 = L::mul(v101, factors[14]);
+                let v107 = L::neg(factors[10]);
+                let v108 = L::mul_add(v107, v106, v102);
+                let v109 = L::neg(factors[11]);
+                let v110 = L::mul_add(v109, v106, v103);
+                let v111 = L::neg(factors[12]);
+                let v112 = L::mul_add(v111, v106, v104);
+                let v113 = L::neg(factors[13]);
+                let v114 = L::mul_add(v113, v106, v105);
+                let v115 = L::neg(factors[6]);
+                let v116 = L::mul_add(v115, v114, v108);
+                let v117 = L::neg(factors[7]);
+                let v118 = L::mul_add(v117, v114, v110);
+                let v119 = L::neg(factors[8]);
+                let v120 = L::mul_add(v119, v114, v112);
+                let v121 = L::neg(factors[3]);
+                let v122 = L::mul_add(v121, v120, v116);
+                let v123 = L::neg(factors[4]);
+                let v124 = L::mul_add(v123, v120, v118);
+                let v125 = L::neg(factors[1]);
+                let v126 = L::mul_add(v125, v124, v122);
+                let v129 = L::mul_add(v126, centres[0], L::splat(0.0));
+                let v130 = L::abs(v126);
+                let v131 = L::mul_add(v130, slacks[0], L::splat(1e-280));
+                let v132 = L::mul_add(v124, centres[1], v129);
+                let v133 = L::abs(v124);
+                let v134 = L::mul_add(v133, slacks[1], v131);
+                let v135 = L::mul_add(v120, centres[2], v132);
+                let v136 = L::abs(v120);
+                let v137 = L::mul_add(v136, slacks[2], v134);
+                let v138 = L::mul_add(v114, centres[3], v135);
+                let v139 = L::abs(v114);
+                let v140 = L::mul_add(v139, slacks[3], v137);
+                let v141 = L::mul_add(v106, centres[4], v138);
+                let v142 = L::abs(v106);
+                let v143 = L::mul_add(v142, slacks[4], v140);
+                let v145 = L::mul_add(v126, entries[0], L::splat(0.0));
+                let v146 = L::mul_add(v124, entries[1], v145);
+                let v147 = L::mul_add(v120, entries[2], v146);
+                let v148 = L::mul_add(v114, entries[3], v147);
+                let v149 = L::mul_add(v106, entries[4], v148);
+                let v150 = L::abs(v149);
+                let v151 = L::add(v143, v150);
+                let v153 = L::mul_add(v126, entries[5], L::splat(0.0));
+                let v154 = L::mul_add(v124, entries[6], v153);
+                let v155 = L::mul_add(v120, entries[7], v154);
+                let v156 = L::mul_add(v114, entries[8], v155);
+                let v157 = L::mul_add(v106, entries[9], v156);
+                let v158 = L::abs(v157);
+                let v159 = L::add(v151, v158);
+                let v161 = L::mul_add(v126, entries[10], L::splat(0.0));
+                let v162 = L::mul_add(v124, entries[11], v161);
+                let v163 = L::mul_add(v120, entries[12], v162);
+                let v164 = L::mul_add(v114, entries[13], v163);
+                let v165 = L::mul_add(v106, entries[14], v164);
+                let v166 = L::abs(v165);
+                let v167 = L::add(v159, v166);
+                let v169 = L::mul_add(v126, entries[15], L::splat(0.0));
+                let v170 = L::mul_add(v124, entries[16], v169);
+                let v171 = L::mul_add(v120, entries[17], v170);
+                let v172 = L::mul_add(v114, entries[18], v171);
+                let v173 = L::mul_add(v106, entries[19], v172);
+                let v174 = L::abs(v173);
+                let v175 = L::add(v167, v174);
+                let v177 = L::mul_add(v126, entries[20], L::splat(0.0));
+                let v178 = L::mul_add(v124, entries[21], v177);
+                let v179 = L::mul_add(v120, entries[22], v178);
+                let v180 = L::mul_add(v114, entries[23], v179);
+                let v181 = L::mul_add(v106, entries[24], v180);
+                let v182 = L::abs(v181);
+                let v183 = L::add(v175, v182);
+                let v185 = L::mul_add(v114, entries[25], L::splat(0.0));
+                let v186 = L::mul_add(v106, entries[26], v185);
+                let v187 = L::abs(v186);
+                let v188 = L::add(v183, v187);
+                let v190 = L::mul_add(v114, entries[27], L::splat(0.0));
+                let v191 = L::mul_add(v106, entries[28], v190);
+                let v192 = L::abs(v191);
+                let v193 = L::add(v188, v192);
+                let v195 = L::mul_add(v124, entries[29], L::splat(0.0));
+                let v196 = L::mul_add(v120, entries[30], v195);
+                let v197 = L::mul_add(v114, entries[31], v196);
+                let v198 = L::mul_add(v106, entries[32], v197);
+                let v199 = L::abs(v198);
+                let v200 = L::add(v193, v199);
+                multipliers[0] = v126;
+                multipliers[1] = v124;
+                multipliers[2] = v120;
+                multipliers[3] = v114;
+                multipliers[4] = v106;
+                coefficients[0] = v149;
+                coefficients[1] = v157;
+                coefficients[2] = v165;
+                coefficients[3] = v173;
+                coefficients[4] = v181;
+                coefficients[5] = v186;
+                coefficients[6] = v191;
+                coefficients[7] = v198;
+                [v141, v200]
+            },
+        )
     }
 }

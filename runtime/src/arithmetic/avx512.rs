@@ -85,6 +85,10 @@ impl Lanes for Avx512 {
         fn le(self, other: Self) -> u8 = _mm512_cmp_pd_mask::<_CMP_LE_OQ>(self.0, other.0);
         fn equals(self, other: Self) -> u8 = _mm512_cmp_pd_mask::<_CMP_EQ_OQ>(self.0, other.0);
         fn select(mask: u8, then: Self, otherwise: Self) -> Self = Self(_mm512_mask_blend_pd(mask, otherwise.0, then.0));
+        fn take_lanes(&mut self, other: &Self, lanes: u8, sources: [u8; LANES]) -> () = {
+            let sources = _mm512_cvtepu8_epi64(_mm_cvtsi64_si128(i64::from_le_bytes(sources)));
+            self.0 = _mm512_mask_permutexvar_pd(self.0, lanes, sources, other.0);
+        };
         fn add_up(self, other: Self) -> Self = Self(_mm512_add_round_pd::<UP>(self.0, other.0));
         fn mul_up(self, other: Self) -> Self = Self(_mm512_mul_round_pd::<UP>(self.0, other.0));
         fn div_up(self, other: Self) -> Self = Self(_mm512_div_round_pd::<UP>(self.0, other.0));

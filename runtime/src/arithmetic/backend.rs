@@ -37,6 +37,8 @@ pub(crate) trait Family {
         self.add::<super::avx512::Avx512>();
         #[cfg(target_arch = "x86_64")]
         self.add::<super::avx2::Avx2>();
+        // In a build for AVX2 it only probes and deals shards, for which the interpreter will do.
+        #[cfg(not(all(target_feature = "avx2", target_feature = "fma")))]
         self.add::<Portable>();
     }
 }

@@ -107,6 +107,14 @@ pub trait Lanes:
         a.square_by_bounds()
     }
 
+    /// Fills each of the `lanes` from the lane of `other` that `sources` names for it.
+    #[inline(always)]
+    fn take_lanes(&mut self, other: &Self, lanes: u8, sources: [u8; LANES]) {
+        for lane in lanes_in(lanes) {
+            self.lanes_mut()[lane] = other.lanes()[usize::from(sources[lane]) % LANES];
+        }
+    }
+
     #[inline(always)]
     fn zero() -> Self {
         Self::splat(0.0)
@@ -138,4 +146,4 @@ macro_rules! arithmetic_operators {
         }
     )*};
 }
-pub(super) use arithmetic_operators;
+pub(crate) use arithmetic_operators;

@@ -31,6 +31,7 @@ pub(crate) use backend::{Family, LaneVisitor};
 pub use functions::{Binary, Unary};
 pub use intervals::Intervals;
 pub use lanes::Lanes;
+pub(crate) use lanes::arithmetic_operators;
 pub(crate) use lanes::{ALL_LANES, LANES, lanes_in};
 pub(crate) use portable::Portable;
 pub(crate) use single::Single;

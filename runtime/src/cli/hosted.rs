@@ -27,7 +27,7 @@ pub struct Run {
 
 impl Run {
     /// Reads flags such as `--eps=0.1`.
-    pub fn new(flags: &[String], cancel: &Cancel) -> Result<Self, Error> {
+    pub fn new(flags: &[String]) -> Result<Self, Error> {
         // Building the parser takes as long as a small search.
         static PARSER: LazyLock<Mutex<Command>> = LazyLock::new(|| {
             Mutex::new(SolverArgs::augment_args(Command::new("csymc")).no_binary_name(true))
@@ -40,7 +40,7 @@ impl Run {
                 let cause = text.split("\n\n").next().unwrap_or_default();
                 Error::Options(cause.trim_start_matches("error: ").to_owned())
             })?;
-        let request = args.request(cancel);
+        let request = args.request(&Cancel::new());
         Ok(Self { args, request })
     }
 
@@ -67,10 +67,16 @@ impl Run {
         self.args.needs_cycle()
     }
 
+    /// Whether it reads or writes a checkpoint, and so must not be run twice.
+    pub fn uses_files(&self) -> bool {
+        self.request.checkpoint.is_some() || self.request.resume.is_some()
+    }
+
     /// Solves, and verifies if that was asked. Now and then, `report` gets a line on the progress.
     pub fn solve(
         &self,
         solver: &Solver,
+        cancel: &Cancel,
         report: Option<&(dyn Fn(String) + Sync)>,
     ) -> Result<Solutions, Error> {
         if self.args.verify {
@@ -78,9 +84,13 @@ impl Run {
         }
         let show = report.map(|report| |progress: &_| report(message(progress)));
         let observer = show.as_ref().map(|show| show as Observer<'_>);
-        let solutions = run::solve(&solver.problem, &self.request, observer)?;
+        let request = Request {
+            cancel: cancel.clone(),
+            ..self.request.clone()
+        };
+        let solutions = run::solve(&solver.problem, &request, observer)?;
         if self.args.verify {
-            let must_stop = || self.request.cancel.is_cancelled();
+            let must_stop = || cancel.is_cancelled();
             run::confirm(&solver.problem, &solutions, &must_stop)?;
         }
         Ok(solutions)

@@ -18,6 +18,7 @@ use crate::kernel::Engine;
 use crate::objective::Objective;
 use crate::problem::{Instance, Problem};
 use linear::{Hull, LeastLevel, Newton, Structure};
+pub use linear::{Line, Listing, trace_algebra};
 use optimality::Optimality;
 use propagate::Propagator;
 use sharpen::Sharpener;
@@ -31,7 +32,7 @@ pub(crate) trait Contractor<L: Lanes>: Send {
     -> u8;
 }
 
-/// Two contractors in one stage. A second that seldom acts is so spared the packing of a batch.
+/// Two contractors in one stage, so that boxes are not packed again for a second that seldom acts.
 impl<L: Lanes, A: Contractor<L>, B: Contractor<L>> Contractor<L> for (Option<A>, Option<B>) {
     fn narrow(
         &mut self,
@@ -133,7 +134,7 @@ pub(crate) fn stages<'a, L: Lanes>(setting: &'a Setting<'a>) -> Vec<Stage<'a, L>
         stage(None, Some((Newton::new(setting), sharpener.flatten()))),
         stage(None, Optimality::new(setting)),
         stage(None, LeastLevel::new(setting)),
-        // Without Newton, nothing else does more than propagation.
+        // Without Newton, only shaving improves on propagation, so it then gets every box.
         stage(
             setting.has_relaxation().then_some(SHAVING),
             Some(Shaver::new(setting)),

@@ -10,10 +10,11 @@
 //! the optimum, their limit is an optimiser, and is kept.
 
 use super::linear::Newton;
-use super::propagate::{Propagator, inhabited};
+use super::propagate::Propagator;
 use super::{Bench, Contractor, Setting};
 use crate::arithmetic::{ALL_LANES, Intervals, Lanes};
 use crate::kernel::Engine;
+use crate::kernel::project::inhabited;
 use crate::objective::Gradient;
 use crate::problem::{Instance, Problem};
 use crate::tape::{Block, Relation};
@@ -56,7 +57,7 @@ impl<'a, L: Lanes> Optimality<'a, L> {
             refutations: vec![0; gradient.problem.layout.blocks.len()],
             blame: Vec::new(),
         });
-        // On a linear objective, the cut does as much.
+        // On a linear objective, cutting the level off at the best witness does as much.
         (!movable.is_empty() && !objective.is_linear).then(|| Self {
             problem,
             instance: setting.instance,

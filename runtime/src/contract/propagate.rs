@@ -1,10 +1,14 @@
 //! HC4: projecting blocks and ordering cuts until none narrows a variable by much.
+//!
+//! A variable that narrows *wakes* its blocks, which are then projected again. Shaving runs the
+//! same loop on *slices*: the parts of one box, cut along one variable, with one in each lane.
 
 use super::agenda::Agenda;
 use super::{Bench, Contractor, Setting};
 use crate::arithmetic::{Intervals, LANES, Lanes};
 use crate::data::{Cut, Literal};
 use crate::kernel::Engine;
+use crate::kernel::project::inhabited;
 
 /// Keeps widths finite, so that gaining one bound counts as progress.
 const HUGE: f64 = 1e300;
@@ -12,7 +16,8 @@ const HUGE: f64 = 1e300;
 /// A variable wakes its blocks when it shrinks to this share of its extent.
 const WAKING_SHARE: f64 = 0.7;
 
-/// A projection costs as much for one box as for eight, so a few boxes cannot ask for one. A slice can.
+/// A projection costs as much for one box as for eight. So a variable wakes its blocks only if it
+/// has narrowed in more than this many eighths of the living lanes. In a slice, one is enough.
 const QUORUM: u32 = 2;
 
 /// Slow convergence is better left to the other contractors, except in a slice, which has no other.
@@ -24,16 +29,16 @@ const MOST_SWEEPS_IN_A_SLICE: usize = 20;
 pub(super) const MANY_BLOCKS: usize = 2_000;
 const PROJECTIONS_IN_A_SLICE_OF_MANY: usize = 100;
 
+/// Where many variables meet in one sum, each one's slices would run through the sum and back to
+/// all the others. So a slice passes neither a block with more variables than its *reach*, nor a
+/// variable with more blocks. The reach is `REACH_PER_BLOCK` for each block of the sliced variable,
+/// and at least `LEAST_REACH`. A model of no more blocks than that has no limit.
+const LEAST_REACH: usize = 64;
+const REACH_PER_BLOCK: usize = 16;
+
 #[inline(always)]
 fn extent<L: Lanes>(side: Intervals<L>) -> L {
     L::splat(HUGE).min(side.high) + L::splat(HUGE).min(side.neg_low)
-}
-
-/// The lanes in which a side is not empty.
-#[inline(always)]
-pub(super) fn inhabited<L: Lanes>(side: Intervals<L>) -> u8 {
-    // The width is NaN if both bounds are the same infinity, which is no real number.
-    L::bits(L::zero().le(side.width()))
 }
 
 pub(super) struct Propagator<'a, L> {
@@ -42,13 +47,13 @@ pub(super) struct Propagator<'a, L> {
     awake: Agenda,
     /// Each variable's extent when it last woke its blocks.
     extents: Vec<L>,
-    /// The sides that were written since this was cleared, and whether each is among them.
+    /// The sides that the current slices may have changed, and whether each side is among them.
     pub(super) touched: Vec<u32>,
     is_touched: Vec<bool>,
     /// The variables that the cuts hold.
     ordered: Vec<u32>,
-    /// A variable wakes its blocks only if it has narrowed in more than this many lanes in eight.
-    quorum: u32,
+    /// How far the current slices may spread: see [`LEAST_REACH`].
+    reach: usize,
 }
 
 impl<L: Lanes> Contractor<L> for Propagator<'_, L> {
@@ -63,9 +68,8 @@ impl<L: Lanes> Contractor<L> for Propagator<'_, L> {
                 self.reset(variable, side);
             }
         });
-        self.quorum = QUORUM;
         (0..bench.engine.layout.blocks.len()).for_each(|block| self.awake.insert(block));
-        self.settle(bench, sides, alive, MOST_SWEEPS, usize::MAX)
+        self.settle::<false>(bench, sides, alive, MOST_SWEEPS, usize::MAX)
     }
 }
 
@@ -86,7 +90,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
             touched: Vec::new(),
             is_touched: vec![false; variables],
             ordered,
-            quorum: 0,
+            reach: usize::MAX,
         }
     }
 
@@ -105,11 +109,15 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         bench.engine.layout.blocks_of[variable]
             .iter()
             .for_each(|&block| self.awake.insert(block as usize));
+        self.reach = match bench.engine.layout.blocks.len() {
+            ..=LEAST_REACH => usize::MAX,
+            _ => LEAST_REACH.max(REACH_PER_BLOCK * bench.engine.layout.blocks_of[variable].len()),
+        };
         let projections = match bench.engine.layout.blocks.len() {
             ..=MANY_BLOCKS => usize::MAX,
             _ => PROJECTIONS_IN_A_SLICE_OF_MANY,
         };
-        self.settle(bench, sides, alive, MOST_SWEEPS_IN_A_SLICE, projections)
+        self.settle::<true>(bench, sides, alive, MOST_SWEEPS_IN_A_SLICE, projections)
     }
 
     /// Takes `side` as what the variable's blocks have already seen.
@@ -126,7 +134,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
     }
 
     /// Sweeps go alternately up and down, so that a change runs along a chain either way.
-    fn settle(
+    fn settle<const IN_A_SLICE: bool>(
         &mut self,
         bench: &mut Bench<'_, '_, L>,
         sides: &mut [Intervals<L>],
@@ -138,7 +146,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         outlined!({
             let blocks = &engine.layout.blocks;
             for sweep in 0..sweeps {
-                alive = self.apply_cuts(engine, sides, alive);
+                alive = self.apply_cuts::<IN_A_SLICE>(engine, sides, alive);
                 if self.awake.is_empty() {
                     break;
                 }
@@ -151,22 +159,32 @@ impl<'a, L: Lanes> Propagator<'a, L> {
                         self.awake.take_down_from(from)
                     };
                     let Some(at) = taken else { break };
-                    let before = alive;
-                    projections -= 1;
-                    alive &= !engine.project(&blocks[at], sides, alive);
-                    let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
-                    for &variable in &blocks[at].links {
-                        alive =
-                            self.notice(variable, engine, sides, alive, others_only.then_some(at));
-                    }
-                    // Shaving must put back whatever a slice has written.
-                    blocks[at].cells.iter().for_each(|&cell| self.touch(cell));
-                    refutations[at] += (before & !alive).count_ones();
                     next = if upward {
                         Some(at + 1)
                     } else {
                         at.checked_sub(1)
                     };
+                    if IN_A_SLICE && blocks[at].variables.len() > self.reach {
+                        continue;
+                    }
+                    let before = alive;
+                    projections -= 1;
+                    alive &= !engine.project(&blocks[at], sides, alive);
+                    let others_only = blocks[at].conditions.len() == 1 && blocks.len() > 1;
+                    for &variable in &blocks[at].links {
+                        alive = self.notice::<IN_A_SLICE>(
+                            variable,
+                            engine,
+                            sides,
+                            alive,
+                            others_only.then_some(at),
+                        );
+                    }
+                    if IN_A_SLICE {
+                        // Shaving must put back whatever a slice has written.
+                        blocks[at].cells.iter().for_each(|&cell| self.touch(cell));
+                    }
+                    refutations[at] += (before & !alive).count_ones();
                 }
                 if alive == 0 || projections == 0 {
                     break;
@@ -174,12 +192,12 @@ impl<'a, L: Lanes> Propagator<'a, L> {
             }
             self.awake.clear();
             alive
-        },)
+        })
     }
 
     /// Wakes a variable's blocks, but for `except`, if it has narrowed by much.
     #[inline(always)]
-    fn notice(
+    fn notice<const IN_A_SLICE: bool>(
         &mut self,
         variable: u32,
         engine: &Engine<'_, L>,
@@ -187,14 +205,21 @@ impl<'a, L: Lanes> Propagator<'a, L> {
         alive: u8,
         except: Option<usize>,
     ) -> u8 {
-        self.touch(variable);
+        if IN_A_SLICE {
+            self.touch(variable);
+        }
         let side = sides[variable as usize];
         let alive = alive & inhabited(side);
         let (now, before) = (extent(side), &mut self.extents[variable as usize]);
         let narrowed = L::bits(now.lt(*before * L::splat(WAKING_SHARE))) & alive;
-        if LANES as u32 * narrowed.count_ones() > self.quorum * alive.count_ones() {
+        let quorum = if IN_A_SLICE { 0 } else { QUORUM };
+        if LANES as u32 * narrowed.count_ones() > quorum * alive.count_ones() {
             *before = now;
-            for &block in &engine.layout.blocks_of[variable as usize] {
+            let blocks = &engine.layout.blocks_of[variable as usize];
+            if IN_A_SLICE && blocks.len() > self.reach {
+                return alive;
+            }
+            for &block in blocks {
                 if Some(block as usize) != except {
                     self.awake.insert(block as usize);
                 }
@@ -205,7 +230,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
 
     /// A cut says `a <= b + offset`. Without an offset bounds are only copied, so nothing rounds.
     #[inline(always)]
-    fn apply_cuts(
+    fn apply_cuts<const IN_A_SLICE: bool>(
         &mut self,
         engine: &mut Engine<'_, L>,
         sides: &mut [Intervals<L>],
@@ -244,7 +269,7 @@ impl<'a, L: Lanes> Propagator<'a, L> {
             }
         }
         for at in 0..self.ordered.len() {
-            alive = self.notice(self.ordered[at], engine, sides, alive, None);
+            alive = self.notice::<IN_A_SLICE>(self.ordered[at], engine, sides, alive, None);
         }
         alive
     }

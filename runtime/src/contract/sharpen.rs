@@ -67,7 +67,7 @@ impl<L: Lanes> Contractor<L> for Sharpener<'_, L> {
             } else {
                 alive ^= 1 << lane;
             }
-            bench.engine.work += meter.spent;
+            bench.engine.work += meter.work();
         }
         alive
     }
@@ -99,7 +99,7 @@ impl<'a, L: Lanes> Sharpener<'a, L> {
                 }
             }
             lanes
-        },)
+        })
     }
 
     /// Cuts the lanes down to the root, and returns those that miss it. Only the first call in a

@@ -82,7 +82,7 @@ impl<'a, L: Lanes> Shaver<'a, L> {
                 }
             }
             true
-        },)
+        })
     }
 
     #[inline(always)]

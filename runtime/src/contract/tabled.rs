@@ -1,12 +1,13 @@
 //! Propagation through the objective's [`Skeleton`], with the true range of each part.
 
-use super::propagate::inhabited;
 use super::{Bench, Contractor, Setting};
 use crate::arithmetic::{Intervals, Lanes, lanes_in};
 use crate::kernel::Engine;
+use crate::kernel::project::inhabited;
 use crate::objective::Skeleton;
 
-/// Nearer in, the other contractors do better than a minorant.
+/// A minorant is used only on a batch in which some side reaches past this. Nearer in, the other
+/// contractors do better.
 const FAR: f64 = 100.0;
 
 pub(super) struct Tabled<'a, L: Lanes> {

@@ -1,6 +1,6 @@
-//! Projecting a block with conditions in it, one branch at a time.
+//! Projecting a block that holds gates, such as an `if`, one branch at a time.
 //!
-//! A condition is made of *switches*: signs, each -1, 0 or 1. While one is undecided on a box, a
+//! A gate's test is made of *switches*: signs, each -1, 0 or 1. While one is undecided on a box, a
 //! projection sees both branches at once, and so little of either. But every solution gives the
 //! switch one of its three values. So the block is projected with each value assumed, and the box
 //! shrinks to the hull of what is left. That refutes a jump across zero.
@@ -131,7 +131,7 @@ impl<L: Lanes> Branches<L> {
 fn inhabited<L: Lanes>(block: Arguments<'_>, sides: &[Intervals<L>]) -> u8 {
     let mut lanes = u8::MAX;
     for &variable in block.variables {
-        lanes &= L::bits(L::zero().le(sides[variable as usize].width()));
+        lanes &= super::project::inhabited(sides[variable as usize]);
     }
     lanes
 }

@@ -49,6 +49,31 @@ pub trait CompiledShape: 'static {
     fn differentiate<L: Lanes>(block: Arguments<'_>, rows: &mut Jacobian<'_, L>);
 }
 
+/// What the linear algebra of Newton's step reads and writes.
+pub struct Operands<'a, L> {
+    pub entries: &'a [L],
+    pub centres: &'a [L],
+    pub slacks: &'a [L],
+    pub weights: &'a [L],
+    pub factors: &'a mut [L],
+    pub multipliers: &'a mut [L],
+    pub coefficients: &'a mut [L],
+}
+
+/// That algebra, written out for one model's pattern.
+pub trait CompiledAlgebra: 'static {
+    fn factor<L: Lanes>(operands: Operands<'_, L>);
+    /// Returns the constant and the reach of the combination that the multipliers give.
+    fn solve<L: Lanes>(operands: Operands<'_, L>) -> [L; 2];
+}
+
+/// Its code for one back end.
+#[derive(Clone, Copy)]
+pub(crate) struct Algebra<L: Lanes> {
+    pub(crate) factor: fn(Operands<'_, L>),
+    pub(crate) solve: fn(Operands<'_, L>) -> [L; 2],
+}
+
 /// One shape's code for one back end.
 #[derive(Clone, Copy)]
 pub(super) struct Functions<L: Lanes> {
@@ -57,9 +82,16 @@ pub(super) struct Functions<L: Lanes> {
     pub(super) differentiate: fn(Arguments<'_>, &mut Jacobian<'_, L>),
 }
 
-/// The shapes that have code. The others are interpreted, as all are on the reference back end.
+/// A model's generated code: for some shapes, and maybe for Newton's algebra. The rest is
+/// interpreted, as all is on the reference back end.
 #[derive(Default)]
-pub struct CompiledShapes(Vec<(usize, Box<dyn Any + Send + Sync>)>);
+pub struct CompiledShapes {
+    shapes: Vec<(usize, Code)>,
+    algebras: Vec<Code>,
+}
+
+/// Functions for some back end.
+type Code = Box<dyn Any + Send + Sync>;
 
 impl CompiledShapes {
     #[must_use]
@@ -72,16 +104,33 @@ impl CompiledShapes {
                     relax: S::relax,
                     differentiate: S::differentiate,
                 };
-                self.0.0.push((S::SHAPE, Box::new(functions)));
+                self.0.shapes.push((S::SHAPE, Box::new(functions)));
             }
         }
         Adder::<S>(&mut self, PhantomData).add_fast_backends();
         self
     }
 
+    #[must_use]
+    pub fn with_algebra<A: CompiledAlgebra>(mut self) -> Self {
+        struct Adder<'a, A>(&'a mut CompiledShapes, PhantomData<A>);
+        impl<A: CompiledAlgebra> Family for Adder<'_, A> {
+            fn add<L: Lanes>(&mut self) {
+                let (factor, solve) = (A::factor, A::solve);
+                (self.0.algebras).push(Box::new(Algebra::<L> { factor, solve }));
+            }
+        }
+        Adder::<A>(&mut self, PhantomData).add_fast_backends();
+        self
+    }
+
+    pub(super) fn algebra<L: Lanes>(&self) -> Option<Algebra<L>> {
+        (self.algebras.iter()).find_map(|code| code.downcast_ref().copied())
+    }
+
     pub(super) fn functions<L: Lanes>(&self, shapes: usize) -> Vec<Option<Functions<L>>> {
         let mut table = vec![None; shapes];
-        for (shape, functions) in &self.0 {
+        for (shape, functions) in &self.shapes {
             if let Some(functions) = functions.downcast_ref::<Functions<L>>() {
                 table[*shape] = Some(*functions);
             }

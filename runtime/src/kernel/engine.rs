@@ -3,7 +3,7 @@
 use super::branches::{Branches, has_branches};
 use super::compiled::Functions;
 use super::interpreter::Interpreter;
-use super::{Arguments, CompiledShapes, Form, Jacobian, Relaxation};
+use super::{Algebra, Arguments, CompiledShapes, Form, Jacobian, Relaxation};
 use crate::Interval;
 use crate::arithmetic::{ALL_LANES, Intervals, Lanes};
 use crate::tape::{Block, Layout};
@@ -14,8 +14,10 @@ pub(crate) struct Engine<'a, L: Lanes> {
     constants: &'a [Interval],
     constants_are_defined: bool,
     compiled: Vec<Option<Functions<L>>>,
+    /// Generated code for Newton's normal equations, if the model has any.
+    pub(crate) algebra: Option<Algebra<L>>,
     interpreter: Interpreter<L>,
-    /// Whether each shape has conditions in it. Both engines project those in the interpreter.
+    /// Whether each shape holds a gate. Such a shape is projected by the interpreter, code or not.
     branching: Vec<bool>,
     branches: Branches<L>,
     /// The cost of projecting each shape.
@@ -59,7 +61,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
         constants: &'a [Interval],
         constants_are_defined: bool,
     ) -> Self {
-        let compiled = compiled.functions(layout.shapes.len());
+        let (algebra, compiled) = (compiled.algebra(), compiled.functions(layout.shapes.len()));
         let interpreted = layout
             .shapes
             .iter()
@@ -86,6 +88,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
             constants,
             constants_are_defined,
             compiled,
+            algebra,
             interpreter: Interpreter::new(slots),
             branching: layout.shapes.iter().map(has_branches).collect(),
             branches: Branches::new(),
@@ -100,8 +103,8 @@ impl<'a, L: Lanes> Engine<'a, L> {
         }
     }
 
-    /// Narrows the sides by one block, and returns lanes that surely hold no solution, if they
-    /// are `alive`. A side may come out empty in another lane too.
+    /// Narrows the sides by one block, and returns the lanes that it refutes. Bits outside `alive`
+    /// mean nothing. A lane that is not returned may still have an empty side: callers check.
     #[inline(always)]
     pub(crate) fn project(&mut self, block: &Block, sides: &mut [Intervals<L>], alive: u8) -> u8 {
         let (shape, cost) = (&self.layout.shapes[block.shape], self.costs[block.shape]);
@@ -148,7 +151,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
                     }
                 }
             }
-        },);
+        });
     }
 
     /// The regularity is that of the blocks that `wanted` picks; the others are passed over.
@@ -190,7 +193,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
                     smooth: rows.smooth & rows.defined,
                 };
             }
-        },);
+        });
         regularity
     }
 }

@@ -11,7 +11,9 @@ mod interpreter;
 pub mod project;
 mod relax;
 
-pub use compiled::{Arguments, CompiledShape, CompiledShapes};
+pub(crate) use compiled::Algebra;
+pub use compiled::{Arguments, CompiledAlgebra, CompiledShape, CompiledShapes, Operands};
 pub use differentiate::Jacobian;
 pub(crate) use engine::Engine;
-pub use relax::{Form, Relaxation};
+use relax::Form;
+pub use relax::Relaxation;

@@ -79,3 +79,10 @@ pub fn square<L: Lanes>(a: Intervals<L>, result: Intervals<L>) -> Intervals<L> {
 pub fn has_narrowed<L: Lanes>(result: Intervals<L>, computed: Intervals<L>, alive: u8) -> bool {
     L::bits(result.high.lt(computed.high) | result.neg_low.lt(computed.neg_low)) & alive != 0
 }
+
+/// The lanes in which a side is not empty.
+#[inline(always)]
+pub(crate) fn inhabited<L: Lanes>(side: Intervals<L>) -> u8 {
+    // The width is NaN if both bounds are the same infinity, which is no real number.
+    L::bits(L::zero().le(side.width()))
+}

@@ -37,7 +37,7 @@ pub struct Tangent<L> {
 
 impl<L: Lanes> Form<L> {
     #[inline(always)]
-    pub(crate) fn zero() -> Self {
+    pub(super) fn zero() -> Self {
         Self {
             range: Intervals::zero(),
             centre: L::zero(),

@@ -1,9 +1,10 @@
 //! What the search asks about a box of doubles.
 
+use super::form::Step;
 use super::long::{Float, Long};
 use super::newton;
 use super::refine::Aim;
-use super::survey::{Local, Survey};
+use super::survey::{Local, Survey, value};
 use super::{FIRST_BITS, Meter, Precise, level_for};
 use crate::Interval;
 use crate::tape::Relation;
@@ -63,6 +64,26 @@ impl Precise<'_> {
         let survey = lengthened(point).and_then(|point| self.survey_at(&point, level, meter));
         let is_zero = |equation: Option<&Local>| equation.is_some_and(|it| it.range.is_zero());
         survey.is_some_and(|survey| survey.equations().all(is_zero))
+    }
+
+    /// The value of each equation as read at a point, if all are known there.
+    pub(crate) fn residuals(
+        &mut self,
+        point: &[Interval],
+        meter: &mut Meter<'_>,
+    ) -> Option<Vec<Interval>> {
+        let form = self.form(0)?;
+        meter.spend(form.cost, form.bits)?;
+        let mut values: Vec<Option<Long>> = Vec::with_capacity(form.steps.len());
+        for (position, step) in form.steps.iter().enumerate() {
+            let value = match step {
+                Step::Variable => Long::of(point[position], form.bits),
+                _ => value(step, &values),
+            };
+            values.push(value);
+        }
+        let equations = (form.conditions.iter()).filter(|row| row.1 == Relation::Equal);
+        (equations.map(|&(step, _)| Some(values[step].as_ref()?.to_doubles()))).collect()
     }
 
     /// Narrows the enclosure of a proved root.

@@ -67,6 +67,17 @@ impl Expansion {
         (self.monomials.iter()).all(|monomial| matches!(monomial[..], [] | [(_, 1)]))
     }
 
+    /// Its value alone, term by term, given each atom's.
+    pub(super) fn at(&self, values: &[&Long]) -> Long {
+        let powers = self.powers(values.iter().map(|&value| value.clone()));
+        let mut sum = Long::whole(0);
+        for (monomial, coefficient) in self.monomials.iter().zip(&self.coefficients) {
+            let factors = (monomial.iter()).map(|&(atom, power)| &powers[atom][power as usize]);
+            sum = &sum + &factors.fold(coefficient.clone(), |product, factor| &product * factor);
+        }
+        sum
+    }
+
     /// Given each atom's value at the centre of a box, and its range there.
     pub(super) fn on(&self, centres: &[&Long], ranges: &[&Long]) -> Expanded {
         let origin = Vec::from_iter(ranges.iter().map(|range| match self.shifts {

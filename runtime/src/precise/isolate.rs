@@ -13,6 +13,9 @@ use crate::data::Root;
 /// most so many pieces, since doubles can still tell roots apart that are far closer.
 const SPLIT_BELOW: f64 = 1e-8;
 const MOST_PIECES: usize = 100;
+/// A multiple root uses them all in vain, so a model with a larger Jacobian gets fewer.
+const MOST_PIECES_TIMES_ENTRIES: usize = 900;
+const FEWEST_PIECES: usize = 16;
 /// How often a box that no longer shrinks is grown to hold its image.
 const MOST_INFLATIONS: usize = 2;
 /// The room that is tried around a root, relative to the coordinate and to its scale.
@@ -26,7 +29,10 @@ impl Precise<'_> {
         meter: &mut Meter<'_>,
     ) -> Option<Vec<Root>> {
         let (mut roots, mut pieces) = (Vec::new(), vec![sides.to_vec()]);
-        for _ in 0..MOST_PIECES {
+        for _ in 0..MOST_PIECES
+            .min(MOST_PIECES_TIMES_ENTRIES / sides.len().pow(2).max(1))
+            .max(FEWEST_PIECES)
+        {
             let Some(mut piece) = pieces.pop() else {
                 return Some(roots);
             };

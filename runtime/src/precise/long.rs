@@ -5,6 +5,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 use dashu_float::round::Round;
 use dashu_float::round::mode::{Down, HalfEven, Up};
 use dashu_float::{Context, FpResult, Repr};
+use dashu_int::ops::BitTest;
+use dashu_int::{IBig, Sign};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -47,6 +49,63 @@ fn shifted(value: &Float, power: isize) -> Float {
         true => Float::zero(),
         false => Float::new(value.significand().clone(), value.exponent() + power),
     }
+}
+
+/// The greatest number of at most `bits` that is at most `significand * 2^exponent`, or with `UP`
+/// the least that is at least that. dashu's own rounding takes several times as long.
+fn rounded<const UP: bool>(significand: IBig, exponent: isize, bits: usize) -> Float {
+    // dashu reads a zero significand with some exponents as minus zero, or as infinite.
+    if significand.is_zero() {
+        return Float::zero();
+    }
+    let (sign, magnitude) = significand.into_parts();
+    let dropped = magnitude.bit_len().saturating_sub(bits);
+    let is_inexact = magnitude
+        .trailing_zeros()
+        .is_some_and(|zeros| zeros < dropped);
+    let mut kept = magnitude >> dropped;
+    if is_inexact && UP == (sign == Sign::Positive) {
+        kept += 1_u8;
+    }
+    Float::new(IBig::from_parts(sign, kept), exponent + dropped as isize)
+}
+
+fn product<const UP: bool>(a: &Float, b: &Float, bits: usize) -> Float {
+    rounded::<UP>(
+        a.significand() * b.significand(),
+        a.exponent() + b.exponent(),
+        bits,
+    )
+}
+
+/// `a` plus `b` with this sign.
+fn sum<const UP: bool>(a: &Float, sign: Sign, b: &Float, bits: usize) -> Float {
+    let gap = a.exponent() - b.exponent();
+    let apart = gap.unsigned_abs();
+    if apart > 4 * bits {
+        // The exact sum would be too long.
+        let b = Float::new(sign * b.significand().clone(), b.exponent());
+        return match UP {
+            true => finite(Context::<Up>::new(bits).add(a, &b)),
+            false => finite(Context::<Down>::new(bits).add(a, &b)),
+        };
+    }
+    let (first, second) = (a.significand(), b.significand());
+    let exact = match (gap > 0, sign) {
+        (true, Sign::Positive) => (first << apart) + second,
+        (true, Sign::Negative) => (first << apart) - second,
+        (false, Sign::Positive) => first + (second << apart),
+        (false, Sign::Negative) => first - (second << apart),
+    };
+    rounded::<UP>(exact, a.exponent().min(b.exponent()), bits)
+}
+
+fn is_below_zero(value: &Float) -> bool {
+    value.significand().sign() == Sign::Negative
+}
+
+fn is_above_zero(value: &Float) -> bool {
+    !is_below_zero(value) && !value.significand().is_zero()
 }
 
 impl Long {
@@ -102,11 +161,11 @@ impl Long {
     }
 
     pub(super) fn is_positive(&self) -> bool {
-        self.low > Float::zero()
+        is_above_zero(&self.low)
     }
 
     pub(super) fn is_negative(&self) -> bool {
-        self.high < Float::zero()
+        is_below_zero(&self.high)
     }
 
     pub(super) fn holds_zero(&self) -> bool {
@@ -237,8 +296,8 @@ impl Add for &Long {
     fn add(self, other: Self) -> Long {
         let bits = self.bits.max(other.bits);
         Long {
-            low: finite(Context::<Down>::new(bits).add(&self.low, &other.low)),
-            high: finite(Context::<Up>::new(bits).add(&self.high, &other.high)),
+            low: sum::<false>(&self.low, Sign::Positive, &other.low, bits),
+            high: sum::<true>(&self.high, Sign::Positive, &other.high, bits),
             bits,
         }
     }
@@ -250,8 +309,8 @@ impl Sub for &Long {
     fn sub(self, other: Self) -> Long {
         let bits = self.bits.max(other.bits);
         Long {
-            low: finite(Context::<Down>::new(bits).sub(&self.low, &other.high)),
-            high: finite(Context::<Up>::new(bits).sub(&self.high, &other.low)),
+            low: sum::<false>(&self.low, Sign::Negative, &other.high, bits),
+            high: sum::<true>(&self.high, Sign::Negative, &other.low, bits),
             bits,
         }
     }
@@ -261,24 +320,31 @@ impl Mul for &Long {
     type Output = Long;
 
     fn mul(self, other: Self) -> Long {
-        let (bits, zero) = (self.bits.max(other.bits), Float::zero());
+        let bits = self.bits.max(other.bits);
         if self.is_zero() || other.is_zero() {
-            return Long::point(zero, bits);
+            return Long::point(Float::zero(), bits);
         }
-        let down = |a, b| finite(Context::<Down>::new(bits).mul(a, b));
-        let up = |a, b| finite(Context::<Up>::new(bits).mul(a, b));
+        let down = |a, b| product::<false>(a, b, bits);
+        let up = |a, b| product::<true>(a, b, bits);
         // The product of `x` with a `y` of one sign is monotone in `x`.
         let by_one_sign = |x: Self, y: Self| {
-            let (least, most) = match y.low >= zero {
-                true => (&x.low, &x.high),
-                false => (&x.high, &x.low),
+            let (least, most) = match is_below_zero(&y.low) {
+                false => (&x.low, &x.high),
+                true => (&x.high, &x.low),
             };
             (
-                down(least, if *least >= zero { &y.low } else { &y.high }),
-                up(most, if *most >= zero { &y.high } else { &y.low }),
+                down(
+                    least,
+                    if is_below_zero(least) {
+                        &y.high
+                    } else {
+                        &y.low
+                    },
+                ),
+                up(most, if is_below_zero(most) { &y.low } else { &y.high }),
             )
         };
-        let has_one_sign = |x: Self| x.low >= zero || x.high <= zero;
+        let has_one_sign = |x: Self| !is_below_zero(&x.low) || !is_above_zero(&x.high);
         let (low, high) = if has_one_sign(other) {
             by_one_sign(self, other)
         } else if has_one_sign(self) {
@@ -290,5 +356,46 @@ impl Mul for &Long {
             )
         };
         Long { low, high, bits }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sums_and_products_round_outward_and_tightly() {
+        let mut random = fastrand::Rng::with_seed(3);
+        for _ in 0..5_000 {
+            let bits = random.usize(2..200);
+            let [a, b] = [(); 2].map(|()| {
+                let long = IBig::from(random.i128(..)) * random.i128(..);
+                Float::new(long >> random.usize(..300), random.i64(-300..300) as isize)
+            });
+            let exact = Context::<Up>::new(2_000);
+            let cases = [
+                (
+                    exact.mul(&a, &b),
+                    [product::<false>, product::<true>].map(|f| f(&a, &b, bits)),
+                ),
+                (
+                    exact.add(&a, &b),
+                    [sum::<false>, sum::<true>].map(|f| f(&a, Sign::Positive, &b, bits)),
+                ),
+                (
+                    exact.sub(&a, &b),
+                    [sum::<false>, sum::<true>].map(|f| f(&a, Sign::Negative, &b, bits)),
+                ),
+            ];
+            for (exact, found) in cases {
+                let value = finite(exact);
+                let exact = dashu_float::FBig::from_repr(value.clone(), Context::<Up>::new(2_000));
+                let below = exact.clone().with_rounding::<Down>().with_precision(bits);
+                let above = exact.with_precision(bits);
+                let (below, above) = (below.value().into_repr(), above.value().into_repr());
+                let ascending = [&below, &found[0], &value, &found[1], &above];
+                assert!(ascending.is_sorted(), "{a:?} and {b:?} to {bits} bits");
+            }
+        }
     }
 }

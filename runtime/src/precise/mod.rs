@@ -41,6 +41,8 @@ const LEVELS: usize = 7;
 
 /// The work of a product and a sum at the first level, in the engine's units.
 const WORK_OF_A_PRODUCT: u64 = 500;
+/// The meter counts products alone. With their sums and allocations, the work is this many times more.
+const WORK_PER_METERED: u64 = 6;
 /// What the search may spend on one question about one box: a few tenths of a second.
 const WORK_FOR_A_BOX: u64 = 300_000_000;
 
@@ -80,7 +82,7 @@ fn level_for(bits: usize) -> usize {
 
 /// Counts work, and ends it at a limit or a pause. What has been found by then still holds.
 pub(crate) struct Meter<'a> {
-    pub(crate) spent: u64,
+    spent: u64,
     limit: u64,
     paused: &'a dyn Fn() -> bool,
 }
@@ -92,6 +94,11 @@ impl<'a> Meter<'a> {
             limit: WORK_FOR_A_BOX,
             paused,
         }
+    }
+
+    /// What has been spent, for an engine's count.
+    pub(crate) fn work(&self) -> u64 {
+        WORK_PER_METERED * self.spent
     }
 
     fn until(paused: &'a dyn Fn() -> bool) -> Self {

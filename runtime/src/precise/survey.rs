@@ -122,6 +122,21 @@ fn variable(position: usize, mut range: Long, form: &Form) -> Local {
     }
 }
 
+/// A step's range, given those of the earlier ones.
+pub(super) fn value(step: &Step, earlier: &[Option<Long>]) -> Option<Long> {
+    let of = |step: usize| earlier[step].as_ref();
+    let value = match *step {
+        Step::Variable | Step::Unknown => return None,
+        Step::Polynomial(ref expansion) => {
+            let atoms = expansion.atoms.iter().map(|&atom| of(atom));
+            expansion.at(&atoms.collect::<Option<Vec<_>>>()?)
+        }
+        Step::Unary(function, x) => functions::range(function, of(x)?)?,
+        Step::Binary(function, x, y) => functions::binary(function).0(of(x)?, of(y)?)?,
+    };
+    value.moderate()
+}
+
 fn local(step: &Step, earlier: &[Option<Local>]) -> Option<Local> {
     match *step {
         Step::Variable | Step::Unknown => None,

@@ -1,22 +1,24 @@
 //! The steps of a proof that turn to higher precision, and when each is worth taking.
 
 use super::Attempt;
+use super::newton::Regular;
+use super::slopes::Slopes;
 use crate::Interval;
 use crate::arithmetic::{Intervals, Lanes};
 use crate::data::Root;
 use crate::kernel::Engine;
 use crate::precise::{Gauge, Meter, Precise, Profile};
 use crate::problem::{Instance, Problem};
+use crate::tape::Relation;
 
 /// Elimination in long floats takes too long beyond this.
 const MOST_VARIABLES: usize = 60;
 /// An enclosure that is wider than this, relatively, has lost the digits that a table shows.
 const LOOSE: f64 = 1e-10;
-/// The meter counts products alone. With their sums and allocations, a proof takes this much longer.
-const WORK_PER_METERED: u64 = 8;
 
 pub(super) struct Precision<'a, L> {
-    scales: &'a [f64],
+    problem: &'a Problem,
+    instance: &'a Instance,
     profile: Profile,
     gauge: Gauge<'a, L>,
     precise: Precise<'a>,
@@ -27,7 +29,8 @@ impl<'a, L: Lanes> Precision<'a, L> {
     pub(super) fn new(problem: &'a Problem, instance: &'a Instance) -> Option<Self> {
         (problem.variables.len() <= MOST_VARIABLES).then_some(())?;
         Some(Self {
-            scales: &instance.scales,
+            problem,
+            instance,
             profile: Profile::new(problem, instance)?,
             gauge: Gauge::new(instance),
             precise: Precise::new(problem, instance),
@@ -71,11 +74,42 @@ impl<'a, L: Lanes> Precision<'a, L> {
                         side.magnitude()
                     }
         };
-        if root.enclosure.iter().zip(self.scales).any(is_loose) {
-            metered(engine, attempt, |meter| {
-                self.precise.polish(&mut root.enclosure, meter)
-            });
+        let (scales, sides) = (&self.instance.scales, &mut root.enclosure);
+        let any_is_loose = |sides: &[Interval]| sides.iter().zip(scales).any(is_loose);
+        if !any_is_loose(sides) {
+            return;
         }
+        metered(engine, attempt, |meter| {
+            // Only long floats throughout can show that a coordinate is exactly zero.
+            if !sides
+                .iter()
+                .any(|side| side.contains(0.0) && side.width() > 0.0)
+            {
+                self.correct(sides, meter);
+            }
+            if any_is_loose(sides) {
+                self.precise.polish(sides, meter);
+            }
+        });
+    }
+
+    /// One Newton step on an enclosure of a root, in which only the residuals are long.
+    ///
+    /// The root is one of the equations as read too. Where they are defined on the whole enclosure,
+    /// it lies in their image about any point of it.
+    fn correct(&mut self, sides: &mut [Interval], meter: &mut Meter<'_>) -> Option<()> {
+        let tape = &self.problem.as_read().tape;
+        let slopes = Slopes::new(tape, sides, &self.instance.inputs);
+        let equations = (tape.conditions.iter()).filter(|row| row.1 == Relation::Equal);
+        let row = |&(node, _): &(u32, _)| slopes.value(node).defined.then(|| slopes.of(node));
+        let rows: Vec<_> = equations.map(row).collect::<Option<_>>()?;
+        let regular = Regular::new(&rows, &self.instance.scales)?;
+        let point = Vec::from_iter(sides.iter().map(|side| Interval::point(side.midpoint())));
+        let image = regular.image(&point, &self.precise.residuals(&point, meter)?);
+        for (side, image) in sides.iter_mut().zip(image) {
+            *side = side.intersect(image);
+        }
+        Some(())
     }
 
     /// Whether the equations are exactly zero at a point.
@@ -101,6 +135,6 @@ fn metered<L: Lanes, T>(
 ) -> T {
     let mut meter = Meter::for_a_box(attempt.paused);
     let outcome = work(&mut meter);
-    engine.work += WORK_PER_METERED * meter.spent;
+    engine.work += meter.work();
     outcome
 }

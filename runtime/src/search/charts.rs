@@ -119,7 +119,7 @@ impl<L: Lanes> Sampler for LaneSampler<'_, '_, L> {
                     lanes.set_lane(lane, sides[variable]);
                 }
             }
-        },);
+        });
         let has_equation = |block: &Block| {
             let first = (self.equations).partition_point(|&at| at < block.conditions.start);
             (self.equations.get(first)).is_some_and(|at| block.conditions.contains(at))

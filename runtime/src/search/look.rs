@@ -12,6 +12,7 @@ use crate::arithmetic::Lanes;
 use crate::data::{BoxList, Findings};
 use crate::problem::Problem;
 
+/// A look gives up after this many boxes.
 const BOXES_IN_A_LOOK: u64 = 200;
 const MOST_VARIABLES: usize = 100;
 /// A coarser resolution is meant for curves, which no look decides.

@@ -4,6 +4,7 @@
 //! contractors. It then forms an outlook on each box that is left, and hands both to the seeker of
 //! the search's [`Goal`], which settles the box if it can. Otherwise the box is split.
 
+mod batches;
 mod charts;
 mod goal;
 mod look;
@@ -54,7 +55,9 @@ pub(crate) struct Search<'a> {
     setting: Setting<'a>,
     /// What each variable's score is multiplied by, in choosing a split.
     priorities: Vec<f64>,
+    /// Whether a stubborn box may get a second look: see [`look`].
     looks_again: bool,
+    /// Whether a constant is undefined or the domain is empty, so that there is no solution.
     is_void: bool,
 }
 
@@ -86,7 +89,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Whether tasks must come together after each slice of work, to share what they have found.
+    /// Whether tasks meet after a fixed amount of work, a *round*, to share what they have found.
     pub(crate) fn goes_by_rounds(&self) -> bool {
         self.goal.objective().is_some()
     }

@@ -14,6 +14,7 @@ use crate::objective::{Hunter, Objective};
 const FIRST_SHARE: f64 = 0.5;
 const LEAST_SHARE: f64 = 0.03;
 const FAILURES_TO_HALVE: f64 = 10.0;
+/// After more failures in a row than this, a task with a witness goes depth first.
 const FAILURES_TO_SETTLE: f64 = 40.0;
 /// The local solves made before any box is split, unless one closes the gap.
 const FIRST_TURNS: f64 = 3.0;
@@ -23,10 +24,11 @@ const FIRST_TURNS: f64 = 3.0;
 pub(crate) struct Hunt {
     /// The level of the best witness.
     pub(crate) best: f64,
-    /// One if the task must go depth first, to save memory.
+    /// 1 if the task must go depth first to save memory, and else 0. Checkpoints store only doubles.
     pub(crate) dives: f64,
     /// The work that local solves may spend.
     pub(super) credit: f64,
+    /// Counts local solves, and so picks where the next one starts.
     pub(super) turns: f64,
     /// The local solves since the last that gained.
     pub(super) failures: f64,
@@ -131,6 +133,7 @@ impl<L: Lanes> Seeker<L> for OptimumSeeker<'_> {
             && !(candidate.paused)()
         {
             if std::mem::take(&mut is_last) {
+                // Skip to the next turn that starts from the middle of the box.
                 self.hunt.turns = (self.hunt.turns / 3.0).ceil() * 3.0;
             }
             let work = self.solve_locally(candidate, found);

@@ -1,5 +1,6 @@
 //! What the values and derivatives of the conditions say about a contracted box.
 
+use super::batches::{Batch, first_lanes};
 use super::wave::Wave;
 use super::{Resolution, Search, Strategy, split};
 use crate::arithmetic::{ALL_LANES, Intervals, LANES, Lanes};
@@ -23,8 +24,6 @@ pub(super) enum Outlook {
 
 pub(super) struct Examiner<'a, L> {
     search: &'a Search<'a>,
-    /// A batch of boxes.
-    lanes: Vec<Intervals<L>>,
     /// For choosing splits: each condition's weight in the whole wave and in each box of a batch,
     /// and each variable's score.
     weights: Vec<f64>,
@@ -38,7 +37,6 @@ impl<'a, L: Lanes> Examiner<'a, L> {
         let dimension = search.problem.variables.len();
         Self {
             search,
-            lanes: vec![Intervals::zero(); dimension],
             weights: vec![1.0; search.problem.tape.conditions.len()],
             own_weights: vec![L::zero(); search.problem.tape.conditions.len()],
             scores: vec![L::zero(); dimension],
@@ -65,12 +63,12 @@ impl<'a, L: Lanes> Examiner<'a, L> {
         }
     }
 
-    /// The outlook on the boxes at these positions of the wave.
+    /// The outlook on the boxes at these positions of the wave, which are also given in lanes.
     pub(super) fn examine(
         &mut self,
         engine: &mut Engine<'_, L>,
         wave: &Wave,
-        batch: &[usize],
+        (batch, lanes): (&[usize], &Batch<L>),
         resolution: &Resolution,
     ) -> [Outlook; LANES] {
         let Search {
@@ -80,29 +78,29 @@ impl<'a, L: Lanes> Examiner<'a, L> {
             priorities,
             ..
         } = self.search;
-        wave.load(batch, &mut self.lanes);
-        let defined = engine.differentiate(&self.lanes, &|_| true).defined;
+        let (blame, lanes) = (&lanes.blame, &lanes.sides[..wave.boxes.dimension]);
+        let defined = engine.differentiate(lanes, &|_| true).defined;
         let mut inner = defined & self.satisfied(&engine.values);
         let refuted = self.strictly_violated(&engine.values);
         let conditions = &problem.tape.conditions;
-        for (lane, &position) in batch.iter().enumerate() {
-            let weights = self.weights.iter().zip(wave.blame(position));
-            for (own, (weight, blame)) in self.own_weights.iter_mut().zip(weights) {
-                own.lanes_mut()[lane] = weight * (1.0 + TRUST_IN_BLAME * (blame - 1.0));
+        outlined!({
+            let (one, trust) = (L::splat(1.0), L::splat(TRUST_IN_BLAME));
+            for (at, own) in self.own_weights.iter_mut().enumerate() {
+                *own = L::splat(self.weights[at]) * (one + trust * (blame[at] - one));
             }
-        }
+        });
         let flat = split::smear(
             engine,
             conditions,
             &self.own_weights,
-            &self.lanes,
+            lanes,
             &mut self.scores,
         );
         let scales = (problem.sense).map(|_| &instance.scales[..problem.declared().len()]);
-        split::smear_cuts(&setting.cuts, &self.lanes, scales, &mut self.scores);
+        split::smear_cuts(&setting.cuts, lanes, scales, &mut self.scores);
         if let Some(interior) = &mut self.interior {
-            let open = ALL_LANES >> (LANES - batch.len()) & !(inner | refuted);
-            inner |= interior.among(engine, &self.lanes, open);
+            let open = first_lanes(batch.len()) & !(inner | refuted);
+            inner |= interior.among(engine, lanes, open);
         }
         let mut outlooks = [Outlook::Final; LANES];
         for (lane, &position) in batch.iter().enumerate() {
@@ -147,7 +145,7 @@ impl<'a, L: Lanes> Examiner<'a, L> {
                 };
             }
             lanes
-        },)
+        })
     }
 
     /// The lanes in which a strict inequality fails, which projection takes as its closure.

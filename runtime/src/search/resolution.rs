@@ -14,6 +14,7 @@ const LAST_DIGITS: f64 = 1e-12;
 const FINER: f64 = 1e-4;
 const FINER_SHARE: f64 = 1e-6;
 
+/// With an objective, this takes the place of eps in closing the gap.
 const FINEST_FOR_AN_OPTIMUM: f64 = 1e-14;
 
 /// However coarse the resolution, an integer variable is split down to one value.
@@ -25,10 +26,10 @@ pub(super) struct Resolution {
     pub(super) widths: Vec<f64>,
     /// For each variable, the width below which narrowing is no gain.
     pub(super) floors: Vec<f64>,
-    /// A variable may lie far above a small scale. So this share of a side's distance from zero,
-    /// counted up to 1, is narrow enough too.
+    /// A variable may be far larger than its scale. So `share * min(distance, 1)` is narrow enough
+    /// too, where `distance` is the side's distance from zero.
     share: f64,
-    /// The same for any distance.
+    /// So is `far_share * distance`.
     far_share: f64,
 }
 

@@ -6,6 +6,7 @@ use super::outlook::Outlook;
 use crate::Interval;
 use crate::arithmetic::Lanes;
 use crate::data::Findings;
+use crate::data::order::encloses;
 use crate::kernel::Engine;
 use crate::problem::Instance;
 use crate::proof::{Attempt, Prover, Verdict};
@@ -43,6 +44,9 @@ impl<L: Lanes> Seeker<L> for RootSeeker<'_, L> {
         match outlook {
             Outlook::AllSolutions => self.record_inner(sides, period, found),
             Outlook::NoSolution => {}
+            // Rounding leaves many boxes around an ill-conditioned root. One in the region of a root
+            // that is recorded holds no other solution.
+            _ if (found.roots.iter()).any(|root| encloses(&root.region, sides)) => {}
             Outlook::Split(..) if !self.proves_early => return false,
             _ => match self.prover.decide(engine, attempt, &mut found.roots) {
                 Verdict::Settled => {}

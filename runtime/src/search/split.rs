@@ -8,7 +8,7 @@ use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
 use crate::tape::{Node, Relation};
 
-/// Off centre, since roots tend to lie at the middle of a domain.
+/// A side is split at this share of its width: off centre, since roots tend to lie at the middle.
 const SPLIT_AT: f64 = 0.45;
 
 /// Known signs tighten every product. So a side that reaches this far past zero, relative to its
@@ -19,9 +19,10 @@ const BESIDE_ZERO: f64 = 0.01;
 /// Bounds such as 1e8 often stand for none. A side whose ends differ by more than this factor is
 /// split at their geometric mean.
 const MANY_MAGNITUDES: f64 = 8.0;
-/// The factor above was tuned on searches for roots, and is untried with an objective.
+/// The same with an objective. The smaller factor is tuned only on searches for roots.
 const MANY_MAGNITUDES_FOR_AN_OPTIMUM: f64 = 1e3;
 
+/// Multiplies the score of a variable that the model holds only linearly: see [`priorities`].
 const LINEAR_PRIORITY: f64 = 0.01;
 
 /// A domain wider than this many scales counts as unbounded: no search could cover it at a fixed resolution.
@@ -168,7 +169,7 @@ pub(super) fn smear<L: Lanes>(
             }
         }
         !informative
-    },)
+    })
 }
 
 /// Scores the variables of each cut that a box straddles, as one more condition of average
@@ -205,7 +206,7 @@ pub(super) fn smear_cuts<L: Lanes>(
                 *score = *score + L::select(counts, side.width() * unit, L::zero());
             }
         }
-    },);
+    });
 }
 
 /// The variable and point at which to split a box: an unbounded side first, then the best score,
@@ -221,7 +222,7 @@ pub(super) fn choose(
     for (variable, (&side, score)) in sides.iter().zip(scores).enumerate() {
         let scale = instance.scales[variable];
         let merit = if side.width() == f64::INFINITY {
-            (f64::INFINITY, scale / side.low.max(-side.high).max(0.0))
+            (f64::INFINITY, scale / side.distance_from_zero())
         } else {
             (score, side.width() / scale)
         };

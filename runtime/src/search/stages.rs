@@ -1,17 +1,16 @@
 //! Takes a wave through the contractors, and tells the strategy what each achieved.
 
 use super::Resolution;
+use super::batches::Batches;
 use super::strategy::{Strategy, Tally};
 use super::wave::Wave;
-use crate::arithmetic::{Intervals, LANES, Lanes};
+use crate::arithmetic::{LANES, Lanes};
 use crate::contract::{self, Bench, Name, Setting, Stage};
 use crate::data::Patience;
 use crate::kernel::Engine;
 
 pub(super) struct Stages<'a, L: Lanes> {
     stages: Vec<Stage<'a, L>>,
-    /// A batch of boxes.
-    lanes: Vec<Intervals<L>>,
     /// For each block, the boxes that it has refuted in this wave.
     refutations: Vec<u32>,
     blame: Vec<L>,
@@ -21,7 +20,6 @@ impl<'a, L: Lanes> Stages<'a, L> {
     pub(super) fn new(setting: &'a Setting<'a>, engine: &Engine<'_, L>) -> Self {
         Self {
             stages: contract::stages(setting),
-            lanes: vec![Intervals::zero(); engine.layout.sides()],
             refutations: vec![0; engine.layout.blocks.len()],
             blame: Vec::new(),
         }
@@ -35,12 +33,13 @@ impl<'a, L: Lanes> Stages<'a, L> {
     pub(super) fn contract(
         &mut self,
         engine: &mut Engine<'_, L>,
-        wave: &mut Wave,
+        (wave, batches): (&mut Wave, &mut Batches<'_, L>),
         strategy: &mut Strategy,
         resolution: &Resolution,
         paused: &dyn Fn() -> bool,
     ) {
-        let (boxes, work, lanes) = (wave.alive.len(), engine.work, &mut self.lanes);
+        let (boxes, work, floors) = (wave.alive.len(), engine.work, &resolution.floors);
+        batches.load(wave, floors);
         let patience = &Patience(strategy.vain_precision.into());
         let bench = &mut Bench {
             patience,
@@ -52,19 +51,23 @@ impl<'a, L: Lanes> Stages<'a, L> {
         };
         let mut apply =
             |stage: &mut Stage<'_, L>, bench: &mut Bench<'_, '_, L>, wave: &mut Wave, count| {
-                wave.narrow(count, lanes, bench, |bench, sides, alive| match paused() {
-                    true => alive,
-                    false => stage.contractor.narrow(bench, sides, alive),
-                });
+                batches.narrow(
+                    wave,
+                    count,
+                    floors,
+                    bench,
+                    |bench, sides, alive| match paused() {
+                        true => alive,
+                        false => stage.contractor.narrow(bench, sides, alive),
+                    },
+                )
             };
         strategy.open_accounts(self.stages.iter().filter_map(|stage| stage.name));
 
-        wave.measure(boxes, &resolution.floors);
         let mut bits = 0.0;
         let for_every_box = self.stages.iter_mut().filter(|stage| stage.name.is_none());
         for (position, stage) in for_every_box.enumerate() {
-            apply(stage, bench, wave, boxes);
-            bits += wave.measure(boxes, &resolution.floors);
+            bits += apply(stage, bench, wave, boxes);
             if position == 0 {
                 // Propagation gains much after any split, which is no sign of convergence.
                 wave.gains.fill(0.0);
@@ -72,8 +75,8 @@ impl<'a, L: Lanes> Stages<'a, L> {
         }
         let spent = bench.engine.work - work;
         strategy.record_basic(tally(boxes, wave.alive.len(), bits, spent));
-        // Fewer boxes than lanes cost as much as a full batch. A race searches small subtrees,
-        // where that is common, and it would count against the side that needs more boxes.
+        // A wave of fewer boxes than lanes is charged only for the lanes that it fills. Such waves
+        // are common in a race, and would count against the side that needs more boxes.
         bench.engine.work -= spent * LANES.saturating_sub(boxes) as u64 / LANES as u64;
 
         for stage in &mut self.stages {
@@ -82,15 +85,13 @@ impl<'a, L: Lanes> Stages<'a, L> {
             let (deepest, most) = strategy.allowance(name);
             let count = wave.shallow_first(deepest).min(most);
             if count > 0 {
-                apply(stage, bench, wave, count);
+                let bits = apply(stage, bench, wave, count);
                 let left = count - (before - wave.alive.len());
                 let spent = bench.engine.work - work;
-                strategy.record(
-                    name,
-                    tally(count, left, wave.measure(left, &resolution.floors), spent),
-                );
+                strategy.record(name, tally(count, left, bits, spent));
             }
         }
+        batches.unload(wave);
         strategy.vain_precision = patience.0.get();
         strategy.record_refutations(bench.refutations);
         strategy.record_depth(wave.mean_depth(), (bench.engine.work - work) as f64);

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::batches::Batches;
 use super::goal::{Candidate, Seeker};
 use super::outlook::{Examiner, Outlook};
 use super::stages::Stages;
@@ -18,7 +19,7 @@ const MOST_BOXES_IN_A_WAVE: usize = 64;
 /// Where boxes are costly, waves are smaller, so that the strategy can react.
 const WORK_IN_A_WAVE: u64 = 2_000_000;
 
-/// The work of moving a box about, for each side and besides.
+/// The work charged for copying and splitting a box: so much for each side, plus a fixed part.
 const WORK_PER_SIDE: u64 = 25;
 const WORK_PER_BOX: u64 = 100;
 
@@ -32,6 +33,7 @@ pub(super) struct LaneWorker<'a, L: Lanes> {
     examiner: Examiner<'a, L>,
     seeker: Box<dyn Seeker<L> + 'a>,
     wave: Wave,
+    batches: Batches<'a, L>,
     /// Room for the children of the next step.
     spare: Option<Task>,
 }
@@ -74,7 +76,8 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             engine,
             examiner: Examiner::new(search),
             seeker: search.goal.seeker(search),
-            wave: Wave::new(search.problem),
+            wave: Wave::new(search.problem.variables.len()),
+            batches: Batches::new(search.problem),
             spare: None,
         }
     }
@@ -132,7 +135,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         self.seeker.begin(&mut self.wave, strategy, found);
         (self.stages).contract(
             &mut self.engine,
-            &mut self.wave,
+            (&mut self.wave, &mut self.batches),
             strategy,
             resolution,
             &paused,
@@ -156,7 +159,9 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             !again
         });
         for batch in self.wave.alive.chunks(LANES).take_while(|_| !paused()) {
-            let outlooks = (self.examiner).examine(&mut self.engine, &self.wave, batch, resolution);
+            let lanes = self.batches.for_examining(batch);
+            let outlooks =
+                (self.examiner).examine(&mut self.engine, &self.wave, (batch, lanes), resolution);
             for (&at, outlook) in batch.iter().zip(outlooks) {
                 let (sides, period) = (self.wave.boxes.get(at), self.wave.boxes.periods[at]);
                 let mut candidate = Candidate {

@@ -16,13 +16,13 @@ pub struct Block {
     /// A position in the layout's shapes.
     pub shape: usize,
     /// The model's variable for each of the shape's.
-    pub variables: Vec<u32>,
+    pub(crate) variables: Vec<u32>,
     /// The position among the sides of each of the shape's cells.
     pub(crate) cells: Vec<u32>,
     /// Its variables, and those of its cells that other blocks have too.
     pub(crate) links: Vec<u32>,
     /// Positions in the tape's conditions.
-    pub conditions: Range<usize>,
+    pub(crate) conditions: Range<usize>,
     /// This block's part of the layout's constants.
     pub(crate) constants: Range<usize>,
 }

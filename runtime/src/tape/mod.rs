@@ -1,4 +1,4 @@
-//! The one form of a model that both engines run.
+//! The one form of a model that both *engines* run: the interpreter, and generated code.
 
 mod block;
 mod cells;
@@ -8,14 +8,14 @@ mod scalar;
 mod scales;
 mod shape;
 
-pub use block::Block;
+pub(crate) use block::Block;
 pub use exact::{ExactTape, LazyExactTape, Number};
 pub(crate) use layout::Constant;
 pub use layout::Layout;
 pub(crate) use scalar::Value;
 pub use scalar::enclose;
 pub(crate) use scales::{rough_log2, scale_within, scales};
-pub use shape::{Edge, Factor, Shape, Step, Sweep};
+pub use shape::{Factor, Shape, Step};
 
 use serde::{Deserialize, Serialize};
 

@@ -69,7 +69,7 @@ impl Step {
     }
 
     /// Roughly, the cycles that the step takes forward and backward.
-    pub fn cost(self) -> u64 {
+    pub(crate) fn cost(self) -> u64 {
         match self {
             Self::Variable(_) | Self::Constant(_) | Self::Cell(..) | Self::Neg(_) => 4,
             Self::Add(..) | Self::Sub(..) | Self::Scale(..) => 10,

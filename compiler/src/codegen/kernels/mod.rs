@@ -2,16 +2,18 @@
 //!
 //! Each makes the same calls in the same order as the runtime's interpreter.
 
+mod algebra;
 mod differentiate;
 mod project;
 mod relax;
 mod steps;
 
-use csymc_runtime::internal::{Layout, Shape, Step};
+use csymc_runtime::internal::{Layout, Shape, Step, Tape, trace_algebra};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::literals::index;
+use algebra::algebra;
 use differentiate::differentiate;
 use project::project;
 use relax::relax;
@@ -57,7 +59,10 @@ fn chosen(layout: &Layout) -> Vec<usize> {
 }
 
 /// The items of the `kernels` module.
-pub(super) fn kernels(layout: &Layout) -> TokenStream {
+pub(super) fn kernels(tape: &Tape) -> TokenStream {
+    let layout = &Layout::new(tape);
+    let algebra = trace_algebra(tape, layout).as_ref().map(algebra);
+    let with_algebra = algebra.as_ref().map(|_| quote!(.with_algebra::<Algebra>()));
     let chosen = chosen(layout);
     let names: Vec<Ident> = chosen
         .iter()
@@ -104,9 +109,11 @@ pub(super) fn kernels(layout: &Layout) -> TokenStream {
         use csymc_runtime::internal::*;
 
         pub(super) fn compiled() -> CompiledShapes {
-            CompiledShapes::default() #(.with::<#names>())*
+            CompiledShapes::default() #(.with::<#names>())* #with_algebra
         }
 
         #(#code)*
+
+        #algebra
     }
 }

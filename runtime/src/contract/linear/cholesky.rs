@@ -6,23 +6,23 @@
 //!
 //! Nothing here needs to be accurate: its solutions are only multipliers, checked by their user.
 
-use crate::arithmetic::Lanes;
+use super::real::Real;
 
 /// A pivot this far below its diagonal entry is rounding noise from a dependent row.
 const SMALLEST_PIVOT: f64 = 1e-15;
 
-pub(super) struct Cholesky<L> {
+pub(super) struct Cholesky<R> {
     /// The first column that each row stores. It stores up to the diagonal.
     firsts: Vec<usize>,
     /// Where each row would store its column 0.
     origins: Vec<usize>,
     /// The lower triangle; once factored, L of L D L^T with 1/D on its diagonal.
-    pub(super) entries: Vec<L>,
+    pub(super) entries: Vec<R>,
     /// For each term added since, its `z` and `b` in every row.
-    terms: Vec<[L; 2]>,
+    terms: Vec<[R; 2]>,
 }
 
-impl<L: Lanes> Cholesky<L> {
+impl<R: Real> Cholesky<R> {
     pub(super) fn new(firsts: Vec<usize>) -> Self {
         let mut size = 0;
         let origins = (firsts.iter().enumerate())
@@ -35,7 +35,7 @@ impl<L: Lanes> Cholesky<L> {
         Self {
             firsts,
             origins,
-            entries: vec![L::zero(); size],
+            entries: vec![R::zero(); size],
             terms: Vec::new(),
         }
     }
@@ -65,17 +65,17 @@ impl<L: Lanes> Cholesky<L> {
                 current[column - first] = entry * earlier[self.origins[column] + column];
                 pivot = (-entry).mul_add(current[column - first], pivot);
             }
-            current[row - first] = L::splat(1.0) / pivot.max(diagonal * L::splat(SMALLEST_PIVOT));
+            current[row - first] = R::splat(1.0) / pivot.max(diagonal * R::splat(SMALLEST_PIVOT));
         }
     }
 
     /// Adds `weight * column * column^T` to the factored matrix. It overwrites the column.
     #[inline(always)]
-    pub(super) fn add_term(&mut self, mut weight: L, column: &mut [[L; 1]]) {
+    pub(super) fn add_term(&mut self, mut weight: R, column: &mut [[R; 1]]) {
         self.solve_lower(column, 0);
         for (row, &mut [z]) in column.iter_mut().enumerate() {
             let per_pivot = &mut self.entries[self.origins[row] + row];
-            let shrinking = L::splat(1.0) / (weight * z).mul_add(z * *per_pivot, L::splat(1.0));
+            let shrinking = R::splat(1.0) / (weight * z).mul_add(z * *per_pivot, R::splat(1.0));
             *per_pivot = *per_pivot * shrinking;
             self.terms.push([z, weight * z * *per_pivot]);
             weight = weight * shrinking;
@@ -84,7 +84,7 @@ impl<L: Lanes> Cholesky<L> {
 
     /// Solves for several right sides at once, which are zero before the row `start`.
     #[inline(always)]
-    pub(super) fn solve<const SIDES: usize>(&self, unknowns: &mut [[L; SIDES]], start: usize) {
+    pub(super) fn solve<const SIDES: usize>(&self, unknowns: &mut [[R; SIDES]], start: usize) {
         self.solve_lower(unknowns, start);
         for (row, unknown) in unknowns.iter_mut().enumerate().skip(start) {
             for value in unknown {
@@ -92,7 +92,7 @@ impl<L: Lanes> Cholesky<L> {
             }
         }
         for term in self.terms.chunks(self.firsts.len().max(1)).rev() {
-            let mut sums = [L::zero(); SIDES];
+            let mut sums = [R::zero(); SIDES];
             for (&[z, b], unknown) in term.iter().zip(&mut *unknowns).rev() {
                 for side in 0..SIDES {
                     unknown[side] = (-b).mul_add(sums[side], unknown[side]);
@@ -112,7 +112,7 @@ impl<L: Lanes> Cholesky<L> {
     }
 
     #[inline(always)]
-    fn solve_lower<const SIDES: usize>(&self, unknowns: &mut [[L; SIDES]], start: usize) {
+    fn solve_lower<const SIDES: usize>(&self, unknowns: &mut [[R; SIDES]], start: usize) {
         for row in start..self.firsts.len() {
             let first = self.firsts[row].max(start);
             let entries = &self.entries[self.origins[row] + first..self.origins[row] + row];
@@ -125,7 +125,7 @@ impl<L: Lanes> Cholesky<L> {
             unknowns[row] = sum;
         }
         for term in self.terms.chunks(self.firsts.len().max(1)) {
-            let mut sums = [L::zero(); SIDES];
+            let mut sums = [R::zero(); SIDES];
             for (&[z, b], unknown) in term[start..].iter().zip(&mut unknowns[start..]) {
                 for side in 0..SIDES {
                     unknown[side] = (-z).mul_add(sums[side], unknown[side]);
@@ -137,8 +137,8 @@ impl<L: Lanes> Cholesky<L> {
 }
 
 #[inline(always)]
-fn dot<L: Lanes>(a: &[L], b: &[L]) -> L {
-    let mut sum = L::zero();
+fn dot<R: Real>(a: &[R], b: &[R]) -> R {
+    let mut sum = R::zero();
     for (&a, &b) in a.iter().zip(b) {
         sum = a.mul_add(b, sum);
     }
@@ -168,7 +168,7 @@ mod tests {
         let mut unknowns = [27.5, 9.0, 23.0, 55.0].map(|value| [Single::splat(value)]);
         matrix.solve(&mut unknowns, 0);
         for ([found], expected) in unknowns.into_iter().zip([1.0, 2.0, 3.0, 4.0]) {
-            assert!((found.lanes()[0] - expected).abs() < 1e-12);
+            assert!((crate::arithmetic::Lanes::lanes(&found)[0] - expected).abs() < 1e-12);
         }
     }
 }

@@ -3,6 +3,7 @@
 //! A combination of the rows is `a . u + constant + slacks = 0`. Its `reach` is the sum of the
 //! sizes of all the terms but the constant. The margin in the slacks covers every rounding here.
 
+use super::real::Real;
 use super::system::{Structure, System};
 use crate::arithmetic::{Intervals, Lanes};
 use crate::kernel::Engine;
@@ -13,22 +14,22 @@ const UNDERFLOW: f64 = 1e-280;
 /// One combination in each lane.
 #[derive(Clone, Copy)]
 pub(super) struct Combination<L> {
-    constant: L,
-    reach: L,
+    pub(super) constant: L,
+    pub(super) reach: L,
 }
 
 /// Forms several combinations at once, to hide the latency of each sum. `each` gets the
 /// coefficients of every column.
 #[inline(always)]
-pub(super) fn combine<L: Lanes, const COUNT: usize>(
+pub(super) fn combine<R: Real, const COUNT: usize>(
     structure: &Structure,
-    system: &System<L>,
-    multipliers: &[[L; COUNT]],
-    mut each: impl FnMut(usize, [L; COUNT]),
-) -> [Combination<L>; COUNT] {
+    system: &System<R>,
+    multipliers: &[[R; COUNT]],
+    mut each: impl FnMut(usize, [R; COUNT]),
+) -> [Combination<R>; COUNT] {
     let mut sums = [Combination {
-        constant: L::zero(),
-        reach: L::splat(UNDERFLOW),
+        constant: R::zero(),
+        reach: R::splat(UNDERFLOW),
     }; COUNT];
     for ((row, &centre), &slack) in multipliers.iter().zip(&system.centres).zip(&system.slacks) {
         for (sum, multiplier) in sums.iter_mut().zip(row) {
@@ -38,7 +39,7 @@ pub(super) fn combine<L: Lanes, const COUNT: usize>(
     }
     for column in 0..structure.columns() {
         let span = structure.column(column);
-        let mut coefficients = [L::zero(); COUNT];
+        let mut coefficients = [R::zero(); COUNT];
         for (&row, &entry) in structure.rows[span.clone()]
             .iter()
             .zip(&system.entries[span])

@@ -81,7 +81,7 @@ impl<L: Lanes> Programs<L> {
                     [2 * pair, 2 * pair, 2 * pair + 1, 2 * pair + 1],
                 );
             }
-        },);
+        });
     }
 
     /// Fills in one lane's multipliers. A contradiction takes the place of the bound that met it.

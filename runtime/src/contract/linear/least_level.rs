@@ -1,5 +1,5 @@
 //! One linear program, for the least level. Its multipliers also narrow each variable that would
-//! raise the objective past the cut.
+//! raise the objective past the level's upper bound.
 
 use super::Batch;
 use super::combine::combine;

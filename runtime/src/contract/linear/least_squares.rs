@@ -3,9 +3,10 @@
 //! They come close to the best with no pivoting, so lanes never diverge, and they need no square or
 //! regular matrix.
 
+use std::ops::Range;
+
 use super::Batch;
-use super::cholesky::Cholesky;
-use super::combine::combine;
+use super::normal::Normal;
 use super::system::{Structure, System};
 use crate::arithmetic::{Intervals, Lanes};
 use crate::contract::{Bench, Contractor, Setting};
@@ -13,7 +14,8 @@ use crate::contract::{Bench, Contractor, Setting};
 /// Variables whose multipliers are found together.
 const TOGETHER: usize = 4;
 
-/// From this nearness to a refutation, its multipliers are trusted in full.
+/// Blame follows the multipliers in full once a combination's constant is this share of its reach,
+/// where 1 would refute the box. Below that it follows them in proportion.
 const NEAR: f64 = 0.8;
 
 /// Keeps a weight from growing without bound where a coefficient vanishes.
@@ -54,15 +56,11 @@ impl<L: Lanes> Contractor<L> for Newton<'_, L> {
 }
 
 struct LeastSquares<L> {
-    normal: Cholesky<L>,
-    /// A weight for each column, and then for each row's slack.
-    weights: Vec<L>,
+    normal: Normal<L>,
     /// The multipliers that come nearest to refuting the box.
     refuter: Vec<[L; 1]>,
     /// How near: 1 would do.
     nearness: L,
-    /// The coefficients that they give, in the order of the weights.
-    combined: Vec<L>,
     multipliers: Vec<[L; TOGETHER]>,
 }
 
@@ -70,34 +68,30 @@ impl<L: Lanes> LeastSquares<L> {
     fn new(structure: &Structure) -> Self {
         let rows = structure.firsts.len();
         Self {
-            normal: Cholesky::new(structure.firsts.clone()),
-            weights: vec![L::zero(); structure.columns() + rows],
+            normal: Normal::new(structure),
             refuter: vec![[L::zero()]; rows],
             nearness: L::zero(),
-            combined: vec![L::zero(); structure.columns() + rows],
             multipliers: vec![[L::zero(); TOGETHER]; rows],
         }
     }
 
     fn narrow(&mut self, batch: &mut Batch<'_, '_, L>) {
-        let structure = batch.structure;
-        self.weights.fill(L::splat(1.0));
+        outlined!(self.normal.weights.fill(L::splat(1.0)));
         self.try_to_refute(batch);
         if batch.alive == 0 {
             return;
         }
         // A third attempt refutes too few more boxes to pay for its factorisation.
-        self.reweigh();
+        self.reweigh(batch.system);
         self.try_to_refute(batch);
         if batch.alive != 0 {
-            batch.engine.work += structure.variables as u64 * structure.multiplier_cost;
             self.bound_variables(batch);
         }
     }
 
     fn try_to_refute(&mut self, batch: &mut Batch<'_, '_, L>) {
         batch.engine.work += batch.structure.factor_cost + 2 * batch.structure.multiplier_cost;
-        self.factor(batch);
+        (self.normal).factor_by(batch.engine.algebra, batch.structure, batch.system);
         self.refute(batch);
     }
 
@@ -128,122 +122,91 @@ impl<L: Lanes> LeastSquares<L> {
         });
     }
 
-    /// Forms and factors `M W M^T + p W p`.
-    fn factor(&mut self, batch: &Batch<'_, '_, L>) {
-        outlined!({
-            let (
-                Self {
-                    normal,
-                    weights,
-                    refuter: scratch,
-                    ..
-                },
-                Batch {
-                    structure, system, ..
-                },
-            ) = (self, batch);
-            normal.entries.fill(L::zero());
-            let (column_weights, slack_weights) = weights.split_at(structure.columns());
-            for (column, &weight) in column_weights.iter().enumerate() {
-                if structure.full.contains(&column) {
-                    continue;
-                }
-                let span = structure.column(column);
-                let (rows, entries) = (&structure.rows[span.clone()], &system.entries[span]);
-                for (at, (&row, &entry)) in rows.iter().zip(entries).enumerate() {
-                    let (origin, weighted) = (normal.origin(row as usize), entry * weight);
-                    for (&other, &other_entry) in rows[..=at].iter().zip(entries) {
-                        let sum = &mut normal.entries[origin + other as usize];
-                        *sum = weighted.mul_add(other_entry, *sum);
-                    }
-                }
-            }
-            for (row, (&slack, &weight)) in system.slacks.iter().zip(slack_weights).enumerate() {
-                let diagonal = normal.origin(row) + row;
-                normal.entries[diagonal] =
-                    (slack * weight).mul_add(slack, normal.entries[diagonal]);
-            }
-            normal.factor();
-            for &column in &structure.full {
-                scratch.fill([L::zero()]);
-                for entry in structure.column(column) {
-                    scratch[structure.rows[entry] as usize] = [system.entries[entry]];
-                }
-                normal.add_term(column_weights[column], scratch);
-            }
-        },);
-    }
-
     /// Tries the multipliers of the system's least-squares solution.
     fn refute(&mut self, batch: &mut Batch<'_, '_, L>) {
         outlined!({
-            let Self {
-                normal,
-                refuter,
-                combined,
-                nearness,
-                ..
-            } = self;
-            for (multiplier, &centre) in refuter.iter_mut().zip(&batch.system.centres) {
-                *multiplier = [centre];
-            }
-            normal.solve(refuter, 0);
-            let (by_column, by_slack) = combined.split_at_mut(batch.structure.columns());
-            for ((term, &[multiplier]), &slack) in
-                by_slack.iter_mut().zip(&*refuter).zip(&batch.system.slacks)
-            {
-                *term = multiplier * slack;
-            }
-            let [sum] = combine(
-                batch.structure,
-                batch.system,
-                refuter,
-                #[inline(always)]
-                |column, [value]| by_column[column] = value,
-            );
+            let normal = &mut self.normal;
+            (normal.multipliers.as_flattened_mut()).copy_from_slice(&batch.system.centres);
+            let sum = normal.solve_by(batch.engine.algebra, batch.structure, batch.system);
+            std::mem::swap(&mut self.refuter, &mut normal.multipliers);
             batch.alive &= !sum.refuted();
-            *nearness = sum.nearness();
+            self.nearness = sum.nearness();
             for (variable, side) in batch.sides.iter_mut().enumerate() {
-                sum.narrow(batch.engine, variable, by_column[variable], side);
+                sum.narrow(batch.engine, variable, normal.coefficients[variable], side);
             }
-        },);
+        });
     }
 
     /// Lawson's step toward the solution with the least largest entry, whose multipliers refute
-    /// the box if any do: a column counts less where its entry is large already.
-    fn reweigh(&mut self) {
+    /// the box if any do: a column counts less where its entry is large already. All weights are 1
+    /// before it.
+    fn reweigh(&mut self, system: &System<L>) {
         outlined!({
+            let Normal {
+                weights,
+                coefficients,
+                ..
+            } = &mut self.normal;
+            let (by_column, by_slack) = weights.split_at_mut(coefficients.len());
+            by_column.copy_from_slice(coefficients);
+            for (row, term) in by_slack.iter_mut().enumerate() {
+                *term = self.refuter[row][0] * system.slacks[row];
+            }
             let mut largest = L::splat(f64::MIN_POSITIVE);
-            for (&coefficient, &weight) in self.combined.iter().zip(&self.weights) {
-                largest = (coefficient * weight).abs().max(largest);
+            for term in &*weights {
+                largest = term.abs().max(largest);
             }
             let unit = L::splat(1.0) / largest;
-            for (weight, &coefficient) in self.weights.iter_mut().zip(&self.combined) {
-                *weight = *weight
-                    / (coefficient * *weight)
-                        .abs()
-                        .mul_add(unit, L::splat(DAMPING));
+            for term in weights {
+                *term = L::splat(1.0) / term.abs().mul_add(unit, L::splat(DAMPING));
             }
-        },);
+        });
     }
 
     /// For each variable, takes the combination that comes nearest to holding it alone.
     fn bound_variables(&mut self, batch: &mut Batch<'_, '_, L>) {
+        let variables = batch.structure.variables;
+        batch.engine.work += variables as u64 * batch.structure.multiplier_cost;
         outlined!({
-            let (structure, multipliers) = (batch.structure, &mut self.multipliers);
-            for first in (0..structure.variables).step_by(TOGETHER) {
-                multipliers.fill([L::zero(); TOGETHER]);
-                let mut start = multipliers.len();
-                for variable in first..structure.variables.min(first + TOGETHER) {
-                    for entry in structure.column(variable) {
-                        let row = structure.rows[entry] as usize;
-                        multipliers[row][variable - first] = batch.system.entries[entry];
-                        start = start.min(row);
-                    }
-                }
-                self.normal.solve(multipliers, start);
-                batch.narrow_by(multipliers, [first, first + 1, first + 2, first + 3]);
+            if batch.engine.algebra.is_some() {
+                return self.bound_in_turn(batch);
             }
-        },);
+            for first in (0..variables).step_by(TOGETHER) {
+                self.bound_together(batch, first..variables.min(first + TOGETHER));
+            }
+        });
+    }
+
+    /// Several solves at once share the cost of the loops.
+    #[inline(always)]
+    fn bound_together(&mut self, batch: &mut Batch<'_, '_, L>, group: Range<usize>) {
+        let (structure, multipliers, first) = (batch.structure, &mut self.multipliers, group.start);
+        multipliers.fill([L::zero(); TOGETHER]);
+        let mut start = multipliers.len();
+        for variable in group {
+            for entry in structure.column(variable) {
+                let row = structure.rows[entry] as usize;
+                multipliers[row][variable - first] = batch.system.entries[entry];
+                start = start.min(row);
+            }
+        }
+        self.normal.matrix.solve(multipliers, start);
+        batch.narrow_by(multipliers, [first, first + 1, first + 2, first + 3]);
+    }
+
+    /// The same by generated code, which has no loops.
+    #[inline(always)]
+    fn bound_in_turn(&mut self, batch: &mut Batch<'_, '_, L>) {
+        let (structure, system, normal) = (batch.structure, batch.system, &mut self.normal);
+        for variable in 0..structure.variables {
+            normal.multipliers.fill([L::zero()]);
+            for entry in structure.column(variable) {
+                normal.multipliers[structure.rows[entry] as usize] = [system.entries[entry]];
+            }
+            let sum = normal.solve_by(batch.engine.algebra, structure, system);
+            batch.alive &= !sum.refuted();
+            let (own, side) = (normal.coefficients[variable], &mut batch.sides[variable]);
+            sum.narrow(batch.engine, variable, own, side);
+        }
     }
 }

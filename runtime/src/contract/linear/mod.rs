@@ -1,5 +1,9 @@
 //! Contraction by the linear relaxation `M u + c + p v = 0`.
 //!
+//! It has a row for each equation and inequality. `u` holds the variables and the shared nonlinear
+//! steps, each scaled to [-1, 1]. `c` is a row's value at the centre, and its *slack* `p`, times a
+//! `v` in [-1, 1], covers all else. `kernel/relax.rs` derives them.
+//!
 //! Any combination of its rows is an equation that solutions satisfy. It refutes the box if its
 //! constant outweighs its coefficients, and otherwise bounds a variable by the others. Least squares
 //! find good multipliers cheaply and the simplex method the best; poor ones lose nothing.
@@ -9,18 +13,22 @@ mod combine;
 mod hull;
 mod least_level;
 mod least_squares;
+mod normal;
+mod real;
 mod simplex;
 mod system;
+mod trace;
 
 pub(super) use hull::Hull;
 pub(super) use least_level::LeastLevel;
 pub(super) use least_squares::Newton;
 pub(super) use system::Structure;
 use system::System;
+pub use trace::{Line, Listing, trace_algebra};
 
-use super::propagate::inhabited;
 use crate::arithmetic::{Intervals, Lanes};
 use crate::kernel::Engine;
+use crate::kernel::project::inhabited;
 
 /// Boxes with their relaxation.
 struct Batch<'a, 'b, L: Lanes> {
@@ -41,7 +49,7 @@ impl<'a, 'b, L: Lanes> Batch<'a, 'b, L> {
     ) -> Self {
         engine.relax(sides);
         let sides = &mut sides[..structure.variables];
-        let refuted = outlined!(system.load(structure, engine),);
+        let refuted = outlined!(system.load(structure, engine));
         Self {
             structure,
             system,
@@ -76,7 +84,7 @@ impl<'a, 'b, L: Lanes> Batch<'a, 'b, L> {
                     sum.narrow(self.engine, variable, own, side);
                 }
             }
-        },);
+        });
     }
 
     fn survivors(self) -> u8 {
@@ -86,6 +94,6 @@ impl<'a, 'b, L: Lanes> Batch<'a, 'b, L> {
                 alive &= inhabited(side);
             }
             alive
-        },)
+        })
     }
 }

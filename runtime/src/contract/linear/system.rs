@@ -2,14 +2,17 @@
 
 use std::ops::Range;
 
+use super::real::Real;
 use crate::arithmetic::Lanes;
 use crate::kernel::Engine;
 use crate::tape::{Layout, Relation, Tape};
 
 /// A column is full if it is in half the rows, and in this many.
 const FEWEST_IN_A_FULL_COLUMN: usize = 12;
+/// With more full columns than this, none is factored apart.
 const MOST_FULL_COLUMNS: usize = 4;
 
+/// Past this many rows times columns, there is no hull and no least level.
 const MOST_TABLEAU_ENTRIES: usize = 100_000;
 
 /// The linear relaxation is not used if one batch would take longer than about half a second.
@@ -34,9 +37,9 @@ pub(crate) struct Structure {
     pub(super) full: Vec<usize>,
     pub(super) variables: usize,
     /// Roughly the cycles to form and factor `M W M^T`.
-    pub(crate) factor_cost: u64,
+    pub(super) factor_cost: u64,
     /// Roughly the cycles to find and check one set of multipliers.
-    pub(crate) multiplier_cost: u64,
+    pub(super) multiplier_cost: u64,
 }
 
 impl Structure {
@@ -92,7 +95,8 @@ impl Structure {
         }
         let band = |row: usize| row + 1 - firsts[row];
         let stored = (0..firsts.len()).map(band).sum::<usize>() + 2 * full.len() * firsts.len();
-        let widest_but_one = (0..firsts.len())
+        // Roughly the multiplications that factoring takes within the band.
+        let elimination = (0..firsts.len())
             .map(|row| band(row) * band(row.saturating_sub(8)))
             .sum::<usize>();
         let mut is_linear: Vec<bool> = Vec::with_capacity(tape.nodes.len());
@@ -106,7 +110,7 @@ impl Structure {
         Self {
             is_exact: conditions.iter().map(is_exact).collect(),
             factor_cost: (3 * pairs
-                + widest_but_one
+                + elimination
                 + 6 * stored
                 + 20 * (1 + full.len()) * firsts.len()) as u64,
             multiplier_cost: (3 * stored + rows.len() + 4 * (starts.len() + firsts.len())) as u64,
@@ -129,7 +133,7 @@ impl Structure {
     }
 
     /// Whether the simplex method's dense tableau is small enough to be worth trying.
-    pub(crate) fn fits_a_tableau(&self) -> bool {
+    pub(super) fn fits_a_tableau(&self) -> bool {
         (1..=MOST_TABLEAU_ENTRIES).contains(&(self.firsts.len() * self.columns()))
     }
 
@@ -150,16 +154,18 @@ pub(super) struct System<L> {
     pub(super) slacks: Vec<L>,
 }
 
-impl<L: Lanes> System<L> {
+impl<R: Real> System<R> {
     pub(super) fn new(structure: &Structure) -> Self {
-        let rows = vec![L::zero(); structure.conditions.len()];
+        let rows = vec![R::zero(); structure.conditions.len()];
         Self {
-            entries: vec![L::zero(); structure.rows.len()],
+            entries: vec![R::zero(); structure.rows.len()],
             centres: rows.clone(),
             slacks: rows,
         }
     }
+}
 
+impl<L: Lanes> System<L> {
     /// Reads the engine's relaxation, and returns the lanes that one row refutes by itself.
     ///
     /// Each slack is widened here by all the rounding to come. Scaling a row, adding up rows and

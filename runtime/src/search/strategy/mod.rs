@@ -18,19 +18,21 @@ const LONG_MEMORY: f64 = 2000.0;
 /// Before anything is known, the tree is taken to be about this deep.
 const FIRST_DEPTH: f64 = 8.0;
 
-/// Depth is a rough guide, so an optional contractor may spend by it only this share of the basic work, besides
-/// this many times the work on the first box.
+/// Depth is a rough guide, so what it allows an optional contractor is limited by *credit*. That
+/// grows by this share of the work of the stages that every box gets.
 const CREDIT: f64 = 0.1;
 /// The hull seldom pays past the first boxes, and where it does, it wins its races.
 const CREDIT_OF_THE_HULL: f64 = 0.02;
+/// The first wave earns this many times its work instead.
 const FIRST_CREDIT: f64 = 100.0;
 
 /// Even a contractor that has gained nothing is tried again on large enough subtrees.
 const LEAST_GAIN: f64 = 0.01;
 
-/// Fitted to chains and dense polynomial systems among Ibex's benchmarks. The first boxes, near the
-/// root, flatter any contractor.
+/// A contractor other than the hull gets every box if `(1 + levels saved)^2` exceeds this times
+/// `1 + its relative work`. Fitted to chains and dense polynomial systems among Ibex's benchmarks.
 const COMPOUNDING: f64 = 0.3;
+/// That is judged only after this many boxes: the first, near the root, flatter any contractor.
 const FEWEST_TO_JUDGE: f64 = 50.0;
 
 /// What a contractor did to the boxes it was given.
@@ -80,16 +82,16 @@ struct Account {
 /// What a task has learnt about the model.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Strategy {
-    /// Propagation and Newton, which every box gets.
+    /// The stages that every box gets, taken together.
     basic: Tally,
     accounts: Vec<Account>,
     /// The mean depth of the latest boxes, less `FIRST_DEPTH`.
     depth: f64,
     /// Second looks that failed, less twice those that succeeded.
     vain_looks: f64,
-    /// The count of a [`Patience`](crate::data::Patience).
+    /// Recent failures of slow proofs, for a [`Patience`](crate::data::Patience).
     pub(super) vain_precision: f64,
-    /// The divisions that led to this task.
+    /// The task's *generation*: the number of divisions that led to it.
     pub(crate) generation: f64,
     /// The last generation in which races were held.
     pub(super) raced: f64,
@@ -165,7 +167,8 @@ impl Strategy {
         ((tally.bits / bits_per_level + tally.refuted) / tally.boxes).max(LEAST_GAIN)
     }
 
-    /// The work of a contractor for each level that it saves, in that of a basic box.
+    /// A contractor's *price*: its work for each level of the tree that it saves, as a multiple of
+    /// the work that every box gets.
     pub(super) fn price(&mut self, name: Name) -> f64 {
         let tally = self.account(name).tally;
         tally.work_each() / (self.basic.work_each() * self.gain(tally))

@@ -12,6 +12,7 @@ use super::Budget;
 use super::monomial::{HIGHEST_DEGREE, Monomial};
 use super::polynomial::{Coefficient, Polynomial};
 use super::quotient::standard_monomials;
+use super::sheet::Sheet;
 use super::translate::System;
 
 /// For each combination in turn, whether it gave something new, and the likely number of complex
@@ -75,17 +76,18 @@ fn complete<C: Coefficient>(
                 .extract_if(.., |pair| pair.lcm.degree() == degree),
         );
         batch.sort_by_key(|pair| pair.lcm);
+        let mut sums = Vec::new();
+        for (at, &pair) in batch.iter().enumerate() {
+            sums.push(match rehearsed.get(useful.len() + at) {
+                Some(false) => Polynomial::ZERO,
+                _ => basis.sum_of(pair, budget)?,
+            });
+        }
         // Until the degree is done, new polynomials cancel only their very leads. Their multiples
         // would spread the long coefficients of a half-done elimination.
-        let mut new = Vec::new();
-        for pair in batch {
-            let reduced = match rehearsed.get(useful.len()) {
-                Some(false) => Polynomial::ZERO,
-                _ => basis.reduce_pair(pair, &new, budget)?,
-            };
-            useful.push(!reduced.is_zero());
-            new.extend((!reduced.is_zero()).then_some(reduced));
-        }
+        let mut new = in_echelon(&basis.reduce_all(&sums, 0, budget)?, 0, budget)?;
+        useful.extend(new.iter().map(|polynomial| !polynomial.is_zero()));
+        new.retain(|polynomial| !polynomial.is_zero());
         if !new.is_empty() {
             basis.extend(new, budget)?;
         }
@@ -94,8 +96,21 @@ fn complete<C: Coefficient>(
     Some((active.collect(), useful))
 }
 
-fn with_lead<C: Coefficient>(list: &[Polynomial<C>], lead: Monomial) -> Option<&Polynomial<C>> {
-    list.iter().find(|polynomial| polynomial.lead() == lead)
+/// Frees each polynomial, but for its first `spared` terms, of the leads of those before it.
+fn in_echelon<C: Coefficient>(
+    polynomials: &[Polynomial<C>],
+    spared: usize,
+    budget: &mut Budget<'_>,
+) -> Option<Vec<Polynomial<C>>> {
+    let mut sheet = Sheet::new(polynomials.iter(), |_| None, budget)?;
+    let mut reduce = |polynomial| {
+        let reduced = sheet.reduce(polynomial, spared, budget)?;
+        if !reduced.is_zero() {
+            sheet.admit(reduced.clone());
+        }
+        Some(reduced)
+    };
+    polynomials.iter().map(&mut reduce).collect()
 }
 
 impl<C: Coefficient> Basis<C> {
@@ -105,39 +120,55 @@ impl<C: Coefficient> Basis<C> {
         active.find(|polynomial| polynomial.lead().divides(monomial))
     }
 
-    fn reduce_pair(
+    fn reduce_all(
         &self,
-        pair: Pair,
-        new: &[Polynomial<C>],
+        polynomials: &[Polynomial<C>],
+        spared: usize,
         budget: &mut Budget<'_>,
-    ) -> Option<Polynomial<C>> {
+    ) -> Option<Vec<Polynomial<C>>> {
+        let sheet = Sheet::new(
+            polynomials.iter(),
+            |monomial| self.reducer(monomial),
+            budget,
+        )?;
+        let reduce = |polynomial| sheet.reduce(polynomial, spared, budget);
+        polynomials.iter().map(reduce).collect()
+    }
+
+    /// The sum of a pair's multiples in which their leads cancel.
+    fn sum_of(&self, pair: Pair, budget: &mut Budget<'_>) -> Option<Polynomial<C>> {
         let first = &self.all[pair.first];
         let raise = (&C::ONE, pair.lcm / first.lead());
         let raised = Polynomial::ZERO.add_multiple(&C::ONE, raise, first, budget)?;
-        let reducer = |monomial| match pair.second {
-            Some(second) if monomial == pair.lcm => Some(&self.all[second]),
-            _ => self.reducer(monomial),
+        let Some(second) = pair.second.map(|second| &self.all[second]) else {
+            return Some(raised);
         };
-        let reduced = raised.reduce(0, reducer, budget)?;
-        reduced.reduce(0, |monomial| with_lead(new, monomial), budget)
+        let (scale, factor) = first.0[0].1.cancelling(&second.0[0].1);
+        raised.add_multiple(&scale, (&factor, pair.lcm / second.lead()), second, budget)
     }
 
     fn extend(&mut self, mut new: Vec<Polynomial<C>>, budget: &mut Budget<'_>) -> Option<()> {
         // Each is free of the leads before it, and is now freed of those after it.
-        for at in (0..new.len()).rev() {
-            let polynomial = std::mem::replace(&mut new[at], Polynomial::ZERO);
-            new[at] =
-                polynomial.reduce(1, |monomial| with_lead(&new[at + 1..], monomial), budget)?;
-        }
+        new.reverse();
+        let mut new = in_echelon(&new, 1, budget)?;
         new.sort_by_key(Polynomial::lead);
         for polynomial in new.into_iter().rev() {
             budget.spend((2 * self.active.len().pow(2) + 20 * self.pairs.len()) as u64)?;
             self.insert(polynomial);
         }
         self.active.sort_by_key(|&at| self.all[at].lead());
-        for at in self.active.clone() {
-            self.all[at] =
-                (self.all[at].clone()).reduce(1, |monomial| self.reducer(monomial), budget)?;
+        // One degree at a time, so that each is reduced by lesser ones that are done.
+        let degree = |&at: &usize| self.all[at].lead().degree();
+        let alike = self.active.chunk_by(|a, b| degree(a) == degree(b));
+        for mut alike in Vec::from_iter(alike.map(<[_]>::to_vec)) {
+            budget
+                .spend((self.active.len() * alike.len() * self.all[alike[0]].0.len()) as u64 / 2)?;
+            let is_reducible = |term: &(Monomial, C)| self.reducer(term.0).is_some();
+            alike.retain(|&at| self.all[at].0[1..].iter().any(is_reducible));
+            let before = Vec::from_iter(alike.iter().map(|&at| self.all[at].clone()));
+            for (at, reduced) in alike.into_iter().zip(self.reduce_all(&before, 1, budget)?) {
+                self.all[at] = reduced;
+            }
         }
         Some(())
     }

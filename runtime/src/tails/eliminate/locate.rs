@@ -21,6 +21,8 @@ use crate::Interval;
 use crate::data::scramble;
 
 const FIRST_PRECISION: usize = 256;
+/// The systems of PHCpack's database seldom need less.
+const BITS_PER_SOLUTION: usize = 16;
 /// A side is narrow enough at this part of its magnitude, or of its variable's scale.
 const NARROW: f64 = 1e-9;
 /// Where the variables are located one by one, this many combinations are listed.
@@ -39,7 +41,8 @@ pub(super) fn locate(
             .iter()
             .map(|radius| (radius.to_bits() >> 52) as isize - 1022),
     );
-    let mut precision = FIRST_PRECISION;
+    let mut precision =
+        FIRST_PRECISION.max((BITS_PER_SOLUTION * quotient.size()).next_multiple_of(64));
     loop {
         let mut locator = Locator {
             quotient,

@@ -18,6 +18,7 @@ mod locate;
 mod monomial;
 mod polynomial;
 mod quotient;
+mod sheet;
 mod translate;
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -31,6 +32,8 @@ use translate::System;
 /// The work that each step may take. A unit is about a nanosecond.
 const WORK_TO_TRANSLATE: u64 = 30_000_000;
 const WORK_TO_REHEARSE: u64 = 300_000_000;
+/// After a longer rehearsal the later steps seldom fit, so a mere shortcut goes no further.
+const WORK_TO_REHEARSE_A_SHORTCUT: u64 = 40_000_000;
 const WORK_TO_COMBINE: u64 = 1_500_000_000;
 const WORK_TO_LOCATE: u64 = 1_500_000_000;
 
@@ -110,7 +113,7 @@ pub(crate) fn eliminate(
     pause: &AtomicBool,
 ) -> Option<Places> {
     let budget = &mut Budget::new(u64::MAX, pause);
-    let (system, useful, _) = prepare(problem, instance, budget)?;
+    let (system, useful, _) = prepare(problem, instance, WORK_TO_REHEARSE, budget)?;
     finish(problem, instance, (&system, &useful), searched, budget)
 }
 
@@ -131,7 +134,8 @@ pub(crate) fn locate_within(
 ) -> Result<Vec<Vec<Interval>>, Failure> {
     let work = if work < MOST_WORK { work } else { u64::MAX };
     let budget = &mut Budget::new(work / PARTS_TO_PREPARE, pause);
-    let places = prepare(problem, instance, budget).and_then(|(system, useful, count)| {
+    let prepared = prepare(problem, instance, WORK_TO_REHEARSE_A_SHORTCUT, budget);
+    let places = prepared.and_then(|(system, useful, count)| {
         let least = LEAST_WORK_PER_CUBE * count.pow(3) as u64;
         (least < WORK_TO_LOCATE).then_some(())?;
         // Work that cannot end in time is not begun.
@@ -155,11 +159,12 @@ pub(crate) fn may_eliminate(problem: &Problem) -> bool {
 fn prepare(
     problem: &Problem,
     instance: &Instance,
+    work_to_rehearse: u64,
     budget: &mut Budget<'_>,
 ) -> Option<(System, Vec<bool>, usize)> {
     may_eliminate(problem).then_some(())?;
     let system = translate::translate(problem, instance, budget.for_step(WORK_TO_TRANSLATE))?;
-    let (useful, count) = basis::rehearse(&system, budget.for_step(WORK_TO_REHEARSE))?;
+    let (useful, count) = basis::rehearse(&system, budget.for_step(work_to_rehearse))?;
     Some((system, useful, count))
 }
 

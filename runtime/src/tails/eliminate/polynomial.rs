@@ -8,14 +8,14 @@ use super::{Budget, product_work};
 
 /// The work of moving one term, and of a greatest common divisor beside that of a product.
 const WORK_PER_TERM: u64 = 8;
-const PRODUCTS_PER_GCD: u64 = 12;
+pub(super) const PRODUCTS_PER_GCD: u64 = 12;
 
 pub(super) trait Coefficient: Clone + PartialEq {
     const ZERO: Self;
     const ONE: Self;
 
     fn times(&self, other: &Self) -> Self;
-    fn plus(self, other: Self) -> Self;
+    fn add_product(&mut self, a: &Self, b: &Self);
     /// The work of `times`.
     fn work(&self, other: &Self) -> u64;
     /// Small `(a, b)` with `a*self + b*lead = 0` and `a` not zero. `lead` is that of a simplified
@@ -70,50 +70,19 @@ impl<C: Coefficient> Polynomial<C> {
         let mut own = self.0.into_iter().map(scaled).peekable();
         let mut terms = Vec::with_capacity(count);
         for (monomial, coefficient) in &other.0 {
-            let (monomial, mut sum) = (*monomial * shift, coefficient.times(factor));
+            let monomial = *monomial * shift;
             while let Some(greater) = own.next_if(|term| term.0 > monomial) {
                 terms.push(greater);
             }
-            if let Some((_, like)) = own.next_if(|term| term.0 == monomial) {
-                sum = sum.plus(like);
-            }
+            let like = own.next_if(|term| term.0 == monomial);
+            let mut sum = like.map_or(C::ZERO, |term| term.1);
+            sum.add_product(coefficient, factor);
             if sum != C::ZERO {
                 terms.push((monomial, sum));
             }
         }
         terms.extend(own);
         Some(Self(terms))
-    }
-
-    /// Cancels every term from position `first` on for which `reducer` has a polynomial, whose lead
-    /// must divide it. The result is zero wherever `self` and those polynomials are.
-    pub(super) fn reduce<'a>(
-        mut self,
-        first: usize,
-        reducer: impl Fn(Monomial) -> Option<&'a Self>,
-        budget: &mut Budget<'_>,
-    ) -> Option<Self>
-    where
-        C: 'a,
-    {
-        let (mut position, mut has_changed) = (first, first == 0);
-        while let Some((monomial, coefficient)) = self.0.get(position) {
-            budget.spend(4 * WORK_PER_TERM)?;
-            let Some(other) = reducer(*monomial) else {
-                position += 1;
-                continue;
-            };
-            let (lead, lead_coefficient) = &other.0[0];
-            budget.spend(PRODUCTS_PER_GCD * coefficient.work(lead_coefficient))?;
-            let (scale, factor) = coefficient.cancelling(lead_coefficient);
-            let shift = *monomial / *lead;
-            self = self.add_multiple(&scale, (&factor, shift), other, budget)?;
-            has_changed = true;
-        }
-        if has_changed && !self.is_zero() {
-            C::simplify(&mut self.0, budget)?;
-        }
-        Some(self)
     }
 }
 
@@ -125,8 +94,8 @@ impl Coefficient for IBig {
         self * other
     }
 
-    fn plus(self, other: Self) -> Self {
-        self + other
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        *self += a * b;
     }
 
     fn work(&self, other: &Self) -> u64 {
@@ -179,8 +148,9 @@ impl Coefficient for Residue {
         Self((u64::from(self.0) * u64::from(other.0) % PRIME) as u32)
     }
 
-    fn plus(self, other: Self) -> Self {
-        Self(((u64::from(self.0) + u64::from(other.0)) % PRIME) as u32)
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        // All three are below 2^32, so the sum is below 2^64.
+        self.0 = ((u64::from(self.0) + u64::from(a.0) * u64::from(b.0)) % PRIME) as u32;
     }
 
     fn work(&self, _: &Self) -> u64 {

@@ -22,6 +22,9 @@ const FIRST_HEIGHT: f64 = 8.0;
 /// The loser runs on until it has taken this many times the winner's work.
 const LOSER_LIMIT: u64 = 2;
 
+/// A lone subtree fills lanes poorly, which flatters the contractors that take one box at a time.
+const HANDICAP: f64 = 1.3;
+
 /// Takes one step of a task, and returns false if the search has been paused.
 type Step<'a> = dyn FnMut(&mut Task, &mut Findings) -> bool + 'a;
 
@@ -75,7 +78,7 @@ pub(super) fn hold(
             if let Some(winner) = winner {
                 won.append(&mut runners[winner].found);
                 after.remove(position);
-                saving += without as f64 - with as f64;
+                saving += without as f64 - HANDICAP * with as f64;
             }
             won.boxes_processed +=
                 runners[0].found.boxes_processed + runners[1].found.boxes_processed;

@@ -22,6 +22,10 @@ const MANY_MAGNITUDES: f64 = 8.0;
 /// The same with an objective. The smaller factor is tuned only on searches for roots.
 const MANY_MAGNITUDES_FOR_AN_OPTIMUM: f64 = 1e3;
 
+/// A cone has solutions of every magnitude, and splits by magnitude repeat the search in each. So
+/// it gets none in a domain of more scales than this.
+const WIDE_FOR_A_CONE: f64 = 1e3;
+
 /// Multiplies the score of a variable that the model holds only linearly: see [`priorities`].
 const LINEAR_PRIORITY: f64 = 0.01;
 
@@ -91,7 +95,9 @@ pub(super) fn point_in(
         ),
         None => (MANY_MAGNITUDES, 1.0),
     };
-    if far > many * near && far < VAST * scale {
+    let is_wide_cone = problem.layout.is_nearly_a_cone
+        && instance.domain[variable].magnitude() > WIDE_FOR_A_CONE * scale;
+    if far > many * near && far < VAST * scale && !is_wide_cone {
         point = match (-side.low).min(side.high) > straddling * near {
             true => -BESIDE_ZERO * scale,
             false => (near * far).sqrt().copysign(side.midpoint()),

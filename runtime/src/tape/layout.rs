@@ -65,6 +65,7 @@ pub struct Layout {
     pub(crate) relaxation: Pattern,
     pub(crate) relaxation_columns: usize,
     pub(crate) differentiable: bool,
+    pub(crate) is_nearly_a_cone: bool,
     /// The most roundings that a term undergoes in any shape.
     pub(crate) roundings: usize,
 }
@@ -99,6 +100,7 @@ impl Layout {
             shapes: Vec::new(),
             blocks: Vec::new(),
             constants: Vec::new(),
+            is_nearly_a_cone: tape.is_nearly_a_cone(&constant_nodes),
             constant_nodes,
             variables,
             blocks_of: vec![Vec::new(); variables + cell_of.iter().flatten().count()],

@@ -2,6 +2,7 @@
 
 mod block;
 mod cells;
+mod cone;
 mod exact;
 mod layout;
 mod scalar;

@@ -13,8 +13,8 @@ use super::system::{Structure, System};
 use crate::arithmetic::arithmetic_operators;
 use crate::tape::{Layout, Tape};
 
-/// A longer listing would slow the build, and no longer fit in the processor's cache of code.
-const MOST_LINES: usize = 3_500;
+/// Enough for about ten dense equations. Twice as many lines add over five seconds to a build.
+const MOST_LINES: usize = 1_700;
 
 /// One operation. Its operands are the positions of earlier lines.
 #[derive(Clone, Copy, Debug)]

@@ -41,7 +41,7 @@ const WORK_TO_LOCATE: u64 = 1_500_000_000;
 const LEAST_WORK_PER_CUBE: u64 = 400;
 
 /// Under a limit, the cheap steps get one part in this many of the work.
-const PARTS_TO_PREPARE: u64 = 12;
+const PARTS_TO_PREPARE: u64 = 8;
 
 /// The most that elimination ever takes.
 pub(crate) const MOST_WORK: u64 =

@@ -13,7 +13,9 @@ const CARGO_CONFIG: &str = r#"# inari, the reference back end, compiles on x86-6
 # Delete this file to build for an older CPU.
 [target.'cfg(target_arch = "x86_64")']
 rustflags = ["-Ctarget-cpu=x86-64-v3"]
+"#;
 
+const SHARED_BUILD: &str = r#"
 # From Rust 1.91, all solvers build in one place, so only the first compiles the runtime.
 # The program still lands in target/. Delete this before you edit anything in runtime/.
 [build]
@@ -50,6 +52,13 @@ fn package_name(model: &str) -> String {
         words.insert(0, "model");
     }
     words.join("-") + "-solver"
+}
+
+/// With MSVC, cargo leaves the hash out of a program's name in the build folder. Two solvers of one
+/// name would share that file, each would stay fresh, and both would run the model built last.
+/// Cargo cannot choose the folder by platform, so on Windows each solver builds in its own.
+fn cargo_config(is_windows: bool) -> String {
+    [CARGO_CONFIG, if is_windows { "" } else { SHARED_BUILD }].concat()
 }
 
 /// The crate, with its own copy of the runtime unless it is to use the one at `runtime`.
@@ -89,7 +98,8 @@ pub(crate) fn package(program: &Program, runtime: Option<&str>) -> Vec<File> {
         ),
         File::new("Cargo.lock", lock_file(&name, &version, &runtime_version))
             .with_freedom(Freedom::Edit),
-        File::new(".cargo/config.toml", CARGO_CONFIG).with_freedom(Freedom::EditOrDelete),
+        File::new(".cargo/config.toml", cargo_config(cfg!(windows)))
+            .with_freedom(Freedom::EditOrDelete),
         File::new(".gitignore", "/target\n"),
         File::new("README.md", readme),
         File::new("src/lib.rs", lib),
@@ -216,7 +226,14 @@ fn runtime_manifest(original: &str, version: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::package_name;
+    use super::{cargo_config, package_name};
+
+    #[test]
+    fn solvers_share_no_build_folder_on_windows() {
+        assert!(cargo_config(false).contains("build-dir"));
+        let config = cargo_config(true);
+        assert!(config.contains("target-cpu") && !config.contains("build-dir"));
+    }
 
     #[test]
     fn any_file_name_gives_a_valid_package_name() {

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from . import _functions
-from ._calls import is_in_call, refusal
+from ._calls import is_in_call, note_floats, refusal
 from ._expression import Expression, are_truths, complex_refusal, condition, lift, number, where
 
 _IDENTITIES = {"add": 0, "multiply": 1, "logical_and": True, "logical_or": False}
@@ -92,6 +92,7 @@ def plain(value: Any) -> Any:
             "with np.asarray, and write `@` for a product of matrices"
         )
     if isinstance(value, np.ndarray | np.generic) and value.dtype in (np.float16, np.float32):
+        note_floats(value.dtype)
         # Widened in binary, 0.1 would gain digits.
         return np.asarray(value).astype(str).astype(float)
     return value
@@ -123,6 +124,7 @@ def stored_as(array: Any, dtype: Any) -> Any:
         return entrywise(condition, array)
     truths = [isinstance(entry, Expression) and are_truths(entry) for entry in array.flat]
     if kind == "f":
+        note_floats(dtype)
         return entrywise(number, array) if any(truths) else array
     if kind in "iu" and all(truths):
         return entrywise(number, array)

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from . import _native, _tracing
+from . import _guard, _native, _tracing
 from ._arrays import symbols
 from ._blueprint import Blueprint
-from ._declarations import Declarations
+from ._declarations import LONE_RANGE, Declarations
 from ._expression import CONDITIONS, ZERO, Expression, apply
 from ._native import ModelError
 from ._numbers import is_infinite, is_sympy
@@ -40,7 +40,7 @@ def build(
     elif not conditions:
         raise ModelError("there is nothing to solve: give an equation or an inequality")
     for key in inputs:
-        if isinstance(key, str) and key not in reader.inputs_taken:
+        if isinstance(key, str) and not any(key in trace.inputs for trace in reader.traces):
             raise ModelError(
                 f"no function takes the input `{key}`. Add a parameter of that name, as in "
                 f"`def f(x, {key})`, or for sympy give the symbol itself"
@@ -49,7 +49,10 @@ def build(
     positions = [blueprint.position(one) for one in conditions + declared.assumptions]
     name = getattr(main, "__name__", None)
     name = name if isinstance(name, str) and name.isidentifier() else "model"
-    return _native.Model.from_blueprint(name, blueprint.nodes, blueprint.roles, positions, aim)
+    model = _native.Model.from_blueprint(name, blueprint.nodes, blueprint.roles, positions, aim)
+    # Last, since numbers may leave in a cache what symbols could not use.
+    _guard.check(reader.traces, blueprint, declared)
+    return model
 
 
 class _Reader:
@@ -57,7 +60,7 @@ class _Reader:
 
     def __init__(self, declared: Declarations) -> None:
         self._declared = declared
-        self.inputs_taken: set[str] = set()
+        self.traces: list[_tracing.Trace] = []
 
     def objective(self, given: Any, args: tuple[Any, ...]) -> Expression:
         values = self._values(given, args)
@@ -100,11 +103,16 @@ class _Reader:
             if isinstance(given, int) and given == 0:
                 return [ZERO]
             raise TypeError(f"expected a function or a sympy expression, found {given!r}")
-        taken = _tracing.inputs_taken(given, self._declared.inputs)
-        self.inputs_taken.update(taken)
-        # Each function gets arrays of its own, which it may overwrite.
-        inputs = {name: np.copy(x, subok=True) if np.ndim(x) else x for name, x in taken.items()}
-        return _tracing.trace(given, symbols(self._declared.variables), *args, **inputs)
+        try:
+            trace = _tracing.trace(given, self._declared.variables, args, self._declared.inputs)
+        except (IndexError, ValueError) as error:
+            if self._declared.lone_range != "Bounds" or isinstance(error, ModelError):
+                raise
+            raise ModelError(
+                f"the function failed on one variable: {error}. {LONE_RANGE}"
+            ) from error
+        self.traces.append(trace)
+        return trace.values
 
     def _of_dict(self, given: Mapping[str, Any]) -> list[Expression]:
         """scipy's older form, in which "ineq" means at least zero."""

@@ -7,32 +7,41 @@ a refusal, the penalty would become the model. So a refusal is remembered, and r
 import contextlib
 import threading
 from collections.abc import Iterator
-from typing import TypeVar
+from typing import Any, TypeVar
+
+import numpy as np
 
 _Error = TypeVar("_Error", bound=Exception)
 
 
+class Call:
+    def __init__(self) -> None:
+        self.refusals: list[Exception] = []
+        # The shortest floats that it has used. With numbers it would round to these.
+        self.floats: np.dtype[Any] = np.dtype(float)
+
+
 class _ThisThread(threading.local):
-    # None outside a call.
-    refusals: list[Exception] | None = None
+    call: Call | None = None
 
 
 _this_thread = _ThisThread()
 
 
 def is_in_call() -> bool:
-    return _this_thread.refusals is not None
+    return _this_thread.call is not None
+
+
+def note_floats(dtype: Any) -> None:
+    if call := _this_thread.call:
+        call.floats = min(call.floats, np.dtype(dtype))
 
 
 def remembered(error: _Error) -> _Error:
     """For an error that symbols cause, and that numbers would not."""
-    if _this_thread.refusals is not None:
-        _this_thread.refusals.append(error)
+    if call := _this_thread.call:
+        call.refusals.append(error)
     return error
-
-
-def is_remembered(error: BaseException) -> bool:
-    return error in (_this_thread.refusals or ())
 
 
 def refusal(message: str) -> TypeError:
@@ -40,14 +49,14 @@ def refusal(message: str) -> TypeError:
 
 
 @contextlib.contextmanager
-def calling() -> Iterator[None]:
-    refusals: list[Exception] = []
-    outer, _this_thread.refusals = _this_thread.refusals, refusals
+def within(call: Call | None) -> Iterator[None]:
+    """None is for a call with numbers, which may itself be within one with symbols."""
+    outer, _this_thread.call = _this_thread.call, call
     try:
         yield
     finally:
-        _this_thread.refusals = outer
-    if refusals:
+        _this_thread.call = outer
+    if call and call.refusals:
         raise TypeError(
-            f"the function caught an error that numbers would not have caused: {refusals[0]}"
-        ) from refusals[0]
+            f"the function caught an error that numbers would not have caused: {call.refusals[0]}"
+        ) from call.refusals[0]

@@ -1,5 +1,6 @@
 """The variables and the inputs of a model, from `bounds`, `integrality` and `inputs`."""
 
+import math
 import numbers
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -16,6 +17,12 @@ from ._numbers import is_infinite, is_sympy
 LONGEST_NAME = 128
 MOST_VARIABLES = 100_000
 
+LONE_RANGE = (
+    "`bounds` is one range, which may be for one variable or for each of several. Write "
+    "[(low, high)] for one, or [(low, high)] * n"
+)
+_SEQUENCES = (list, tuple, np.ndarray)
+
 
 class Declarations:
     """Puts the symbols in a blueprint, and keeps them for the functions and for sympy."""
@@ -27,6 +34,8 @@ class Declarations:
         self._translator: Any = None
         self.variables: list[Expression] = []
         self.inputs: dict[str, Any] = {}
+        # "Bounds" or "tuple", if the bounds are one range that scipy would give to every variable.
+        self.lone_range: str | None = None
         # What sympy assumes of the symbols.
         self.assumptions: list[Expression] = []
 
@@ -42,7 +51,7 @@ class Declarations:
         if not isinstance(inputs, Mapping):
             raise TypeError("`inputs` gives each name its default, as in {'load': 2.5}")
         for key, default in inputs.items():
-            if isinstance(key, str) and isinstance(default, list | tuple | np.ndarray):
+            if isinstance(key, str) and isinstance(default, _SEQUENCES):
                 defaults = symbols(default)
                 entries = [
                     self._input(f"{key}[{','.join(map(str, index))}]" if index else key, value)
@@ -63,6 +72,8 @@ class Declarations:
         ranges = _named_ranges(bounds, array_name)
         if not ranges:
             raise ModelError("`bounds` is empty: give one (low, high) for each variable")
+        if len(ranges) == 1 and (hasattr(bounds, "lb") or _is_one_range(bounds)):
+            self.lone_range = "tuple" if isinstance(bounds, tuple) else "Bounds"
         truths = np.asarray(integrality)
         if truths.shape not in [(), (len(ranges),)] or not {*truths.flat} <= {0, 1}:
             raise ModelError(
@@ -113,6 +124,8 @@ def _named_ranges(bounds: Any, array_name: str) -> list[tuple[Any, Any]]:
     if isinstance(bounds, Mapping):
         return list(bounds.items())
     if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
+        if hasattr(bounds, "fun") or hasattr(bounds, "A"):
+            raise TypeError(f"a {type(bounds).__name__} goes in `constraints`, not in `bounds`")
         bounds = zip(*np.broadcast_arrays(*np.atleast_1d(bounds.lb, bounds.ub)), strict=True)
     elif isinstance(bounds, numbers.Integral) and not isinstance(bounds, bool):
         if not 0 < int(bounds) <= MOST_VARIABLES:
@@ -123,7 +136,7 @@ def _named_ranges(bounds: Any, array_name: str) -> list[tuple[Any, Any]]:
     elif _may_be_lows_and_highs(bounds):
         raise ModelError(
             f"the bounds {bounds} may be a range for each variable, or the lows and the highs. "
-            "Write a list of (low, high), or scipy's Bounds(lows, highs)"
+            "Write a list of tuples (low, high), or scipy's Bounds(lows, highs)"
         )
     if isinstance(bounds, str | set | frozenset) or not isinstance(bounds, Iterable):
         raise TypeError(
@@ -149,13 +162,22 @@ def _is_one_range(value: Any) -> bool:
 
 def _may_be_lows_and_highs(value: Any) -> bool:
     """`least_squares` takes `([0, 0], [1, 1])` for the unit square. As ranges, it is one point."""
-    if not (isinstance(value, tuple) and len(value) == 2):
+    rows = list(value) if isinstance(value, _SEQUENCES) and np.iterable(value) else []
+    if len(rows) != 2 or not all(isinstance(row, _SEQUENCES) and len(row) == 2 for row in rows):
         return False
-    if not all(isinstance(one, list | np.ndarray) and np.shape(one) == (2,) for one in value):
+    if not all(end is None or isinstance(end, numbers.Real) for row in rows for end in row):
         return False
-    (a, b), (c, d) = value
-    are_numbers = all(isinstance(end, numbers.Real) for end in (a, b, c, d))
-    return are_numbers and bool(a < c and b < d and b != c)
+    are_tuples = all(isinstance(row, tuple) for row in rows)
+    if isinstance(value, list) and are_tuples:
+        return False
+    a, b = (-math.inf if end is None else end for end in rows[0])
+    c, d = (math.inf if end is None else end for end in rows[1])
+    has_point = any(low == high is not None for low, high in rows)
+    # Other forms, such as a tuple of tuples, are usual for ranges, unless one is a single point.
+    is_usual_for_lows = not are_tuples and (
+        isinstance(value, tuple) or (isinstance(value, list) and isinstance(rows[0], np.ndarray))
+    )
+    return bool(a < c and b < d and b != c and (is_usual_for_lows or has_point))
 
 
 def _pair(key: Any, pair: Any) -> tuple[Any, Any]:

@@ -200,7 +200,7 @@ class Expression:
 
     def __bool__(self) -> NoReturn:
         raise refusal(
-            f"Python cannot branch on `{self}`: the function is called once, with symbols that "
+            f"Python cannot branch on `{self}`: the function is called with symbols, which "
             "stand for every point. Write np.where(test, a, b) for `if`, np.maximum and np.minimum "
             "for `max` and `min`, and `(a < x) & (x < b)` or `|` for a chain, `and` or `or`. Give "
             "numpy's functions an np.array, and not a list"

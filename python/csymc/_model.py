@@ -22,8 +22,8 @@ class Model:
     ----------
     equations
         A function of the array of variables, or sympy expressions, or a list of these. The
-        function is called once, with symbols. Each value equals zero, unless it is a relation
-        such as ``x[0] <= 1``, which holds as written.
+        function is called with symbols, and then with numbers as a check. Each value equals zero,
+        unless it is a relation such as ``x[0] <= 1``, which holds as written.
     bounds
         A ``(low, high)`` for each variable, with ``None`` for no bound. It may be a list, a
         ``scipy.optimize.Bounds``, or a dict by name or sympy symbol. If no variable has a bound,

@@ -12,7 +12,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ._calls import remembered
+from ._calls import note_floats, remembered
 from ._native import ModelError
 
 # `k*np.pi/n` is recognised up to these, which covers whole degrees.
@@ -74,6 +74,8 @@ def exact(value: Any) -> Exact | None:
         # Each prints in its own precision.
         if not (value.is_finite() if isinstance(value, Decimal) else np.isfinite(value)):
             raise _not_finite(float(value))
+        if isinstance(value, np.floating):
+            note_floats(value.dtype)
         return Exact(Fraction(str(value)))
     if isinstance(value, np.ndarray) and value.ndim == 0:
         return exact(value[()])

@@ -91,6 +91,10 @@ def values(given: Mapping[Any, Any] | None, inputs: Sequence[str]) -> list[Named
             flat = list(np.ravel(value) if isinstance(value, np.ndarray) else _flattened(value))
             if len(flat) != len(entries):
                 raise ValueError(f"the input `{name}` has {len(entries)} entries, not {len(flat)}")
+            axes = zip(*(entry[len(name) + 1 : -1].split(",") for entry in entries), strict=False)
+            shape = tuple(size for axis in axes if (size := len(set(axis))) > 1)
+            if len(shape) > 1 and np.squeeze(value).shape not in (shape, (len(flat),)):
+                raise ValueError(f"the input `{name}` has the shape {shape}, not {np.shape(value)}")
             ranges += [_point(entry, one) for entry, one in zip(entries, flat, strict=True)]
         elif isinstance(value, tuple) and len(value) == 2:
             ranges.append(_range(name, *value))

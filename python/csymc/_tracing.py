@@ -4,11 +4,12 @@ import contextlib
 import inspect
 from collections.abc import Callable, Iterator, Mapping
 from types import FunctionType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._calls import calling, is_remembered
+from ._arrays import symbols
+from ._calls import Call, within
 from ._expression import TRUE, ZERO, Expression, lift
 from ._native import ModelError
 from ._numbers import is_sympy
@@ -35,13 +36,23 @@ _ADVICE = {
 }
 
 
+class Trace(NamedTuple):
+    """A call with symbols. `values` is what it returned, flattened."""
+
+    function: Callable[..., Any]
+    args: tuple[Any, ...]
+    inputs: dict[str, Any]
+    values: list[Expression]
+    floats: np.dtype[Any]
+
+
 def first_parameter(function: Any) -> str | None:
     if type(function) is not FunctionType or function.__code__.co_argcount == 0:
         return None
     return function.__code__.co_varnames[0]
 
 
-def inputs_taken(function: Any, inputs: Mapping[str, Any]) -> dict[str, Any]:
+def _inputs_taken(function: Any, inputs: Mapping[str, Any]) -> dict[str, Any]:
     """The inputs that the function has a parameter for, after its first."""
     if not inputs:
         return {}
@@ -54,10 +65,17 @@ def inputs_taken(function: Any, inputs: Mapping[str, Any]) -> dict[str, Any]:
     return {one.name: inputs[one.name] for one in parameters if one.name in inputs}
 
 
-def trace(function: Callable[..., Any], *args: Any, **keywords: Any) -> list[Expression]:
-    """What the function returns, flattened."""
-    with standing_in(Reach(function, args)), calling(), _advising():
-        returned = list(_entries(function(*args, **keywords)))
+def trace(
+    function: Callable[..., Any],
+    variables: list[Expression],
+    args: tuple[Any, ...],
+    inputs: Mapping[str, Any],
+) -> Trace:
+    call, taken = Call(), _inputs_taken(function, inputs)
+    # Each function gets arrays of its own, which it may overwrite.
+    copies = {name: np.copy(x, subok=True) if np.ndim(x) else x for name, x in taken.items()}
+    with standing_in(Reach(function, args)), within(call), _advising(call):
+        returned = list(entries(function(symbols(variables), *args, **copies)))
     values = list(map(lift, returned))
     # Other libraries refuse symbols too, and the function may have caught their error unseen.
     constants = [value for value in values if value is not ZERO and value is not TRUE]
@@ -66,16 +84,16 @@ def trace(function: Callable[..., Any], *args: Any, **keywords: Any) -> list[Exp
             f"the function returned the constant `{constants[0]}`, whatever its variables. Does it "
             "catch an exception, or test the type of its argument? For no objective, return 0"
         )
-    return values
+    return Trace(function, args, taken, values, call.floats)
 
 
 @contextlib.contextmanager
-def _advising() -> Iterator[None]:
+def _advising(call: Call) -> Iterator[None]:
     try:
         yield
     except (TypeError, ValueError, IndexError) as error:
         # Where an array is filled, numpy may put an error of its own around ours.
-        if (cause := error.__cause__) and is_remembered(cause):
+        if (cause := error.__cause__) and cause in call.refusals:
             raise cause.with_traceback(error.__traceback__) from None
         for words, advice in _ADVICE.items():
             if words in str(error):
@@ -83,11 +101,11 @@ def _advising() -> Iterator[None]:
         raise
 
 
-def _entries(value: Any) -> Iterator[Any]:
+def entries(value: Any) -> Iterator[Any]:
     if isinstance(value, np.ndarray):
         value = value.flat
     if isinstance(value, list | tuple | Iterator) or (is_sympy(value) and value.is_Matrix):
         for entry in value:
-            yield from _entries(entry)
+            yield from entries(entry)
     else:
         yield value

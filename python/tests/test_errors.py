@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 import scipy.linalg
+import scipy.optimize
 import scipy.sparse
 import scipy.special
 import sympy
@@ -149,6 +150,11 @@ def test_a_function_makes_no_complex_symbol(f):
         ({"bounds": [(np.inf, None)]}, ModelError, "infinite"),
         ({"bounds": [("0", 1)]}, TypeError, "found a str"),
         ({"bounds": ([0, 0], [1, 1])}, ModelError, "the lows and the highs"),
+        ({"bounds": ((0, 0), (1, 1))}, ModelError, "the lows and the highs"),
+        ({"bounds": [[0, 0], [None, None]]}, ModelError, "the lows and the highs"),
+        ({"bounds": np.array([[-1, -1], [1, 2]])}, ModelError, "the lows and the highs"),
+        ({"bounds": [np.array([0, 1]), np.array([2, 3])]}, ModelError, "the lows and the highs"),
+        ({"bounds": scipy.optimize.LinearConstraint([1, 1], 0, 1)}, TypeError, "`constraints`"),
         ({"bounds": 10**9}, ModelError, "100000"),
         ({"bounds": {"a\nb": (0, 1)}}, ModelError, "printable"),
         ({"integrality": [1, 0, 1]}, ModelError, "each of the 2"),
@@ -171,6 +177,32 @@ def test_a_function_makes_no_complex_symbol(f):
 def test_arguments(arguments, kind, words):
     with pytest.raises(kind, match=words):
         csymc.roots(lambda x: x, **{"bounds": SQUARE, **arguments})
+
+
+@pytest.mark.parametrize(
+    ("f", "bounds"),
+    [
+        (lambda x: sum((x - [1, 2, 3]) ** 2), scipy.optimize.Bounds(0, 9)),
+        (lambda x: sum((x - [1, 2, 3]) ** 2), (0, 9)),
+        (lambda x: sum((x - [1, 2]) ** 2), (0, 9)),
+        (lambda x: np.sum((x - 1) ** 2 + 1), scipy.optimize.Bounds(0, 9)),
+        (np.min, scipy.optimize.Bounds(0, 9)),
+        (lambda x: x[0] + x[1], scipy.optimize.Bounds(0, 9)),
+        (lambda x: x @ [1, 2], scipy.optimize.Bounds(0, 9)),
+    ],
+)
+def test_one_range_is_not_taken_for_one_variable_of_several(f, bounds):
+    with pytest.raises(ModelError, match=r"one range.*\* n"):
+        csymc.minimize(f, bounds)
+
+
+def test_an_array_of_inputs_keeps_its_shape():
+    model = csymc.Model(lambda x, p: x - p[0, 1], 1, inputs={"p": np.zeros((2, 3))})
+    values = np.arange(6).reshape(2, 3)
+    for same in (values, values.ravel(), values.tolist()):
+        assert model.solve(set={"p": same}).points.tolist() == [[1]]
+    with pytest.raises(ValueError, match=r"\(2, 3\), not \(3, 2\)"):
+        model.solve(set={"p": values.T})
 
 
 def test_objectives():

@@ -48,6 +48,21 @@ def test_forms_of_constraints(constraints):
     assert np.allclose(best.point, 0.5, atol=1e-3)
 
 
+@pytest.mark.parametrize(
+    ("f", "bounds", "least"),
+    [
+        (lambda x: sum((x - [1, 2, 3]) ** 2), Bounds([0] * 3, 9), 0),
+        (lambda x: sum((x - [1, 2, 3]) ** 2), [(0, 9)], 2),
+        (lambda x: sum((x[0] - np.array([1, 2, 3])) ** 2), Bounds(0, 9), 2),
+        (np.sum, ((0, 1), (2, 3)), 2),
+        (np.sum, [(0, 0), (1, 1)], 1),
+    ],
+)
+def test_bounds_that_have_one_meaning(f, bounds, least):
+    low, high = csymc.minimize(f, bounds).bounds
+    assert low <= least <= high < low + 1e-5
+
+
 def test_a_maximum_in_integers():
     best = csymc.maximize(
         lambda v, price: price @ v,

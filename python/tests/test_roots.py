@@ -42,7 +42,7 @@ def test_a_function_and_its_text_give_the_same_bits():
     assert text.stats["boxes_processed"] == function.stats["boxes_processed"]
 
 
-def test_a_function_is_called_once_with_an_array():
+def test_a_function_is_called_with_symbols_and_then_with_numbers():
     calls = []
 
     def f(x, shift):
@@ -50,7 +50,7 @@ def test_a_function_is_called_once_with_an_array():
         return x - shift
 
     assert csymc.roots(f, SQUARE, args=(1,)).points.tolist() == [[1, 1]]
-    assert len(calls) == 1 and isinstance(calls[0], np.ndarray) and calls[0].shape == (2,)
+    assert [(x.dtype, x.shape) for x in calls] == [(object, (2,))] + [(float, (2,))] * 3
 
 
 def test_symmetry_is_detected():

@@ -29,13 +29,15 @@ __all__ = [
 
 if TYPE_CHECKING:
     from ._model import Model
-    from ._results import Curve, Optimum, Solutions, Stretch
+    from ._results import Optimum, Solutions, Stretch
+    from ._shapes import Curve
     from ._solve import maximize, minimize, roots
 else:
     # These load numpy, which would make the `csymc` command slow to start.
     _HOMES = {
         "Model": "_model",
-        **dict.fromkeys(["Curve", "Optimum", "Solutions", "Stretch"], "_results"),
+        "Curve": "_shapes",
+        **dict.fromkeys(["Optimum", "Solutions", "Stretch"], "_results"),
         **dict.fromkeys(["maximize", "minimize", "roots"], "_solve"),
     }
 

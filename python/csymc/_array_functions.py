@@ -1,4 +1,7 @@
-"""The functions of numpy that would not work on symbols by themselves, or would be wrong."""
+"""The functions of numpy that would not work on symbols by themselves, or would be wrong.
+
+Its last lines give symbols and their arrays the methods that numpy calls.
+"""
 
 import functools
 import math
@@ -7,9 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from . import _arrays
 from ._arrays import adopted, choose, entrywise, fillable, holds_symbols, numeric, plain, symbols
 from ._calls import refusal, remembered
-from ._expression import PI, Expression, apply, number
+from ._expression import PI, Expression, apply, lift, number
+from ._functions import NUMPY, Function
 
 
 def _select(condlist: Any, choicelist: Any, default: Any = 0) -> Any:
@@ -94,7 +99,7 @@ def made(maker: Any, result: Any) -> Any:
     return fillable(result)
 
 
-def call_function(function: Any, args: Any, options: dict[str, Any]) -> Any:
+def _call_function(_: Any, function: Any, types: Any, args: Any, options: dict[str, Any]) -> Any:
     """numpy's `__array_function__`. Most functions only move entries about, or call ufuncs."""
     if function in ON_SYMBOLS and holds_symbols([args, list(options.values())]):
         return ON_SYMBOLS[function](*args, **options)
@@ -108,3 +113,17 @@ def call_function(function: Any, args: Any, options: dict[str, Any]) -> Any:
         remembered(error)
         raise
     return made(function, result) if function in MAKERS_OF_LIKE else adopted(result)
+
+
+def _as_method(function: Function) -> Function:
+    """Only a plain function is bound to its instance; a `partial` or a builtin is not."""
+    return lambda *operands: function(*map(lift, operands))
+
+
+_PROTOCOLS = {"__array_ufunc__": _arrays.call_ufunc, "__array_function__": _call_function}
+for _name, _method in _PROTOCOLS.items():
+    setattr(Expression, _name, _method)
+    setattr(_arrays.Symbols, _name, _method)
+# On an array of objects that is not ours, `np.sin` calls each entry's method `sin`.
+for _name, _function in NUMPY.items():
+    setattr(Expression, _name, _as_method(_function))

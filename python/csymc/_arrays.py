@@ -29,15 +29,7 @@ _REDUCED_AS: dict[str, _functions.Function] = {
 
 
 class Symbols(np.ndarray[Any, np.dtype[np.object_]]):
-    """An array whose entries are expressions or numbers."""
-
-    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
-        return call_ufunc(ufunc, method, inputs, options)
-
-    def __array_function__(self, function: Any, types: Any, args: Any, options: Any) -> Any:
-        from ._array_functions import call_function
-
-        return call_function(function, args, options)
+    """An array whose entries are expressions or numbers. `_array_functions` ties it to numpy."""
 
     def __bool__(self) -> bool:
         self._refuse(bool)
@@ -169,7 +161,7 @@ def _on_objects(ufunc: np.ufunc) -> Any:
     )
 
 
-def call_ufunc(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any]) -> Any:
+def call_ufunc(_: Any, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
     """numpy's `__array_ufunc__`. Where no symbol takes part, numpy computes in floats."""
     (out, *others) = options.pop("out", (None,))
     if others:
@@ -177,7 +169,7 @@ def call_ufunc(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any
     mask = options.pop("where", True)
     if mask is not True and method == "reduce":
         unseen = _IDENTITIES.get(ufunc.__name__, options.get("initial"))
-        inputs, mask = [choose(mask, inputs[0], unseen)], True
+        inputs, mask = (choose(mask, inputs[0], unseen),), True
     if method == "at" or holds_symbols(inputs):
         result = _call_on_symbols(ufunc, method, list(inputs), options)
     else:

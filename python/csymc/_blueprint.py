@@ -1,7 +1,20 @@
 """Lists a graph of expressions for the compiled module, each node after its operands."""
 
+from __future__ import annotations
+
+from typing import Protocol
+
 from . import _native
-from ._expression import Expression
+
+
+class Node(Protocol):
+    """What is read of an expression."""
+
+    operation: str
+    text: str | None
+
+    @property
+    def operands(self) -> tuple[Node, ...]: ...
 
 
 class Blueprint:
@@ -12,20 +25,18 @@ class Blueprint:
         self.roles: list[int | tuple[int | None, int | None, bool]] = []
         # By identity. The list keeps each expression alive, so that no other takes its `id`.
         self._positions: dict[int, int] = {}
-        self._listed: list[Expression] = []
+        self._listed: list[Node] = []
 
-    def input(self, symbol: Expression, default: Expression) -> None:
+    def input(self, symbol: Node, default: Node) -> None:
         self.roles.append(self.position(default))
         self._append(symbol)
 
-    def variable(
-        self, symbol: Expression, low: Expression | None, high: Expression | None, is_integer: bool
-    ) -> None:
+    def variable(self, symbol: Node, low: Node | None, high: Node | None, is_integer: bool) -> None:
         first, last = (None if end is None else self.position(end) for end in (low, high))
         self.roles.append((first, last, is_integer))
         self._append(symbol)
 
-    def position(self, root: Expression, *, any_symbol: bool = False) -> int:
+    def position(self, root: Node, *, any_symbol: bool = False) -> int:
         """Lists what is new in `root`. It does not recurse, as a loop can make any depth."""
         positions, waiting = self._positions, [root]
         while waiting:
@@ -43,14 +54,14 @@ class Blueprint:
                 self._append(waiting.pop())
         return positions[id(root)]
 
-    def _append(self, node: Expression) -> None:
+    def _append(self, node: Node) -> None:
         operands = [self._positions[id(one)] for one in node.operands]
         self._positions[id(node)] = len(self.nodes)
         self._listed.append(node)
         self.nodes.append((node.operation, node.text, operands))
 
 
-def spell(expression: Expression) -> str:
+def spell(expression: Node) -> str:
     blueprint = Blueprint()
     blueprint.position(expression, any_symbol=True)
     return _native.spell(blueprint.nodes)

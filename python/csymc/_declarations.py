@@ -9,7 +9,7 @@ import numpy as np
 
 from ._arrays import symbols
 from ._blueprint import Blueprint
-from ._expression import Expression, apply, number
+from ._expression import CONSTANT_READERS, Expression, apply, complex_refusal, number
 from ._native import ModelError
 from ._numbers import is_infinite, is_sympy
 
@@ -118,6 +118,19 @@ class Declarations:
             raise ModelError(f"two variables or inputs are named `{name}`")
         self._names.add(name)
         return symbol
+
+
+def _sympy_constant(value: Any) -> Expression | None:
+    if not is_sympy(value):
+        return None
+    from ._sympy import Translator
+
+    if (translated := Translator({}).translate(value)).is_complex:
+        raise complex_refusal()
+    return translated
+
+
+CONSTANT_READERS.append(_sympy_constant)
 
 
 def _named_ranges(bounds: Any, array_name: str) -> list[tuple[Any, Any]]:

@@ -11,6 +11,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 from . import _numbers
+from ._blueprint import spell
 from ._calls import refusal
 from ._native import ModelError
 
@@ -19,6 +20,9 @@ _ALWAYS_REAL = CONDITIONS | {"re", "im", "arg", "abs"}
 _NEVER_NEGATIVE = frozenset(["number", "pi", "abs", "exp", "sqrt", "hypot"])
 # Never negative, if no operand is.
 _KEEPING_SIGN = frozenset(["+", "*", "/", "^", "ceil"])
+
+# Each gives the constant of a library that is loaded only on demand, and None for any other value.
+CONSTANT_READERS: list[Callable[[Any], Expression | None]] = []
 
 
 def _operator(
@@ -127,7 +131,10 @@ def where(test: Any, first: Any, second: Any) -> Expression:
 
 
 class Expression:
-    """A number or a condition that depends on the variables. It has no value, only a form."""
+    """A number or a condition that depends on the variables. It has no value, only a form.
+
+    `_array_functions` adds the methods through which numpy reaches it.
+    """
 
     __slots__ = ("has_symbol", "is_complex", "is_nonnegative", "operands", "operation", "text")
 
@@ -249,22 +256,8 @@ class Expression:
 
         raise sympy.SympifyError(f"{self}: use numpy's functions on the argument, not sympy's")
 
-    # The modules below build on this one, so they are imported late.
-
     def __repr__(self) -> str:
-        from ._blueprint import spell
-
         return spell(self)
-
-    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
-        from ._arrays import call_ufunc
-
-        return call_ufunc(ufunc, method, inputs, options)
-
-    def __array_function__(self, function: Any, types: Any, args: Any, options: Any) -> Any:
-        from ._array_functions import call_function
-
-        return call_function(function, args, options)
 
 
 # For `np.isscalar`.
@@ -296,14 +289,7 @@ def constant(value: Any) -> Expression | None:
         return lift(value[()]) if value.ndim == 0 else None
     if exact := _numbers.exact(value):
         return _of_exact(exact)
-    if _numbers.is_sympy(value):
-        from ._sympy import Translator
-
-        translated = Translator({}).translate(value)
-        if translated.is_complex:
-            raise complex_refusal()
-        return translated
-    return None
+    return next((one for read in CONSTANT_READERS if (one := read(value)) is not None), None)
 
 
 def lift(value: Any) -> Expression:

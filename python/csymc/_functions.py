@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ._calls import refusal
-from ._expression import HALF, PI, ZERO, Expression, apply, are_truths, join, lift, number, where
+from ._expression import HALF, PI, ZERO, Expression, apply, are_truths, join, number, where
 
 Function: TypeAlias = Callable[..., Expression]
 
@@ -104,13 +104,3 @@ def meaning(ufunc: np.ufunc) -> Function:
         f"csymc has no function `{name}`. Write it with arithmetic, np.where, and the elementary, "
         "error, gamma and Bessel functions of numpy and scipy.special"
     )
-
-
-def _as_method(function: Function) -> Function:
-    """Only a plain function is bound to its instance; a `partial` or a builtin is not."""
-    return lambda *operands: function(*map(lift, operands))
-
-
-# On an array of objects that is not ours, `np.sin` calls each entry's method `sin`.
-for _name, _function in NUMPY.items():
-    setattr(Expression, _name, _as_method(_function))

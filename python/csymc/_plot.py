@@ -1,18 +1,14 @@
 """Draws a result with matplotlib."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib import pyplot
+from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
-from ._results import Floats, Solutions, middles
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+from ._shapes import Curve, Floats, middles
 
 _PROVED, _SPECIAL = "#1f6fb5", "#c8372d"
 _REGIONS = {"pending": "#b9b9b9", "inner": "#7cbf8a", "chart": "#9cc3e6", "undecided": "#e8902a"}
@@ -20,30 +16,6 @@ _REGIONS = {"pending": "#b9b9b9", "inner": "#7cbf8a", "chart": "#9cc3e6", "undec
 _SMALLEST_SHARE = 0.005
 # More markers than this are a cover, and hide each other unless they are dots.
 _MOST_LARGE_MARKERS = 200
-
-
-def draw(found: Solutions, best: Floats | None, chosen: Sequence[Any], ax: Axes | None) -> Axes:
-    columns = [_column(found.variables, one) for one in chosen]
-    if len(columns) > 3:
-        raise ValueError(f"a plot shows one, two or three variables, not {len(columns)}")
-    if ax is None:
-        figure = pyplot.figure(
-            layout="constrained", figsize=(6.4, 1.6) if len(columns) == 1 else None
-        )
-        ax = figure.add_subplot(projection="3d" if len(columns) == 3 else None)
-    elif (ax.name == "3d") != (len(columns) == 3):
-        raise ValueError(
-            "three variables need axes with projection='3d', and fewer need plain ones"
-        )
-    _Picture(ax, columns).fill(found, best)
-    for axis, column in zip("xyz", columns, strict=False):
-        # A name is text, even with dollar signs in it.
-        getattr(ax, f"set_{axis}label")(found.variables[column], parse_math=False)
-    if len(columns) == 1:
-        ax.set(ylim=(-1, 1), yticks=[])
-    if ax.get_legend_handles_labels()[0]:
-        ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=4, frameon=False)
-    return ax
 
 
 def _column(names: tuple[str, ...], wanted: Any) -> int:
@@ -54,26 +26,46 @@ def _column(names: tuple[str, ...], wanted: Any) -> int:
     return names.index(str(wanted))
 
 
-class _Picture:
-    def __init__(self, ax: Axes, columns: list[int]) -> None:
+class Picture:
+    def __init__(self, variables: tuple[str, ...], chosen: Sequence[Any], ax: Axes | None) -> None:
+        columns = [_column(variables, one) for one in chosen]
+        if len(columns) > 3:
+            raise ValueError(f"a plot shows one, two or three variables, not {len(columns)}")
+        if ax is None:
+            size = (6.4, 1.6) if len(columns) == 1 else None
+            figure = pyplot.figure(layout="constrained", figsize=size)
+            ax = figure.add_subplot(projection="3d" if len(columns) == 3 else None)
+        elif (ax.name == "3d") != (len(columns) == 3):
+            raise ValueError(
+                "three variables need axes with projection='3d', and fewer need plain ones"
+            )
+        for axis, column in zip("xyz", columns, strict=False):
+            # A name is text, even with dollar signs in it.
+            getattr(ax, f"set_{axis}label")(variables[column], parse_math=False)
         self._ax, self._columns = ax, columns
 
-    def fill(self, found: Solutions, best: Floats | None) -> None:
-        sides = found.bounds[:, self._columns]
+    def draw(self, bounds: Floats, kinds: Any, curves: list[Curve], best: Floats | None) -> Axes:
+        sides = bounds[:, self._columns]
         frame = _frame(sides)
         for kind, colour in _REGIONS.items():
             # An arc stands for its charts. Those of a surface are not joined.
-            if kind != "chart" or not found.curves:
-                self._region(sides[found.kinds == kind], frame, kind, colour)
-        for number, curve in enumerate(found.curves):
+            if kind != "chart" or not curves:
+                self._region(sides[kinds == kind], frame, kind, colour)
+        for number, curve in enumerate(curves):
             path = np.vstack([curve.path, curve.path[: int(curve.closed)]])
             self._points(path, color=_PROVED, label=None if number else "proved curve")
-        if found.curves:
-            folds = middles(np.concatenate([curve.folds for curve in found.curves]))
+        if curves:
+            folds = middles(np.concatenate([curve.folds for curve in curves]))
             self._points(folds, "D", color=_SPECIAL, markersize=5, label="fold")
-        self._points(found.points, "o", color=_PROVED, markersize=5, label="unique")
+        roots = middles(bounds[kinds == "unique"])
+        self._points(roots, "o", color=_PROVED, markersize=5, label="unique")
         if best is not None:
             self._points(best[None], "*", color=_SPECIAL, markersize=12, label="best point")
+        if len(self._columns) == 1:
+            self._ax.set(ylim=(-1, 1), yticks=[])
+        if self._ax.get_legend_handles_labels()[0]:
+            self._ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=4, frameon=False)
+        return self._ax
 
     def _points(self, points: Floats, *style: str, **options: Any) -> None:
         self._shown(points[:, self._columns], *style, **options)

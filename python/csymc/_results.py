@@ -5,54 +5,22 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _html, _native
+from ._shapes import Curve, Floats, middles
 from ._wording import reworded
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-Floats: TypeAlias = NDArray[np.float64]
-
 # As in a file that `csymc solve` writes.
 _TABLE_WIDTH = 100
 _ENTRIES_IN_A_REPR = 24
-
-
-def middles(bounds: Floats) -> Floats:
-    """A finite point of each side, even of one that is infinite."""
-    ends = np.minimum(np.maximum(bounds, -sys.float_info.max), sys.float_info.max)
-    low, high = ends[..., 0], ends[..., 1]
-    middle: Floats = np.minimum(np.maximum(low / 2 + high / 2, low), high)
-    return middle
-
-
-@dataclass(frozen=True, eq=False)
-class Curve:
-    """A proved arc of solutions."""
-
-    __module__ = "csymc"
-
-    closed: bool
-    """Whether it is a loop. If not, it ends at the edge of the domain or at undecided boxes."""
-    boxes: range
-    """The positions of its charts among the result's boxes, in order along it."""
-    path: Floats
-    """Points near it, for drawing: (points, variables). They prove nothing."""
-    folds: Floats
-    """In a sweep, a tight box where it turns back in the input: (folds, variables, 2)."""
-    possible_folds: Floats
-    """The only other boxes in which it may turn back."""
-
-    def __repr__(self) -> str:
-        shape = "closed" if self.closed else "open"
-        return f"<csymc.Curve: {shape}, {len(self.boxes)} charts, {len(self.folds)} folds>"
 
 
 class Stretch(NamedTuple):
@@ -104,7 +72,9 @@ class _Result:
         is_sweep = "sweep" in self._found.scope()
         chosen: Sequence[Any] = variables or ([-1, 0] if is_sweep else self.variables[:2])
         boxes = Solutions(self._found, by_orbit=self._by_orbit)
-        return _plot.draw(boxes, self.point if isinstance(self, Optimum) else None, chosen, ax)
+        best = self.point if isinstance(self, Optimum) else None
+        picture = _plot.Picture(self.variables, chosen, ax)
+        return picture.draw(boxes.bounds, boxes.kinds, boxes.curves, best)
 
     def _table(self, width: int, entries: int) -> str:
         return reworded(self._found.table(self._by_orbit, width, entries).rstrip())

@@ -8,7 +8,6 @@
 `roots`, `minimize` and `maximize` solve at once. A `Model` is compiled once and solved many times.
 """
 
-import importlib
 from typing import TYPE_CHECKING
 
 from ._native import VERSION as __version__
@@ -33,18 +32,14 @@ if TYPE_CHECKING:
     from ._shapes import Curve
     from ._solve import maximize, minimize, roots
 else:
-    # These load numpy, which would make the `csymc` command slow to start.
-    _HOMES = {
-        "Model": "_model",
-        "Curve": "_shapes",
-        **dict.fromkeys(["Optimum", "Solutions", "Stretch"], "_results"),
-        **dict.fromkeys(["maximize", "minimize", "roots"], "_solve"),
-    }
 
     def __getattr__(name: str) -> object:
-        if name not in _HOMES:
+        if name not in __all__:
             raise AttributeError(f"module 'csymc' has no attribute {name!r}")
-        value = globals()[name] = getattr(importlib.import_module(f"csymc.{_HOMES[name]}"), name)
+        # These load numpy, which would make the `csymc` command slow to start.
+        from . import _results, _solve
+
+        value = globals()[name] = getattr(_solve if hasattr(_solve, name) else _results, name)
         return value
 
     def __dir__() -> list[str]:

@@ -32,18 +32,14 @@ class Symbols(np.ndarray[Any, np.dtype[np.object_]]):
     """An array whose entries are expressions or numbers. `_array_functions` ties it to numpy."""
 
     def __bool__(self) -> bool:
-        self._refuse(bool)
-        return bool(plain(self))
+        return bool(self._for_conversion())
 
     def __float__(self) -> float:
-        self._refuse(float)
-        return float(plain(self))
+        return float(self._for_conversion())
 
-    def _refuse(self, conversion: type[bool | float]) -> None:
+    def _for_conversion(self) -> Any:
         """A symbol's own error says more than the array's would."""
-        for entry in self.flat:
-            if isinstance(entry, Expression):
-                conversion(entry)
+        return next((entry for entry in self.flat if isinstance(entry, Expression)), plain(self))
 
     # Every symbol is real. numpy 2.5 would ask a private ufunc for these.
 

@@ -15,16 +15,16 @@ from ._numbers import is_infinite, is_sympy
 
 
 def build(
-    *,
     equations: Any,
-    objective: Any,
-    is_maximised: bool,
+    minimize: Any,
+    maximize: Any,
     constraints: Any,
     bounds: Any,
     integrality: Any,
     args: Any,
     inputs: Mapping[Any, Any],
 ) -> _native.Model:
+    objective = minimize if maximize is None else maximize
     main = equations if objective is None else objective
     blueprint = Blueprint()
     declared = Declarations(blueprint)
@@ -36,7 +36,7 @@ def build(
     conditions = reader.conditions(equations, args) + reader.conditions(constraints, ())
     aim = None
     if objective is not None:
-        aim = blueprint.position(reader.objective(objective, args)), is_maximised
+        aim = blueprint.position(reader.objective(objective, args)), maximize is not None
     elif not conditions:
         raise ModelError("there is nothing to solve: give an equation or an inequality")
     for key in inputs:

@@ -6,7 +6,7 @@ import functools
 import numbers
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 
@@ -14,6 +14,8 @@ from . import _numbers
 from ._blueprint import spell
 from ._calls import refusal
 from ._native import ModelError
+
+Method: TypeAlias = Callable[["Expression", Any], Any]
 
 CONDITIONS = frozenset(["=", "!=", "<", "<=", "not", "and", "or"])
 _ALWAYS_REAL = CONDITIONS | {"re", "im", "arg", "abs"}
@@ -25,10 +27,10 @@ _KEEPING_SIGN = frozenset(["+", "*", "/", "^", "ceil"])
 CONSTANT_READERS: list[Callable[[Any], Expression | None]] = []
 
 
-def _operator(
-    operation: Callable[[Expression, Expression], Expression], *, reflected: bool = False
-) -> Callable[[Expression, Any], Any]:
-    def method(self: Expression, other: Any) -> Any:
+def _operators(operation: Callable[..., Expression]) -> tuple[Method, Method]:
+    """The method, and the one that has `self` on the right."""
+
+    def method(self: Expression, other: Any, *, is_reflected: bool = False) -> Any:
         operand = other if type(other) is Expression else constant(other)
         if operand is None:
             if isinstance(other, list | tuple | range | numbers.Number):
@@ -38,14 +40,18 @@ def _operator(
                     "np.array, a float or a Fraction"
                 )
             return NotImplemented
-        return operation(operand, self) if reflected else operation(self, operand)
+        return operation(operand, self) if is_reflected else operation(self, operand)
 
-    return method
+    return method, lambda self, other: method(self, other, is_reflected=True)
 
 
 def apply(operation: str, *operands: Any) -> Expression:
     """An operation on numbers, named as in python/src/blueprint.rs."""
     return Expression(operation, tuple(map(number, operands)))
+
+
+def _unary(operation: str) -> Callable[[Expression], Expression]:
+    return lambda operand: apply(operation, operand)
 
 
 def are_truths(*operands: Expression) -> bool:
@@ -156,50 +162,30 @@ class Expression:
             if operand.is_complex:
                 self.is_complex = operation not in _ALWAYS_REAL
 
-    __add__ = _operator(add)
-    __radd__ = _operator(add, reflected=True)
-    __sub__ = _operator(subtract)
-    __rsub__ = _operator(subtract, reflected=True)
-    __mul__ = _operator(multiply)
-    __rmul__ = _operator(multiply, reflected=True)
-    __truediv__ = _operator(functools.partial(apply, "/"))
-    __rtruediv__ = _operator(functools.partial(apply, "/"), reflected=True)
-    __floordiv__ = _operator(floor_divide)
-    __rfloordiv__ = _operator(floor_divide, reflected=True)
-    __mod__ = _operator(modulo)
-    __rmod__ = _operator(modulo, reflected=True)
-    __pow__ = _operator(power)
-    __rpow__ = _operator(power, reflected=True)
-    __lt__ = _operator(functools.partial(apply, "<"))
-    __gt__ = _operator(functools.partial(apply, "<"), reflected=True)
-    __le__ = _operator(functools.partial(apply, "<="))
-    __ge__ = _operator(functools.partial(apply, "<="), reflected=True)
-    __eq__ = _operator(functools.partial(apply, "="))
-    __ne__ = _operator(functools.partial(apply, "!="))
-    __and__ = __rand__ = _operator(functools.partial(_bitwise, "and"))
-    __or__ = __ror__ = _operator(functools.partial(_bitwise, "or"))
+    __add__, __radd__ = _operators(add)
+    __sub__, __rsub__ = _operators(subtract)
+    __mul__, __rmul__ = _operators(multiply)
+    __truediv__, __rtruediv__ = _operators(functools.partial(apply, "/"))
+    __floordiv__, __rfloordiv__ = _operators(floor_divide)
+    __mod__, __rmod__ = _operators(modulo)
+    __pow__, __rpow__ = _operators(power)
+    __lt__, __gt__ = _operators(functools.partial(apply, "<"))
+    __le__, __ge__ = _operators(functools.partial(apply, "<="))
+    __eq__ = _operators(functools.partial(apply, "="))[0]
+    __ne__ = _operators(functools.partial(apply, "!="))[0]
+    __and__ = __rand__ = _operators(functools.partial(_bitwise, "and"))[0]
+    __or__ = __ror__ = _operators(functools.partial(_bitwise, "or"))[0]
+    __neg__, __abs__ = _unary("neg"), _unary("abs")
+    __floor__, __ceil__ = _unary("floor"), _unary("ceil")
 
     def __invert__(self) -> Expression:
         return _bitwise("not", self)
 
-    def __neg__(self) -> Expression:
-        return apply("neg", self)
-
-    def __pos__(self) -> Expression:
+    def _itself(self, memo: object = None) -> Expression:
         return self
 
-    def __abs__(self) -> Expression:
-        return apply("abs", self)
-
-    def __floor__(self) -> Expression:
-        return apply("floor", self)
-
-    def __ceil__(self) -> Expression:
-        return apply("ceil", self)
-
-    @property
-    def real(self) -> Expression:
-        return self
+    __pos__ = __copy__ = __deepcopy__ = _itself
+    real = property(_itself)
 
     @property
     def imag(self) -> Expression:
@@ -243,12 +229,6 @@ class Expression:
     def __format__(self, specification: str) -> str:
         # A function may print its argument.
         return repr(self)
-
-    def __deepcopy__(self, memo: object) -> Expression:
-        return self
-
-    def __copy__(self) -> Expression:
-        return self
 
     def _sympy_(self) -> NoReturn:
         # With this error sympy's operators give way to ours.

@@ -66,15 +66,9 @@ class Model:
             raise TypeError("read a model with Model.from_text or Model.from_file")
         if minimize is not None and maximize is not None:
             raise _native.ModelError("a model has at most one objective")
+        inputs = {} if inputs is None else inputs
         native = _builder.build(
-            equations=equations,
-            objective=minimize if maximize is None else maximize,
-            is_maximised=maximize is not None,
-            constraints=constraints,
-            bounds=bounds,
-            integrality=integrality,
-            args=args,
-            inputs={} if inputs is None else inputs,
+            equations, minimize, maximize, constraints, bounds, integrality, args, inputs
         )
         self._hold(native)
 

@@ -68,7 +68,6 @@ _MEANINGS: dict[Any, Function] = {
     sympy.loggamma: log_gamma,
     sympy.factorial: lambda x: apply("gamma", x + 1),
     sympy.Heaviside: lambda x, at_zero=HALF: step(x, at_zero),
-    sympy.Piecewise: _piecewise,
     sympy.UnevaluatedExpr: lambda x: x,
     sympy.Equality: operator.eq,
     sympy.Unequality: operator.ne,

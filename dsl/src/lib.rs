@@ -20,6 +20,7 @@ mod logic;
 mod model;
 pub mod nl;
 mod parse;
+mod rational;
 mod source;
 mod unroll;
 
@@ -30,6 +31,7 @@ pub use function::{Domain, Parity, Unary};
 pub use language::Language;
 pub use limits::MAX_FILE_BYTES;
 pub use model::*;
+pub use rational::Rational;
 
 use source::Source;
 

@@ -6,9 +6,8 @@
 use std::collections::HashMap;
 
 use csymc_dsl as dsl;
-use csymc_dsl::{Domain, Expr, ExprId, Model, Parity};
+use csymc_dsl::{Domain, Expr, ExprId, Model, Parity, Rational};
 use csymc_runtime::internal::{Binary, Node, Unary};
-use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::arrange::Arranger;
@@ -16,6 +15,7 @@ use super::polynomial::{Atom, Polynomial};
 
 /// Past these sizes a polynomial becomes an atom, which keeps the work in step with the model.
 const MOST_TERMS: usize = 512;
+const MOST_ATOMS_TO_COPY: usize = 32;
 const MOST_COEFFICIENT_BITS: u64 = 2048;
 pub(super) const HIGHEST_POWER: u32 = 1 << 12;
 
@@ -74,12 +74,13 @@ impl Algebra {
             }
             let (bits, power) = value.size();
             let terms = value.terms().len();
-            // A sum in several places is worth computing once.
-            let is_shared_sum = algebra.uses[position] > 1 && terms > 2;
+            // A sum in several places is worth computing once. A long product would be copied to each.
+            let is_shared = algebra.uses[position] > 1
+                && (terms > 2 || value.atoms().count() > MOST_ATOMS_TO_COPY);
             let is_large = bits > MOST_COEFFICIENT_BITS || power > HIGHEST_POWER;
             let is_long =
                 terms > MOST_TERMS || value.terms().iter().any(|term| term.0.len() > MOST_TERMS);
-            let value = if is_shared_sum || is_large || is_long {
+            let value = if is_shared || is_large || is_long {
                 algebra.opaque(value)
             } else {
                 value
@@ -149,7 +150,7 @@ impl Algebra {
 
     fn convert(&mut self, model: &Model, expr: &Expr) -> Polynomial {
         match *expr {
-            Expr::Number(ref value) => Polynomial::number(value.clone()),
+            Expr::Number(ref value) => Polynomial::number(Rational::from_big(value)),
             // The double nearest to pi lies below it.
             Expr::Pi => self.atom(Node::Literal(
                 std::f64::consts::PI,
@@ -169,7 +170,10 @@ impl Algebra {
                 self.partial_atom(Node::Between(low, high))
             }
             Expr::Neg(a) => self.take(a).negated(),
-            Expr::Sum(ref terms) => Polynomial::sum(terms.iter().map(|&term| self.take(term))),
+            Expr::Sum(ref terms) => {
+                let terms = terms.iter().map(|&term| self.take(term)).collect();
+                Polynomial::long_sum(terms, |long| self.arranger.nodes.number(long).node)
+            }
             Expr::Product(ref factors) => {
                 let factors = factors.iter().map(|&factor| self.take(factor)).collect();
                 self.product(factors)
@@ -260,7 +264,7 @@ impl Algebra {
         if let [(monomial, number)] = b.terms()
             && monomial.is_empty()
         {
-            return self.product(vec![a, Polynomial::number(BigRational::recip(number))]);
+            return self.product(vec![a, Polynomial::number(number.reciprocal())]);
         }
         if !self.varies(&a) || !self.varies(&b) {
             let reciprocal = self.power(b, -1);

@@ -2,8 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use num_rational::BigRational;
-use num_traits::{One, Zero};
+use csymc_dsl::Rational;
 
 use super::nodes::{Nodes, Signed};
 use super::polynomial::{Atom, Monomial, Polynomial};
@@ -103,7 +102,7 @@ impl Arranger {
             .into_iter()
             .chain(constant)
             .reduce(|sum, part| self.nodes.add(sum, part));
-        sum.unwrap_or_else(|| self.nodes.number(&BigRational::zero()))
+        sum.unwrap_or_else(|| self.nodes.number(&Rational::ZERO))
     }
 
     /// `2a - 2b + 3c` as `2(a - b)` and `3c`.
@@ -162,14 +161,14 @@ impl Arranger {
         if !(1e-9..=FURTHEST_VERTEX).contains(&vertex.abs()) {
             return None;
         }
-        let shift = BigRational::from_float(vertex as f32)?;
+        let shift = Rational::from_float(vertex as f32)?;
         let nodes = &mut self.nodes;
         let (x, h) = (Signed::plain(atom), nodes.number(&shift));
         let shifted = nodes.add(x, h);
         let (square, at_zero) = (nodes.mul(shifted, shifted), nodes.mul(h, h));
         let difference = nodes.add(square, at_zero.negated_if(true));
         let main = nodes.mul(a, difference);
-        let twice = nodes.number(&(&shift + &shift));
+        let twice = nodes.number(&shift.plus(&shift));
         let taken = nodes.mul(twice, a);
         let left = nodes.add(b, taken.negated_if(true));
         if nodes
@@ -190,7 +189,7 @@ impl Arranger {
     /// Builds on a product that lacks one factor, if there is one already.
     fn product(&mut self, monomial: &Monomial) -> u32 {
         match monomial[..] {
-            [] => return self.nodes.number(&BigRational::one()).node,
+            [] => return self.nodes.number(&Rational::ONE).node,
             [(atom, power)] => return self.nodes.power(atom, power),
             _ => {}
         }

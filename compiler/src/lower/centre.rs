@@ -5,17 +5,20 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use csymc_dsl::Rational;
 use csymc_runtime::Interval;
 use csymc_runtime::internal::{Node, enclose};
-use num_rational::BigRational;
 
 use super::algebra::{Algebra, HIGHEST_POWER};
-use super::nodes::Signed;
+use super::nodes::{Nodes, Signed};
 use super::polynomial::{Atom, Polynomial};
 
 /// The products of terms allowed for one condition, and for the whole model.
 const CONDITION_BUDGET: usize = 30_000;
 const MODEL_BUDGET: usize = 400_000;
+
+/// The nodes that may be sampled in the whole model. Many conditions can share one long sum.
+const MOST_SAMPLED_NODES: usize = 2_000_000;
 
 /// The two forms are compared on boxes of this share of the domain's width.
 const SAMPLE_WIDTH: f64 = 1.0 / 16.0;
@@ -29,6 +32,7 @@ pub(super) struct Centring<'a> {
     domains: &'a [Option<Interval>],
     expanded: HashMap<Atom, Polynomial>,
     budget: usize,
+    sampled_nodes: usize,
 }
 
 impl<'a> Centring<'a> {
@@ -37,6 +41,7 @@ impl<'a> Centring<'a> {
             domains,
             expanded: HashMap::new(),
             budget: MODEL_BUDGET,
+            sampled_nodes: 0,
         }
     }
 
@@ -48,7 +53,7 @@ impl<'a> Centring<'a> {
         written: Signed,
     ) -> Signed {
         // A plain product is tightest at its roots as it is.
-        if polynomial.terms().len() < 2 {
+        if polynomial.terms().len() < 2 || self.sampled_nodes > MOST_SAMPLED_NODES {
             return written;
         }
         let Some(expansion) = self
@@ -92,12 +97,12 @@ impl<'a> Centring<'a> {
             // An atom comes after those in its sum.
             for &atom in &needed {
                 let expansion = match algebra.sums.get(&atom) {
-                    Some(sum) => self.substitute(sum, &mut left)?,
+                    Some(sum) => self.substitute(&mut algebra.arranger.nodes, sum, &mut left)?,
                     None => self.centred(algebra, atom),
                 };
                 self.expanded.insert(atom, expansion);
             }
-            self.substitute(polynomial, &mut left)
+            self.substitute(&mut algebra.arranger.nodes, polynomial, &mut left)
         };
         let expansion = attempt();
         self.budget -= allowed - left;
@@ -110,11 +115,11 @@ impl<'a> Centring<'a> {
         if let Node::Variable(variable) = nodes.get(atom)
             && let Some(domain) = self.domains[variable as usize]
             && domain.low.max(-domain.high) > 0.25 * domain.width()
-            && let Some(centre) = BigRational::from_float(f32::from_bits(
+            && let Some(centre) = Rational::from_float(f32::from_bits(
                 (domain.midpoint() as f32).to_bits() & !0x7fff,
             ))
         {
-            let shift = nodes.number(&-&centre);
+            let shift = nodes.number(&centre.negated());
             let shifted = nodes.add(Signed::plain(atom), shift);
             let shifted = Polynomial::power_of(shifted.node, 1).negated_if(shifted.negated);
             return Polynomial::sum([shifted, Polynomial::number(centre)]);
@@ -122,7 +127,12 @@ impl<'a> Centring<'a> {
         Polynomial::power_of(atom, 1)
     }
 
-    fn substitute(&self, polynomial: &Polynomial, left: &mut usize) -> Option<Polynomial> {
+    fn substitute(
+        &self,
+        nodes: &mut Nodes,
+        polynomial: &Polynomial,
+        left: &mut usize,
+    ) -> Option<Polynomial> {
         let mut terms = Vec::new();
         for (monomial, coefficient) in polynomial.terms() {
             let mut term = Polynomial::number(coefficient.clone());
@@ -139,13 +149,14 @@ impl<'a> Centring<'a> {
             }
             terms.push(term);
         }
-        Some(Polynomial::sum(terms))
+        Some(Polynomial::long_sum(terms, |long| nodes.number(long).node))
     }
 
     /// The mean logarithm of a node's width on some sample boxes, plus that of its operations.
-    fn looseness(&self, algebra: &Algebra, root: u32) -> Option<f64> {
+    fn looseness(&mut self, algebra: &Algebra, root: u32) -> Option<f64> {
         let nodes = &algebra.arranger.nodes;
         let needed = nodes.reachable([root]);
+        self.sampled_nodes += needed.len();
         let mut ranges: Vec<Interval> = Vec::new();
         let mut looseness = (needed.iter().filter(|&&id| nodes.varies(id)).count() as f64).ln();
         for sample in 0..SAMPLES {

@@ -49,10 +49,12 @@ impl Elimination {
                 .terms()
                 .binary_search_by(|term| term.0.cmp(monomial))
                 .ok()?;
-            let factor = -coefficient / &self.pivot.terms()[at].1;
+            let factor = coefficient
+                .negated()
+                .times(&self.pivot.terms()[at].1.reciprocal());
             let multiple = self.pivot.times(&Polynomial::number(factor.clone()));
             let difference = Polynomial::sum([equation.clone(), multiple]);
-            let position = self.pivot_position;
+            let (factor, position) = (factor.to_big(), self.pivot_position);
             (difference.terms().len() <= terms.len() / 2 + 1)
                 .then_some((difference, Some(Multiple { factor, position })))
         };

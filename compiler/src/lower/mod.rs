@@ -146,7 +146,10 @@ fn conditions(model: &Model, algebra: &Algebra) -> (Vec<(Polynomial, Relation)>,
             position = *seen.entry(polynomial.up_to_scale()).or_insert(position);
         }
         let factor = match conditions.get(position) {
-            Some((first, _)) => &polynomial.terms()[0].1 / &first.terms()[0].1,
+            Some((first, _)) => polynomial.terms()[0]
+                .1
+                .times(&first.terms()[0].1.reciprocal())
+                .to_big(),
             None => {
                 conditions.push((polynomial, relation));
                 BigRational::one()

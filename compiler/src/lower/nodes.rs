@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::mem::{Discriminant, discriminant};
 
+use csymc_dsl::Rational;
 use csymc_runtime::Interval;
 use csymc_runtime::internal::{Binary, Node, Relation, Tape, Unary, enclose};
 use num_rational::BigRational;
-use num_traits::{One, Signed as _, ToPrimitive};
+use num_traits::ToPrimitive;
 
 /// A node or its negation. Signs travel outward until a sum absorbs them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,17 +42,17 @@ pub(super) struct Nodes {
     /// Whether each depends on a variable.
     varies: Vec<bool>,
     operations: HashMap<Key, u32>,
-    numbers: HashMap<(num_bigint::BigInt, num_bigint::BigInt), u32>,
+    numbers: HashMap<Rational, u32>,
     one: Option<u32>,
 }
 
 /// The doubles next to a rational, or the one that equals it.
-pub(super) fn enclose_rational(value: &BigRational) -> Interval {
-    let small = |integer: &num_bigint::BigInt| integer.to_f64().filter(|_| integer.bits() <= 53);
-    if let (Some(numerator), Some(denominator)) = (small(value.numer()), small(value.denom())) {
-        let parts = [numerator, denominator].map(|part| Interval::new(part, part));
+fn enclose_rational(value: &Rational) -> Interval {
+    if let (&Rational::Small(numerator, denominator), ..=53) = (value, value.bits()) {
+        let parts = [numerator, denominator].map(|part| Interval::new(part as f64, part as f64));
         return enclose(Node::Binary(Binary::Div, 0, 1), |at| parts[at as usize]).0;
     }
+    let value = &value.to_big();
     let near = value.to_f64().unwrap_or(0.0).clamp(f64::MIN, f64::MAX);
     let (mut low, mut high) = (near, near);
     while BigRational::from_float(low).is_some_and(|low| low > *value) {
@@ -121,13 +122,12 @@ impl Nodes {
         id
     }
 
-    pub(super) fn number(&mut self, value: &BigRational) -> Signed {
+    pub(super) fn number(&mut self, value: &Rational) -> Signed {
         let size = value.abs();
-        let key = (size.numer().clone(), size.denom().clone());
-        let node = self.numbers.get(&key).copied().unwrap_or_else(|| {
+        let node = self.numbers.get(&size).copied().unwrap_or_else(|| {
             let range = enclose_rational(&size);
             let node = self.push(Node::Literal(range.low, range.high));
-            self.numbers.insert(key, node);
+            self.numbers.insert(size.clone(), node);
             node
         });
         if size.is_one() {

@@ -1,8 +1,9 @@
 //! Sums of products of atoms, with exact coefficients.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use csymc_dsl::Rational;
+
+/// Like terms are added up exactly until their coefficient has this many bits.
+const MOST_EXACT_BITS: u64 = 8192;
 
 /// A node of the tape that the algebra does not look into.
 pub(super) type Atom = u32;
@@ -11,8 +12,8 @@ pub(super) type Atom = u32;
 pub(super) type Monomial = Vec<(Atom, u32)>;
 
 /// Terms in increasing order of their monomials, none of them zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Polynomial(Vec<(Monomial, BigRational)>);
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Polynomial(Vec<(Monomial, Rational)>);
 
 pub(super) fn monomial_product(a: &Monomial, b: &Monomial) -> Monomial {
     let mut product = [a.as_slice(), b].concat();
@@ -25,47 +26,57 @@ pub(super) fn monomial_product(a: &Monomial, b: &Monomial) -> Monomial {
     product
 }
 
-/// The product, without the gcd that the general one takes.
-fn coefficient_product(a: &BigRational, b: &BigRational) -> BigRational {
-    match (a.is_one(), b.is_one()) {
-        (true, _) => b.clone(),
-        (_, true) => a.clone(),
-        _ if a.is_integer() && b.is_integer() => BigRational::from_integer(a.numer() * b.numer()),
-        _ => a * b,
-    }
+/// Sorts the terms, and adds up like ones while `has_room` holds of their sum so far.
+fn add_like(terms: &mut Vec<(Monomial, Rational)>, has_room: impl Fn(&Rational) -> bool) {
+    terms.sort_by(|a, b| a.0.cmp(&b.0));
+    terms.dedup_by(|next, kept| {
+        let joins = next.0 == kept.0 && has_room(&kept.1);
+        if joins {
+            kept.1 = kept.1.plus(&next.1);
+        }
+        joins
+    });
 }
 
 impl Polynomial {
-    pub(super) fn new(mut terms: Vec<(Monomial, BigRational)>) -> Self {
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
-        terms.dedup_by(|next, kept| {
-            let same = next.0 == kept.0;
-            if same {
-                kept.1 += &next.1;
-            }
-            same
-        });
+    pub(super) fn new(mut terms: Vec<(Monomial, Rational)>) -> Self {
+        add_like(&mut terms, |_| true);
         terms.retain(|(_, coefficient)| !coefficient.is_zero());
         Self(terms)
     }
 
-    pub(super) fn number(value: BigRational) -> Self {
+    pub(super) fn number(value: Rational) -> Self {
         Self::new(vec![(Vec::new(), value)])
     }
 
     pub(super) fn one() -> Self {
-        Self::number(BigRational::one())
+        Self::number(Rational::ONE)
     }
 
     pub(super) fn power_of(atom: Atom, power: u32) -> Self {
-        Self(vec![(vec![(atom, power)], BigRational::one())])
+        Self(vec![(vec![(atom, power)], Rational::ONE)])
     }
 
     pub(super) fn sum(parts: impl IntoIterator<Item = Self>) -> Self {
         Self::new(parts.into_iter().flat_map(|part| part.0).collect())
     }
 
-    pub(super) fn terms(&self) -> &[(Monomial, BigRational)] {
+    /// A sum of any number of parts, in linear time. Quotients such as `x/i` add up to an ever
+    /// longer coefficient, so each time that it is too long it becomes an atom, and starts afresh.
+    /// `atom_of` gives the atom that stands for exactly a number's magnitude.
+    pub(super) fn long_sum(parts: Vec<Self>, mut atom_of: impl FnMut(&Rational) -> Atom) -> Self {
+        let has_room = |coefficient: &Rational| coefficient.bits() <= MOST_EXACT_BITS;
+        let mut terms = Vec::with_capacity(parts.iter().map(|part| part.0.len()).sum());
+        terms.extend(parts.into_iter().flat_map(|part| part.0));
+        add_like(&mut terms, has_room);
+        for (monomial, coefficient) in terms.iter_mut().filter(|term| !has_room(&term.1)) {
+            *monomial = monomial_product(monomial, &vec![(atom_of(coefficient), 1)]);
+            *coefficient = coefficient.signum();
+        }
+        Self::new(terms)
+    }
+
+    pub(super) fn terms(&self) -> &[(Monomial, Rational)] {
         &self.0
     }
 
@@ -84,7 +95,7 @@ impl Polynomial {
         Self(
             self.0
                 .into_iter()
-                .map(|(monomial, coefficient)| (monomial, -coefficient))
+                .map(|(monomial, coefficient)| (monomial, coefficient.negated()))
                 .collect(),
         )
     }
@@ -100,27 +111,20 @@ impl Polynomial {
                 other
                     .0
                     .iter()
-                    .map(|(b, q)| (monomial_product(a, b), coefficient_product(p, q))),
+                    .map(|(b, q)| (monomial_product(a, b), p.times(q))),
             );
         }
         Self::new(terms)
     }
 
     /// A key that all the non-zero multiples of this polynomial share.
-    pub(super) fn up_to_scale(&self) -> Vec<(Monomial, (BigInt, BigInt))> {
-        let scaled = |(monomial, coefficient): &(Monomial, BigRational)| {
-            (monomial.clone(), (coefficient / &self.0[0].1).into_raw())
-        };
-        self.0.iter().map(scaled).collect()
+    pub(super) fn up_to_scale(&self) -> Self {
+        self.times(&Self::number(self.0[0].1.reciprocal()))
     }
 
     /// The most bits in a coefficient, and the highest power.
     pub(super) fn size(&self) -> (u64, u32) {
-        let bits = self
-            .0
-            .iter()
-            .map(|(_, value)| value.numer().bits() + value.denom().bits())
-            .max();
+        let bits = self.0.iter().map(|(_, value)| value.total_bits()).max();
         (
             bits.unwrap_or(0),
             self.atoms().map(|(_, power)| power).max().unwrap_or(0),

@@ -186,9 +186,10 @@ fn expanded_length(arena: &Arena, product: NodeId) -> u64 {
     {
         let exponent = power.weight.to_count().map_or(HUGE, u64::from);
         // The ways to choose `exponent` of the sum's terms, with repetition.
+        let others = arena[power.node].operands.len() as u64 - 1;
         let mut choices = 1;
-        for others in 1..arena[power.node].operands.len() as u64 {
-            choices = choices * (exponent + others) / others;
+        for step in 1..=exponent.min(others) {
+            choices = choices * (exponent.max(others) + step) / step;
             if choices >= HUGE {
                 return HUGE;
             }

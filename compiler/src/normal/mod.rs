@@ -12,7 +12,6 @@ mod arena;
 mod budget;
 mod expand;
 mod node;
-mod rational;
 mod substitute;
 mod translate;
 
@@ -23,9 +22,9 @@ use rustc_hash::FxBuildHasher;
 
 pub(crate) use arena::Arena;
 pub(crate) use budget::{Budget, Exhausted};
+pub(crate) use csymc_dsl::Rational;
 use expand::Expansion;
 pub(crate) use node::{Node, NodeId, Operator, Parity, Term};
-pub(crate) use rational::Rational;
 pub(crate) use substitute::Substitution;
 use translate::Translation;
 

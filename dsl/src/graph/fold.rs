@@ -1,7 +1,7 @@
 //! The operations. Each folds exact constants, and drops no operand that could be undefined.
 
 use super::{Graph, Real};
-use crate::{Binary, Expr, ExprId, Unary, limits};
+use crate::{Binary, Expr, ExprId, Rational, Unary, limits};
 use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
 use num_traits::{Signed, ToPrimitive};
@@ -24,12 +24,17 @@ fn compare(a: &BigRational, b: &BigRational) -> Ordering {
 }
 
 impl Graph {
-    /// Whether to compute a number of this size. A gcd takes a pass over the words for each bit.
+    /// Whether to compute a number of this size.
     fn afford(&mut self, bits: u64) -> bool {
+        self.afford_reducing(bits, bits / 2)
+    }
+
+    /// The same, if no gcd is longer than `common`. A gcd takes a pass over the words for each bit.
+    fn afford_reducing(&mut self, bits: u64, common: u64) -> bool {
         if bits > limits::FOLDED_BITS || self.steps > limits::STEPS {
             return false;
         }
-        self.steps += (8 + bits / 2 + bits * bits / 4096) as usize;
+        self.steps += (8 + bits / 64 + common / 2 + common * bits / 2048) as usize;
         true
     }
 
@@ -62,14 +67,18 @@ impl Graph {
         if !self.is_exact(a) || !self.is_exact(b) {
             return None;
         }
-        let size = bits(&*self.exact(a)?) + bits(&*self.exact(b)?);
-        self.afford(size).then_some(())?;
-        let (a, b) = (self.exact(a)?, self.exact(b)?);
-        Some(self.number(match operation {
-            Operation::Add => &*a + &*b,
-            Operation::Multiply => &*a * &*b,
-            Operation::Divide => &*a / &*b,
-        }))
+        let sizes = [bits(&*self.exact(a)?), bits(&*self.exact(b)?)];
+        (self.afford_reducing(sizes[0] + sizes[1], sizes[0].min(sizes[1]))).then_some(())?;
+        let (a, b) = (
+            Rational::from_big(&*self.exact(a)?),
+            Rational::from_big(&*self.exact(b)?),
+        );
+        let result = match operation {
+            Operation::Add => a.plus(&b),
+            Operation::Multiply => a.times(&b),
+            Operation::Divide => a.times(&b.reciprocal()),
+        };
+        Some(self.number(result.to_big()))
     }
 
     /// Merges the exact operands into the first of them, and drops it if it is `neutral`.

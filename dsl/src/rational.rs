@@ -1,4 +1,7 @@
 //! Exact rationals that allocate only when they outgrow machine words.
+//!
+//! Adding a short fraction to a long one takes time linear in the long one. A `BigRational` takes
+//! quadratic time, which makes a sum of quotients cubic.
 
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -9,7 +12,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 /// A numerator and a positive denominator in lowest terms. Each number has one representation.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Rational {
+pub enum Rational {
     /// The numerator is never `i64::MIN`, so it can be negated.
     Small(i64, i64),
     /// Only for what does not fit `Small`.
@@ -32,6 +35,16 @@ impl Rational {
             (Some(numerator), Some(denominator)) => Small(numerator, denominator),
             _ => Big(Rc::new(value.clone().into_raw())),
         }
+    }
+
+    pub fn to_big(&self) -> BigRational {
+        let (numerator, denominator) = Rc::unwrap_or_clone(self.parts());
+        BigRational::new_raw(numerator, denominator)
+    }
+
+    /// `None` unless it is finite.
+    pub fn from_float(value: f32) -> Option<Self> {
+        Some(Self::from_big(&BigRational::from_float(value)?))
     }
 
     fn from_reduced(numerator: BigInt, denominator: BigInt) -> Self {
@@ -59,8 +72,7 @@ impl Rational {
     pub fn approximate(&self) -> f64 {
         match self {
             &Small(numerator, denominator) => numerator as f64 / denominator as f64,
-            Big(parts) => (BigRational::new_raw(parts.0.clone(), parts.1.clone()).to_f64())
-                .unwrap_or(f64::NAN),
+            Big(_) => self.to_big().to_f64().unwrap_or(f64::NAN),
         }
     }
 
@@ -102,6 +114,15 @@ impl Rational {
                 64 - u64::from((numerator.abs() | denominator).leading_zeros())
             }
             Big(parts) => parts.0.bits().max(parts.1.bits()),
+        }
+    }
+
+    /// The length of the numerator and the denominator together.
+    pub fn total_bits(&self) -> u64 {
+        let length = |part: i64| u64::from(64 - part.abs().leading_zeros());
+        match self {
+            &Small(numerator, denominator) => length(numerator) + length(denominator),
+            Big(parts) => parts.0.bits() + parts.1.bits(),
         }
     }
 
@@ -283,6 +304,8 @@ mod tests {
         values.push(BigRational::from_integer(i64::MIN.into()));
         for a in &values {
             let x = Rational::from_big(a);
+            assert_eq!(x.to_big(), *a);
+            assert_eq!(x.total_bits(), a.numer().bits() + a.denom().bits());
             assert_eq!(x.negated(), Rational::from_big(&-a));
             assert_eq!(x.power(3), Rational::from_big(&a.pow(3)));
             if !a.is_zero() {

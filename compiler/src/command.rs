@@ -7,7 +7,9 @@ use std::process::ExitCode;
 
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
-use csymc_runtime::internal::{MergeArgs, SolverArgs, run_merge, run_solver};
+use csymc_runtime::internal::{
+    Countdown, MergeArgs, SolverArgs, cancel_on_signals, run_merge, run_solver,
+};
 
 use crate::{Error, Language, Model, ampl, classes, plot};
 
@@ -72,7 +74,7 @@ enum Command {
     },
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 struct Source {
     /// The model: a .csp, Minibex (.bch, .mbx), RealPaver (.rp) or AMPL (.nl) file, or - for standard input
     #[arg(required = true)]
@@ -107,6 +109,13 @@ fn parse_define(text: &str) -> Result<(String, String), &'static str> {
 }
 
 impl Source {
+    fn read_within(self, countdown: &Countdown) -> Result<Model, Error> {
+        let path = self.model.clone().filter(|path| path.as_os_str() != "-");
+        let name = path.unwrap_or("stdin".into());
+        let unread = || Ok(Model::unread(&name.to_string_lossy(), None));
+        (countdown.wait_for(move || self.read())).unwrap_or_else(unread)
+    }
+
     fn read(&self) -> Result<Model, Error> {
         let defines: Vec<_> = self
             .defines
@@ -182,8 +191,10 @@ fn run(line: CommandLine) -> Result<ExitCode, Error> {
             })
         }
         Some(Command::Solve { source, solver }) => {
-            let interpreter = source.read()?.solver_for(solver.needs_cycle())?;
-            Ok(run_solver(&interpreter, &solver))
+            let countdown = solver.countdown(cancel_on_signals());
+            let interpreter =
+                (source.read_within(&countdown)?).solver_within(solver.symmetry(), &countdown)?;
+            Ok(run_solver(&interpreter, &solver, &countdown))
         }
         Some(Command::Classes(arguments)) => Ok(classes::run(&arguments)),
         Some(Command::Plot(arguments)) => Ok(plot::run(&arguments)),

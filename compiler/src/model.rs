@@ -1,6 +1,7 @@
 //! The passes, from a file to a solver.
 
 mod hosted;
+mod outline;
 
 use std::fs;
 use std::io::Read;
@@ -8,8 +9,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use csymc_dsl::{Language, MAX_FILE_BYTES};
-use csymc_runtime::Solver;
-use csymc_runtime::internal::{self, CompiledShapes, Problem, Symmetry};
+use csymc_runtime::internal::{self, CompiledShapes, Countdown, Problem, Symmetry};
+use csymc_runtime::{Solver, SymmetryMode};
 
 use crate::codegen::{self, File, Program};
 use crate::report::Report;
@@ -21,7 +22,7 @@ use crate::{Error, ampl, as_read, lower, objective};
 pub struct Model {
     /// Without its folder, so that what is generated does not depend on where the file was.
     name: String,
-    text: String,
+    text: Arc<str>,
     unrolled: Arc<csymc_dsl::Model>,
 }
 
@@ -95,7 +96,7 @@ impl Model {
             .map_or(name.into(), |name| name.to_string_lossy());
         Self {
             name: name.into_owned(),
-            text: text.to_owned(),
+            text: text.into(),
             unrolled: Arc::new(unrolled),
         }
     }
@@ -139,12 +140,27 @@ impl Model {
         symmetry::detect(&self.unrolled)
     }
 
-    /// The longest cycle can take long to find, and only CSym1 needs it.
-    pub(crate) fn solver_for(&self, needs_cycle: bool) -> Result<Solver, Error> {
-        self.solver_with(match needs_cycle {
-            true => self.detect().symmetry(),
-            false => symmetry::detect_group(&self.unrolled),
+    /// Symmetry can take long to find, so this looks only for what `mode` uses.
+    pub(crate) fn solver_for(&self, mode: SymmetryMode) -> Result<Solver, Error> {
+        if self.unrolled.variables.is_empty() {
+            return self.outline_solver();
+        }
+        self.solver_with(match mode {
+            SymmetryMode::None => Symmetry::default(),
+            SymmetryMode::Cycle => self.detect().symmetry(),
+            SymmetryMode::Auto | SymmetryMode::Group => symmetry::detect_group(&self.unrolled),
         })
+    }
+
+    /// The same, or the outline's solver if a stop comes first.
+    pub(crate) fn solver_within(
+        &self,
+        mode: SymmetryMode,
+        countdown: &Countdown,
+    ) -> Result<Solver, Error> {
+        let model = self.clone();
+        (countdown.wait_for(move || model.solver_for(mode)))
+            .unwrap_or_else(|| self.outline_solver())
     }
 
     pub(crate) fn report<'a>(&'a self, detection: &'a Detection) -> Report<'a> {

@@ -22,6 +22,20 @@ pub struct Model {
 }
 
 impl Model {
+    /// Stands for a model that a stop left no time to read. Only this one has no variables.
+    /// `is_maximised` is given if an objective is expected.
+    pub fn unread(is_maximised: Option<bool>) -> Self {
+        Self {
+            objective: is_maximised.map(|is_maximised| Objective {
+                least: ExprId(0),
+                is_maximised,
+                line: 1,
+            }),
+            exprs: vec![Expr::Pi],
+            ..Self::default()
+        }
+    }
+
     /// The constraints that the user wrote, and knows by number.
     pub fn numbered(&self) -> &[Constraint] {
         let count = self.constraints.partition_point(|one| !one.is_domain);

@@ -54,6 +54,10 @@ class Model:
     @staticmethod
     def from_text(text: str, language: str, defines: list[tuple[str, str]]) -> Model: ...
     @staticmethod
+    def read_within(
+        path: _Path | None, text: str, seconds: float, is_maximised: bool | None
+    ) -> Model: ...
+    @staticmethod
     def from_blueprint(
         name: str,
         listed: list[_Node],

@@ -117,7 +117,8 @@ class Solutions(_Result):
     @cached_property
     def bounds(self) -> Floats:
         """Every box: (boxes, variables, 2), with the low bound first."""
-        return np.frombuffer(self._boxes["bounds"]).reshape(-1, len(self.variables), 2)
+        count = sum(count for _, count in self._boxes["kinds"])
+        return np.frombuffer(self._boxes["bounds"]).reshape(count, len(self.variables), 2)
 
     @cached_property
     def kinds(self) -> NDArray[np.str_]:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import numbers
 import os
 import re
+import time
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, cast
 
+from . import _native
 from ._model import Model
 from ._native import ModelError
 from ._results import Optimum, Solutions
@@ -39,8 +42,8 @@ def roots(
     >>> roots(lambda x: x**2 - 2, [(0, 5)]).points.round(6).tolist()
     [[1.414214]]
     """
-    model = _model(None, fun, bounds, args, constraints, inputs, integrality)
-    return cast(Solutions, model.solve(**options))
+    found = _solved(None, options, fun, bounds, args, constraints, inputs, integrality)
+    return cast(Solutions, found)
 
 
 def minimize(
@@ -62,8 +65,8 @@ def minimize(
     >>> best.point.round(3).tolist()
     [0.5, 0.5]
     """
-    model = _model("minimize", fun, bounds, args, constraints, inputs, integrality)
-    return cast(Optimum, model.solve(**options))
+    found = _solved("minimize", options, fun, bounds, args, constraints, inputs, integrality)
+    return cast(Optimum, found)
 
 
 def maximize(
@@ -77,12 +80,24 @@ def maximize(
     **options: Unpack[Options],
 ) -> Optimum:
     """As `minimize`, for the global maximum."""
-    model = _model("maximize", fun, bounds, args, constraints, inputs, integrality)
-    return cast(Optimum, model.solve(**options))
+    found = _solved("maximize", options, fun, bounds, args, constraints, inputs, integrality)
+    return cast(Optimum, found)
+
+
+def _solved(sense: str | None, options: Options, *description: Any) -> Solutions | Optimum:
+    """Build the model and solve it, within one time limit."""
+    started, timeout = time.monotonic(), options.get("timeout")
+    # `solve` says what is wrong with any other.
+    seconds = float(timeout) if isinstance(timeout, numbers.Real) and not timeout < 0 else None
+    model = _model(sense, seconds, *description)
+    if seconds:
+        options = {**options, "timeout": max(seconds - (time.monotonic() - started), 0.0)}
+    return model.solve(**options)
 
 
 def _model(
     sense: str | None,
+    seconds: float | None,
     fun: Any,
     bounds: Any,
     args: Any,
@@ -110,7 +125,14 @@ def _model(
             "inputs, and the keywords of Model.from_file for its params"
         )
     is_text = isinstance(fun, str) and not _FILE_NAME.fullmatch(fun)
-    model = Model.from_text(str(fun)) if is_text else Model.from_file(fun)
+    if seconds is not None and (is_text or os.path.exists(fun)):
+        path, text = (None, str(fun)) if is_text else (fun, "")
+        is_maximised = None if sense is None else sense == "maximize"
+        model = Model.__new__(Model)._hold(
+            _native.Model.read_within(path, text, seconds, is_maximised)
+        )
+    else:
+        model = Model.from_text(str(fun)) if is_text else Model.from_file(fun)
     if (own := model._native.sense()) != sense:
         has = f"says `{own}`" if own else "has no objective"
         raise ModelError(f"this model {has}: solve it with csymc.{own or 'roots'}")

@@ -6,8 +6,9 @@ use std::sync::{Arc, OnceLock, mpsc};
 use std::time::{Duration, Instant};
 
 use csymc::Language;
+use csymc::runtime::internal::Countdown;
 use csymc::runtime::internal::hosted::{Ends, Run};
-use csymc::runtime::{Cancel, Solver};
+use csymc::runtime::{Cancel, Solver, SymmetryMode};
 use csymc_dsl::blueprint::{Blueprint, Role};
 use pyo3::exceptions::{PyOSError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
@@ -31,21 +32,34 @@ pub(crate) struct Model(Arc<Compiled>);
 
 struct Compiled {
     model: csymc::Model,
-    /// Without the longest cycle of variables, and with it. Each is made when first needed.
-    solvers: [OnceLock<Result<Solver, csymc::Error>>; 2],
+    /// With no symmetry, with the group, and with the longest cycle too. Each is made when first needed.
+    solvers: [OnceLock<Result<Solver, csymc::Error>>; 3],
     /// Whether the last run was quick, so that the next is likely to be.
     was_quick: AtomicBool,
 }
 
 impl Compiled {
     fn solve(
-        &self,
+        self: &Arc<Self>,
         run: &Run,
         cancel: &Cancel,
         report: Option<&(dyn Fn(String) + Sync)>,
     ) -> PyResult<Solutions> {
-        let (solver, started) = (self.solver(run.needs_cycle())?, Instant::now());
-        let solutions = run.solve(solver, cancel, report);
+        let (mode, countdown) = (run.args().symmetry(), run.args().countdown(cancel.clone()));
+        if self.solver(mode).get().is_none() {
+            // After a stop this goes on, and a later run has the use of it.
+            let this = Arc::clone(self);
+            countdown.wait_for(move || {
+                (this.solver(mode)).get_or_init(|| this.model.checked_solver(mode));
+            });
+        }
+        let outline = OnceLock::new();
+        let solver = (self.solver(mode).get())
+            .unwrap_or_else(|| outline.get_or_init(|| self.model.outline_solver()));
+        let solver =
+            (solver.as_ref()).map_err(|error| PyRuntimeError::new_err(errors::message(error)))?;
+        let started = Instant::now();
+        let solutions = run.solve(solver, &countdown, report);
         let is_quick = solutions.is_ok() && started.elapsed() < QUICK_RUN;
         self.was_quick.store(is_quick, Ordering::Relaxed);
         solutions.map(Solutions::from).map_err(errors::of_run)
@@ -54,14 +68,17 @@ impl Compiled {
     /// Whether a run is likely to be brief, and loses nothing if it must start again.
     fn may_try_briefly(&self, run: &Run) -> bool {
         // CSym1's search for its split point cannot be cancelled.
-        let is_compiled = !run.needs_cycle() && self.solvers[0].get().is_some();
+        let mode = run.args().symmetry();
+        let is_compiled = mode != SymmetryMode::Cycle && self.solver(mode).get().is_some();
         is_compiled && self.was_quick.load(Ordering::Relaxed) && !run.uses_files()
     }
 
-    fn solver(&self, needs_cycle: bool) -> PyResult<&Solver> {
-        let solver = self.solvers[usize::from(needs_cycle)]
-            .get_or_init(|| self.model.checked_solver(needs_cycle));
-        (solver.as_ref()).map_err(|error| PyRuntimeError::new_err(errors::message(error)))
+    fn solver(&self, mode: SymmetryMode) -> &OnceLock<Result<Solver, csymc::Error>> {
+        match mode {
+            SymmetryMode::None => &self.solvers[0],
+            SymmetryMode::Auto | SymmetryMode::Group => &self.solvers[1],
+            SymmetryMode::Cycle => &self.solvers[2],
+        }
     }
 }
 
@@ -105,6 +122,28 @@ impl Model {
         };
         worker::run(py, false, move |_| {
             let model = csymc::Model::from_text("model", &text, language, &borrowed(&defines));
+            model.map(Self::from).map_err(errors::of_model)
+        })
+    }
+
+    /// Reads a path or a text for one call with a time limit. If that passes first, the model has no
+    /// variables, and an objective if `is_maximised` is given.
+    #[staticmethod]
+    fn read_within(
+        py: Python<'_>,
+        path: Option<PathBuf>,
+        text: String,
+        seconds: f64,
+        is_maximised: Option<bool>,
+    ) -> PyResult<Self> {
+        let read = move || match path {
+            Some(path) => csymc::Model::from_file(path, &[]),
+            None => csymc::Model::from_text("model", &text, Language::Csp, &[]),
+        };
+        worker::run(py, false, move |cancel| {
+            let timeout = Duration::try_from_secs_f64(seconds).ok();
+            let model = Countdown::start(timeout, cancel.clone()).wait_for(read);
+            let model = model.unwrap_or_else(|| Ok(csymc::Model::unread("model", is_maximised)));
             model.map(Self::from).map_err(errors::of_model)
         })
     }

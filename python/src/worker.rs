@@ -2,7 +2,7 @@
 //!
 //! Python runs a signal's handler only on the main thread, and only when asked. So the work gets a
 //! thread of its own, and the caller sleeps until it ends, waking at each tick to ask. No thread
-//! goes on working after its job, which keeps `fork` safe.
+//! outlives its call, which keeps `fork` safe, unless a stop came while a model was read or compiled.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;

@@ -138,3 +138,16 @@ found.plot()
         [sys.executable, "-c", script], capture_output=True, text=True, check=False
     )
     assert ran.stdout == "[[1.]]\n" and "pip install matplotlib" in ran.stderr
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="it needs a named pipe")
+@pytest.mark.parametrize("solve", [csymc.roots, csymc.maximize])
+def test_the_time_limit_holds_while_the_model_never_comes(solve, tmp_path):
+    path = tmp_path / "model.csp"
+    os.mkfifo(path)
+    found = solve(path, timeout=0)
+    path.write_text("")
+    assert (found.stopped, found.variables) == ("time limit", ())
+    assert "while the model was read" in found.notes[0] and "stopped" in repr(found).lower()
+    if solve is csymc.roots:
+        assert found.kinds.tolist() == ["pending"] and len(found.points) == 0

@@ -19,6 +19,8 @@ pub enum Error {
     },
     /// The independent check did not confirm a proof.
     Unconfirmed(String),
+    /// The model needs more memory than it is allowed.
+    TooLarge(String),
 }
 
 impl Error {
@@ -33,7 +35,9 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Options(cause) | Self::Unconfirmed(cause) => formatter.write_str(cause),
+            Self::Options(cause) | Self::Unconfirmed(cause) | Self::TooLarge(cause) => {
+                formatter.write_str(cause)
+            }
             Self::File { path, cause } => write!(formatter, "{}: {cause}", path.display()),
         }
     }

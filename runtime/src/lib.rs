@@ -43,7 +43,8 @@ pub mod internal {
     pub use crate::algebra::dependences;
     pub use crate::arithmetic::{Binary, Intervals, Lanes, Site, Unary};
     pub use crate::cli::{
-        MergeArgs, SolverArgs, cancel_on_signals, hosted, main, run_merge, run_solver, slurm_script,
+        Countdown, MergeArgs, SolverArgs, cancel_on_signals, hosted, main, run_merge, run_solver,
+        slurm_script,
     };
     pub use crate::contract::{Line, Listing, trace_algebra};
     pub use crate::data::decimal::outward;

@@ -5,8 +5,10 @@
 //! proofs that need them.
 
 mod instance;
+mod memory;
 
 pub(crate) use instance::{ExactInput, Instance};
+pub(crate) use memory::{DEFAULT_MEGABYTES, Use};
 
 use crate::Interval;
 use crate::arithmetic::Lanes;
@@ -31,6 +33,8 @@ pub struct Problem {
     /// Given for a model with an objective `f`. The last variable is then the *level*, which users
     /// never see, and the last condition is `f - level = 0`.
     pub(crate) sense: Option<Sense>,
+    /// See [`Problem::outline`].
+    pub(crate) is_outline: bool,
     fingerprint: u64,
 }
 
@@ -90,7 +94,17 @@ impl Problem {
             layout,
             compiled,
             sense,
+            is_outline: false,
             fingerprint,
+        }
+    }
+
+    /// Stands for a model that a stop left no time to compile. The tape has its domains and inputs
+    /// but none of its conditions, so it is never searched.
+    pub fn outline(names: Names, tape: Tape, as_read: LazyExactTape) -> Self {
+        Self {
+            is_outline: true,
+            ..Self::interpreted(names, tape, as_read)
         }
     }
 

@@ -13,8 +13,9 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 
-use csymc_runtime::internal::{check_writable, write_whole};
+use csymc_runtime::internal::{Countdown, cancel_on_signals, check_writable, write_whole};
 
 pub(crate) use stub::{Stub, has_nl_extension};
 
@@ -47,8 +48,9 @@ fn solve(stub: &OsString, settings: &Settings) -> Result<ExitCode, Error> {
     if !has_nl_extension(&path) {
         path.as_mut_os_string().push(".nl");
     }
-    let (stub, sol_path) = (Stub::open(&path)?, path.with_extension("sol"));
-    let file = stub.read(settings.aim)?;
+    let (stub, sol_path) = (Arc::new(Stub::open(&path)?), path.with_extension("sol"));
+    let countdown = Countdown::start(settings.timeout, cancel_on_signals());
+    let file = stub.read_within(settings.aim, &countdown)?;
     check_writable(&sol_path).map_err(Error::runtime)?;
     if let Some(json) = &settings.json {
         if stub.is_read_from(json) || json == &sol_path {
@@ -60,7 +62,7 @@ fn solve(stub: &OsString, settings: &Settings) -> Result<ExitCode, Error> {
         check_writable(json).map_err(Error::runtime)?;
     }
 
-    let (verdict, solutions) = search::search(&stub, &file, settings)?;
+    let (verdict, solutions) = search::search(&stub, &file, settings, &countdown)?;
     let message = format!("{TITLE}: {}", verdict.message);
     let text = sol::text(&message, &verdict, &file, settings.aim);
     write_whole(&sol_path, |out| out.write_all(text.as_bytes())).map_err(Error::runtime)?;

@@ -1,13 +1,12 @@
 //! Which search answers a call. The caller wants one point, and a model with no objective does not
 //! say which.
 
-use std::cell::LazyCell;
-use std::time::Instant;
+use std::sync::Arc;
 
 use csymc_dsl::Relation;
 use csymc_dsl::nl::{self, Aim};
-use csymc_runtime::internal::cancel_on_signals;
-use csymc_runtime::{Cancel, Options, Solutions, Solver, Stop, SymmetryMode};
+use csymc_runtime::internal::Countdown;
+use csymc_runtime::{Options, Solutions, Solver, Stop};
 
 use super::Stub;
 use super::options::Settings;
@@ -22,15 +21,15 @@ const BOXES_FOR_SECOND_TRY: u64 = 20_000;
 
 /// What to tell the caller, and the result that it rests on.
 pub(super) fn search(
-    stub: &Stub,
+    stub: &Arc<Stub>,
     file: &nl::File,
     settings: &Settings,
+    countdown: &Countdown,
 ) -> Result<(Verdict, Solutions), Error> {
     let run = Run {
         stub,
         settings,
-        started: Instant::now(),
-        cancel: LazyCell::new(cancel_on_signals),
+        countdown,
     };
     let options = settings.options.clone();
     if file.model.objective.is_some() {
@@ -72,18 +71,16 @@ fn is_under_determined(file: &nl::File) -> bool {
 
 /// The searches of one call, which share its time limit.
 struct Run<'a> {
-    stub: &'a Stub,
+    stub: &'a Arc<Stub>,
     settings: &'a Settings,
-    started: Instant,
-    /// Until a search starts there is nothing to report, and Ctrl-C ends the program.
-    cancel: LazyCell<Cancel>,
+    countdown: &'a Countdown,
 }
 
 impl Run<'_> {
     /// Covering a curve or a region proves no point of it, and a search for an optimum does.
     fn any_point(&self, max_boxes: Option<u64>) -> Result<(Verdict, Solutions), Error> {
         let (solver, options) = (
-            self.solver(&self.stub.read(Aim::NearGuess)?)?,
+            self.solver(&self.stub.read_within(Aim::NearGuess, self.countdown)?)?,
             &self.settings.options,
         );
         let mut found = self.solve(&solver, options.clone(), Some(BOXES_TO_NEAR_GUESS))?;
@@ -95,7 +92,7 @@ impl Run<'_> {
     }
 
     fn solver(&self, file: &nl::File) -> Result<Solver, Error> {
-        (self.stub.model_of(file)).solver_for(self.settings.symmetry == SymmetryMode::Cycle)
+        (self.stub.model_of(file)).solver_within(self.settings.symmetry, self.countdown)
     }
 
     fn solve(
@@ -105,9 +102,10 @@ impl Run<'_> {
         max_boxes: Option<u64>,
     ) -> Result<Solutions, Error> {
         let settings = self.settings;
-        let options = options.symmetry(settings.symmetry).cancel(&self.cancel);
-        let time_left =
-            (settings.timeout).map(|limit| limit.saturating_sub(self.started.elapsed()));
+        let options = options
+            .symmetry(settings.symmetry)
+            .cancel(&self.countdown.cancel);
+        let time_left = self.countdown.time_left();
         let max_boxes = max_boxes.into_iter().chain(settings.max_boxes).min();
         let options = time_left.into_iter().fold(options, Options::timeout);
         let options = max_boxes.into_iter().fold(options, Options::max_boxes);

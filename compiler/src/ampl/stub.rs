@@ -3,8 +3,10 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use csymc_dsl::nl::{self, Aim, MAX_NL_BYTES, Names};
+use csymc_runtime::internal::Countdown;
 
 use crate::{Error, Model};
 
@@ -64,6 +66,17 @@ impl Stub {
 
     pub(super) fn read(&self, aim: Aim) -> Result<nl::File, Error> {
         nl::read(&self.path.to_string_lossy(), &self.bytes, &self.names, aim).map_err(Error::model)
+    }
+
+    pub(super) fn read_within(
+        self: &Arc<Self>,
+        aim: Aim,
+        countdown: &Countdown,
+    ) -> Result<nl::File, Error> {
+        let stub = Arc::clone(self);
+        let unread =
+            || nl::unread(&self.path.to_string_lossy(), &self.bytes, aim).map_err(Error::model);
+        (countdown.wait_for(move || stub.read(aim))).unwrap_or_else(unread)
     }
 
     pub(super) fn model_of(&self, file: &nl::File) -> Model {

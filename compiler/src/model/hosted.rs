@@ -1,7 +1,7 @@
 //! What the Python package needs of a model, beyond the library. It may change in any release.
 
 use csymc_dsl::blueprint::Blueprint;
-use csymc_runtime::Solver;
+use csymc_runtime::{Solver, SymmetryMode};
 
 use super::Model;
 use crate::Error;
@@ -19,8 +19,8 @@ impl Model {
         &self.unrolled
     }
 
-    /// As `csymc solve` makes it. The longest cycle can take long to find, so it is optional.
-    pub fn checked_solver(&self, needs_cycle: bool) -> Result<Solver, Error> {
-        self.solver_for(needs_cycle)
+    /// As `csymc solve` makes it. It has only the symmetry that `mode` uses.
+    pub fn checked_solver(&self, mode: SymmetryMode) -> Result<Solver, Error> {
+        self.solver_for(mode)
     }
 }

@@ -2,6 +2,21 @@
 
 use crate::{Expr, ExprId, Model};
 
+impl Model {
+    /// The variables and the inputs, with no constraint and no objective.
+    pub fn outline(&self) -> Self {
+        let mut outline = Self {
+            variables: self.variables.clone(),
+            inputs: self.inputs.clone(),
+            uncertain: self.uncertain.clone(),
+            exprs: self.exprs.clone(),
+            ..Self::default()
+        };
+        prune(&mut outline);
+        outline
+    }
+}
+
 /// Removes the unused expressions and uncertain constants, and keeps the order of the rest.
 pub(crate) fn prune(model: &mut Model) {
     let mut used = vec![false; model.exprs.len()];

@@ -100,3 +100,27 @@ pub fn read(name: &str, bytes: &[u8], names: &Names, aim: Aim) -> Result<File, D
         })
     })
 }
+
+/// Stands for a file that a stop left no time to read. It has the counts that an answer repeats.
+///
+/// # Errors
+///
+/// The first fault of the header.
+pub fn unread(name: &str, bytes: &[u8], aim: Aim) -> Result<File, Diagnostics> {
+    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0xEF, 0xBB, 0xBF, ..] = bytes {
+        let text = decode(name, bytes)?;
+        return unread(name, text.trim_start_matches('\u{feff}').as_bytes(), aim);
+    }
+    let header = Header::read(&mut Cursor::new(name, bytes)?)?;
+    let column = Column {
+        bounds: crate::enclosure::ENTIRE,
+        guess: 0.0,
+        is_integer: false,
+    };
+    Ok(File {
+        model: Model::unread((aim == Aim::NearGuess).then_some(false)),
+        text: String::new(),
+        columns: vec![column; header.variables],
+        echo: header.echo,
+    })
+}

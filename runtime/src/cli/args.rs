@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::Countdown;
 use super::output::OutputArgs;
 use crate::data::decimal::{enclose, exact};
 use crate::data::{InputValue, Shard};
@@ -83,7 +84,7 @@ pub struct SolverArgs {
     #[command(flatten)]
     pub(super) output: OutputArgs,
 
-    /// Stop after this long
+    /// Stop this long after the start
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = LIMITS)]
     #[arg(allow_negative_numbers = true)]
     timeout: Option<Duration>,
@@ -93,7 +94,7 @@ pub struct SolverArgs {
     /// Stop once this many solutions are proved
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = LIMITS)]
     max_solutions: Option<u64>,
-    /// Stop once the boxes found fill this much memory
+    /// Stop once the boxes found fill this much memory; a huge model may need more than the default
     #[arg(long, value_name = "MB", allow_negative_numbers = true, help_heading = LIMITS)]
     #[arg(default_value_t = Request::default().max_megabytes)]
     max_memory: u64,
@@ -114,9 +115,14 @@ pub struct SolverArgs {
 }
 
 impl SolverArgs {
-    /// Whether the longest cycle must be known, which can take long to find.
-    pub fn needs_cycle(&self) -> bool {
-        self.symmetry == SymmetryMode::Cycle
+    /// The symmetry that the compiler must look for.
+    pub fn symmetry(&self) -> SymmetryMode {
+        self.symmetry
+    }
+
+    /// Starts the time limit.
+    pub fn countdown(&self, cancel: Cancel) -> Countdown {
+        Countdown::start(self.timeout, cancel)
     }
 
     pub(super) fn request(&self, cancel: &Cancel) -> Request {

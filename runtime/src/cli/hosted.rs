@@ -8,9 +8,9 @@ use clap::{Args, Command, FromArgMatches};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::SolverArgs;
 use super::output::OutputArgs;
 use super::progress::message;
+use super::{Countdown, SolverArgs};
 use crate::data::InputValue;
 use crate::results::{Page, View};
 use crate::run::{self, Observer, Request};
@@ -62,9 +62,9 @@ impl Run {
         self.request.sweep = Some((name, enclose(&ends)));
     }
 
-    /// See [`SolverArgs::needs_cycle`].
-    pub fn needs_cycle(&self) -> bool {
-        self.args.needs_cycle()
+    /// The flags, as read.
+    pub fn args(&self) -> &SolverArgs {
+        &self.args
     }
 
     /// Whether it reads or writes a checkpoint, and so must not be run twice.
@@ -76,21 +76,23 @@ impl Run {
     pub fn solve(
         &self,
         solver: &Solver,
-        cancel: &Cancel,
+        countdown: &Countdown,
         report: Option<&(dyn Fn(String) + Sync)>,
     ) -> Result<Solutions, Error> {
-        if self.args.verify {
+        let verifies = self.args.verify && !solver.problem.is_outline;
+        if verifies {
             run::check_verifiable(&solver.problem)?;
         }
         let show = report.map(|report| |progress: &_| report(message(progress)));
         let observer = show.as_ref().map(|show| show as Observer<'_>);
         let request = Request {
-            cancel: cancel.clone(),
+            cancel: countdown.cancel.clone(),
+            timeout: countdown.time_left(),
             ..self.request.clone()
         };
         let solutions = run::solve(&solver.problem, &request, observer)?;
-        if self.args.verify {
-            let must_stop = || cancel.is_cancelled();
+        if verifies {
+            let must_stop = || countdown.cancel.is_cancelled();
             run::confirm(&solver.problem, &solutions, &must_stop)?;
         }
         Ok(solutions)

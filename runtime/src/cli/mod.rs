@@ -1,6 +1,7 @@
 //! The solver as a program: a generated binary, `csymc solve` and `csymc merge`.
 
 mod args;
+mod countdown;
 pub mod hosted;
 mod output;
 mod progress;
@@ -16,12 +17,13 @@ use std::time::{Duration, Instant};
 use clap::{Args, Command, FromArgMatches};
 
 pub use args::SolverArgs;
+pub use countdown::Countdown;
 pub use signals::cancel_on_signals;
 pub use slurm::slurm_script;
 
 use crate::results::{counted, grouped};
 use crate::run::{self, Observer};
-use crate::{Error, Kind, Solutions, Solver, storage};
+use crate::{Cancel, Error, Kind, Solutions, Solver, storage};
 use output::{Format, OutputArgs};
 use progress::Bar;
 use signals::Signals;
@@ -57,21 +59,23 @@ pub fn main(solver: &Solver) -> ExitCode {
         .version(env!("CARGO_PKG_VERSION"))
         .after_help(EXAMPLES.replace("PROGRAM", "cargo run --release --"));
     match SolverArgs::from_arg_matches(&command.get_matches()) {
-        Ok(args) => run_solver(solver, &args),
+        Ok(args) => run_solver(solver, &args, &args.countdown(cancel_on_signals())),
         Err(error) => error.exit(),
     }
 }
 
 /// Solves, writes the result and says what went wrong, as the flags ask.
-pub fn run_solver(solver: &Solver, args: &SolverArgs) -> ExitCode {
-    solve(solver, args).unwrap_or_else(|error| fail(&error))
+pub fn run_solver(solver: &Solver, args: &SolverArgs, countdown: &Countdown) -> ExitCode {
+    solve(solver, args, countdown).unwrap_or_else(|error| fail(&error))
 }
 
-fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
+fn solve(solver: &Solver, args: &SolverArgs, countdown: &Countdown) -> Result<ExitCode, Error> {
     let (signals, started) = (Signals::catch(), Instant::now());
-    let request = args.request(&signals.cancel);
+    let mut request = args.request(&countdown.cancel);
+    request.timeout = countdown.time_left();
     request.check()?;
-    if args.verify {
+    let verifies = args.verify && !solver.problem.is_outline;
+    if verifies {
         run::check_verifiable(&solver.problem)?;
     }
     let checkpoint = request.checkpoint.as_ref().or(request.resume.as_ref());
@@ -88,6 +92,7 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
     let written = args.output.write(&solutions, Format::Text, &signals);
     if let Some(stop) = solutions.stopped() {
         let next = match checkpoint {
+            _ if solver.problem.is_outline => "the search had not begun".to_owned(),
             Some(path) => format!("go on with --resume {}", path.display()),
             None => "a search run with --checkpoint FILE can be resumed".to_owned(),
         };
@@ -101,9 +106,7 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
         (request.timeout)
             .is_some_and(|limit| started.elapsed().saturating_sub(limit) > TIME_TO_VERIFY)
     };
-    let verified = args
-        .verify
-        .then(|| verify(solver, &solutions, &signals, &is_late));
+    let verified = verifies.then(|| verify(solver, &solutions, &countdown.cancel, &is_late));
     let unconfirmed = verified.clone().and_then(Result::err);
     let is_cut_short = solutions.stopped().is_some()
         || solutions.digits_are_cut_short()
@@ -126,10 +129,10 @@ fn solve(solver: &Solver, args: &SolverArgs) -> Result<ExitCode, Error> {
 fn verify(
     solver: &Solver,
     solutions: &Solutions,
-    signals: &Signals,
+    cancel: &Cancel,
     is_late: &dyn Fn() -> bool,
 ) -> Result<bool, Error> {
-    let must_stop = || signals.cancel.is_cancelled() || is_late();
+    let must_stop = || cancel.is_cancelled() || is_late();
     let confirmed = run::confirm(&solver.problem, solutions, &must_stop)?;
     let (proved, count) = (confirmed.boxes, solutions.count(solutions.proved_kind()));
     let (boxes, each) = match solutions.proved_kind() {
@@ -140,7 +143,7 @@ fn verify(
         _ => (counted(count, "unique box", "unique boxes"), ""),
     };
     let which = match confirmed.is_cut_short {
-        true if signals.cancel.is_cancelled() => " before the interruption",
+        true if cancel.is_cancelled() => " before the interruption",
         true => " before the time limit",
         false if proved < count => ", one in each orbit",
         false => "",

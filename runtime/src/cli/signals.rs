@@ -14,7 +14,7 @@ use crate::Cancel;
 const ECHO: Duration = Duration::from_millis(500);
 
 pub(super) struct Signals {
-    pub(super) cancel: Cancel,
+    cancel: Cancel,
     ctrl_c: Arc<AtomicBool>,
 }
 

@@ -127,6 +127,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
     /// The sides include the cells, so the relaxation holds at solutions, and maybe nowhere else.
     pub(crate) fn relax(&mut self, sides: &[Intervals<L>]) {
         self.work += self.sweep_cost;
+        self.interpreter.make_room_for_slopes();
         outlined!({
             // EPSILON is twice the unit roundoff, which covers the terms of second order.
             let rounding = L::splat((self.layout.roundings + 2) as f64 * f64::EPSILON);
@@ -161,6 +162,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
         wanted: &dyn Fn(&Block) -> bool,
     ) -> Regularity {
         self.work += self.sweep_cost;
+        self.interpreter.make_room_for_slopes();
         let all = if self.constants_are_defined {
             ALL_LANES
         } else {

@@ -22,12 +22,25 @@ impl<L: Lanes> Interpreter<L> {
         Self {
             values: vec![Intervals::zero(); slots],
             computed: vec![Intervals::zero(); slots],
-            derivatives: vec![[Intervals::zero(); 2]; slots],
-            forms: vec![Form::zero(); slots],
-            slopes: vec![[L::zero(); 2]; slots],
-            radii: vec![L::zero(); slots],
-            adjoints: vec![L::zero(); slots],
+            derivatives: Vec::new(),
+            forms: Vec::new(),
+            slopes: Vec::new(),
+            radii: Vec::new(),
+            adjoints: Vec::new(),
         }
+    }
+
+    /// Must come before `relax` and `differentiate`. An engine that only projects is spared this memory.
+    pub(super) fn make_room_for_slopes(&mut self) {
+        let slots = self.values.len();
+        if self.forms.len() == slots {
+            return;
+        }
+        self.derivatives = vec![[Intervals::zero(); 2]; slots];
+        self.forms = vec![Form::zero(); slots];
+        self.slopes = vec![[L::zero(); 2]; slots];
+        self.radii = vec![L::zero(); slots];
+        self.adjoints = vec![L::zero(); slots];
     }
 
     /// What the last projection left of each step's range.

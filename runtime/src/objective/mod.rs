@@ -35,7 +35,7 @@ pub(crate) use squares::vanishes_near;
 pub(crate) use witness::holds_on;
 
 use crate::data::Target;
-use crate::problem::{Instance, Problem};
+use crate::problem::{Instance, Problem, Use};
 use crate::tape::Tape;
 use floats::Program;
 
@@ -59,13 +59,21 @@ impl Objective {
         let under = draft::under(tape, constant, value_of(tape));
         let is_linear = !(under.iter()).any(|&at| tape.nodes[at as usize].is_nonlinear(constant));
         let derives = instance.constants_are_defined && problem.layout.differentiable && !is_linear;
+        let mut room = problem.room_for_aids();
+        let mut fits = |aid: &Problem, used: Use| {
+            let left = room.checked_sub(aid.thread_bytes(used));
+            left.inspect(|&left| room = left).is_some()
+        };
+        let mut skeletons = match derives {
+            true => Skeleton::all(problem, instance, paused),
+            false => Vec::new(),
+        };
+        skeletons.retain(|skeleton| fits(&skeleton.problem, Use::Projecting));
+        let gradient = derives.then(|| Gradient::new(problem, instance)).flatten();
         Self {
             target,
-            skeletons: match derives {
-                true => Skeleton::all(problem, instance, paused),
-                false => Vec::new(),
-            },
-            gradient: derives.then(|| Gradient::new(problem, instance)).flatten(),
+            skeletons,
+            gradient: gradient.filter(|gradient| fits(&gradient.problem, Use::Relaxing)),
             is_linear,
             program: Program::new(problem, instance),
         }

@@ -26,6 +26,7 @@ mod shard;
 mod shortcut;
 mod surplus;
 mod unmirrored;
+mod unsearched;
 mod watch;
 
 use std::path::Path;
@@ -86,6 +87,9 @@ pub(crate) fn solve(
 ) -> Result<Solutions, Error> {
     let started = Instant::now();
     request.check()?;
+    if problem.is_outline {
+        return unsearched::solutions(problem, request);
+    }
     request.check_objective(problem.sense.is_some())?;
     let backend = request.backend.resolve().map_err(Error::Options)?;
     let destination =
@@ -98,6 +102,13 @@ pub(crate) fn solve(
     let settings = saved.as_ref().map(|state| &state.settings);
     let swept = charting::swept_problem(problem, request, settings)?;
     let problem = swept.as_ref().unwrap_or(problem);
+    let most_threads = problem
+        .threads_within(request.max_megabytes)
+        .map_err(|needed| {
+            Error::TooLarge(format!(
+                "the model is over the limit on memory: to search it, give --max-memory {needed}"
+            ))
+        })?;
     let start = match request.resume.as_deref().zip(saved) {
         Some((path, saved)) => resume::resume(problem, request, path, saved)?,
         None => setup::begin(problem, request)?,
@@ -108,6 +119,7 @@ pub(crate) fn solve(
         observer,
         started,
         backend,
+        most_threads,
         destination,
     };
     solve_from(run, start)
@@ -121,6 +133,7 @@ struct Run<'a> {
     observer: Option<Observer<'a>>,
     started: Instant,
     backend: Backend,
+    most_threads: usize,
     /// Where checkpoints go.
     destination: Option<&'a Path>,
 }
@@ -135,6 +148,7 @@ fn solve_from(
         observer,
         started,
         backend,
+        most_threads,
         destination,
     } = run;
     instance.grids = plan.grids();
@@ -149,7 +163,7 @@ fn solve_from(
     save(&mut state)?;
 
     let cuts = state.settings.symmetry.cuts();
-    let threads = Threads::new(request.threads);
+    let threads = Threads::new(request.threads, most_threads);
     let saves = destination.is_some();
     let mut watch = Watch::new(request, &plan, &state, started, saves, observer);
     let outcome = watch::with_alarm(request, started, |pause| {

@@ -6,13 +6,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use crate::data::{Charting, InputValue, Shard};
+use crate::problem::DEFAULT_MEGABYTES;
 use crate::{Backend, Error, Interval, SymmetryMode};
 
 const MOST_THREADS: usize = 2048;
 const MOST_SHARDS: u32 = 1_000_000;
 /// With many more, one call of a function would take seconds, and no time limit could end it.
 const MOST_DIGITS: usize = 1_000;
-const DEFAULT_MEGABYTES: u64 = 2048;
 
 /// Stops a search from another thread. Clones share one switch, which stays on.
 #[derive(Clone, Debug, Default)]

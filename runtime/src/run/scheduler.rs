@@ -28,10 +28,10 @@ pub(super) struct Threads {
 }
 
 impl Threads {
-    pub(super) fn new(asked: Option<usize>) -> Self {
+    pub(super) fn new(asked: Option<usize>, most_unasked: usize) -> Self {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         Self {
-            count: asked.unwrap_or_else(cores),
+            count: asked.unwrap_or_else(|| cores().min(most_unasked)),
             pool: OnceLock::new(),
         }
     }

@@ -88,7 +88,14 @@ impl Walker<'_> {
 }
 
 /// The conditions of each block, with the nodes in them that depend on a variable.
-pub(super) fn group(tape: &Tape, constant: &[bool]) -> Vec<(Range<usize>, Vec<u32>)> {
+///
+/// Blocks that each repeat a long sum would take quadratic memory. So once they have `most_steps`
+/// in all, the last takes every condition that is left.
+pub(super) fn group(
+    tape: &Tape,
+    constant: &[bool],
+    most_steps: usize,
+) -> Vec<(Range<usize>, Vec<u32>)> {
     let mut tree_cost: Vec<usize> = Vec::with_capacity(tape.nodes.len());
     for (&node, &constant) in tape.nodes.iter().zip(constant) {
         let below = node.operands().map(|operand| tree_cost[operand as usize]);
@@ -108,16 +115,18 @@ pub(super) fn group(tape: &Tape, constant: &[bool]) -> Vec<(Range<usize>, Vec<u3
         walks: 0,
     };
     let mut groups: Vec<(Range<usize>, Vec<u32>)> = Vec::new();
-    let (mut variables, mut most_variables) = (0, 0);
+    let (mut variables, mut most_variables, mut steps) = (0, 0, 0);
     for (position, &(root, _)) in tape.conditions.iter().enumerate() {
         let mut addition = walker.walk(root, groups.len());
         let shares_much = addition.saved > addition.cost / 3;
-        if !shares_much || variables + addition.variables > most_variables {
+        if (!shares_much || variables + addition.variables > most_variables) && steps <= most_steps
+        {
             groups.push((position..position, Vec::new()));
             addition = walker.walk(root, groups.len());
             (variables, most_variables) = (0, FEW_VARIABLES.max(2 * addition.variables));
         }
         variables += addition.variables;
+        steps += addition.nodes.len();
         let block = groups.len();
         for &id in &addition.nodes {
             walker.block_of[id as usize] = block;

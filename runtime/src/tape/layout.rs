@@ -87,7 +87,7 @@ impl Layout {
 
     fn arrange(tape: &Tape, has_cells: bool) -> Self {
         let constant_nodes = tape.constant_nodes();
-        let groups = block::group(tape, &constant_nodes);
+        let groups = block::group(tape, &constant_nodes, MOST_STEPS_TO_DIFFERENTIATE);
         let size = groups
             .iter()
             .map(|(rows, nodes)| rows.len() * nodes.len())

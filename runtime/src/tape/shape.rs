@@ -149,6 +149,7 @@ impl Shape {
                 }
             }
         }
+        sweep.edges.shrink_to_fit();
         sweep
     }
 

@@ -14,6 +14,7 @@ mod results;
 mod shards;
 mod shortcut;
 mod stopping;
+mod unsearched;
 mod verify;
 
 use std::fs;

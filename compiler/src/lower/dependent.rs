@@ -17,6 +17,9 @@ use crate::hash::Hash;
 /// The quick test is cubic in the equations. Past this, only an over-determined system is examined.
 const MOST_EQUATIONS_TO_TEST: usize = 40;
 
+/// The algebra holds about two kilobytes for each equation, and one for each shared expression.
+const MOST_EQUATIONS_AND_EXPRESSIONS: usize = 500_000;
+
 const PRIME: u64 = (1 << 61) - 1;
 
 /// By position, each dependent equation, with the multiples of others that cancel it.
@@ -28,7 +31,7 @@ pub(super) fn find(model: &Model) -> HashMap<usize, Vec<Multiple>> {
         .collect();
     let is_worth_a_look = equations.len() > model.variables.len()
         || (equations.len() <= MOST_EQUATIONS_TO_TEST && seem_dependent(model, &equations));
-    if !is_worth_a_look {
+    if !is_worth_a_look || equations.len() + model.exprs.len() > MOST_EQUATIONS_AND_EXPRESSIONS {
         return HashMap::new();
     }
     let multiple = |(factor, position)| Multiple { factor, position };

@@ -95,10 +95,10 @@ impl Solutions {
         if let (Some(shard), Some(part)) = (self.settings.shard, &self.ending.part) {
             write!(
                 out,
-                ",\n \"part\": {{\"shard\": \"{shard}\", \"checkpoint\": \""
+                ",\n \"part\": {{\"shard\": \"{shard}\", \"whole\": true, \"checkpoint\": \""
             )?;
             let mut encoder = EncoderWriter::new(&mut *out, &BASE64_STANDARD);
-            part(&self.found, &mut encoder)?;
+            part(&mut encoder)?;
             write!(encoder.finish()?, "\"}}")?;
         }
         writeln!(out, "}}")

@@ -45,7 +45,8 @@ use listing::Listing;
 const MOST_PENDING_SIDES: usize = 500_000;
 /// The roots that a result still lists when there is no time to tell them all apart.
 const ROOTS_IN_A_HURRY: usize = 100;
-/// The same for charts, by their sides, images included.
+/// The same for charts, by their sides, images included. `storage::merge` knows damaged parts by this
+/// number, so it must not change.
 const CHART_SIDES_IN_A_HURRY: u64 = 40_000;
 /// Symmetric images with more sides than this in all are not written: about 20 GB of JSON.
 const MOST_IMAGE_SIDES: u64 = 500_000_000;
@@ -83,10 +84,9 @@ pub(crate) struct Ending {
     pub(crate) optimum: Option<Optimum>,
 }
 
-/// Writes the checkpoint that a shard's result carries, given its findings.
-pub(crate) type Part = Box<
-    dyn Fn(&Findings, &mut dyn Write) -> io::Result<()> + Send + Sync + UnwindSafe + RefUnwindSafe,
->;
+/// Writes the checkpoint that a shard's result carries.
+pub(crate) type Part =
+    Box<dyn Fn(&mut dyn Write) -> io::Result<()> + Send + Sync + UnwindSafe + RefUnwindSafe>;
 
 /// Whether symmetric images are written out or only counted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -136,10 +136,7 @@ impl Solutions {
             ending.stop = ending.stop.or(is_late());
             ending.pending = vec![plan.box_orbit(&settings.domain, 1)];
             if atlas.is_none() {
-                let sides = saturated(plan.order()).saturating_mul(settings.variables.len() as u64);
-                found
-                    .charts
-                    .truncate((CHART_SIDES_IN_A_HURRY / sides) as usize);
+                found.charts.truncate(charts_in_a_hurry(&settings, &plan));
                 atlas = Atlas::new(&mut found, &ending, &settings, &plan, &|| false);
             }
             atlas.iter_mut().for_each(|atlas| atlas.stretches.clear());
@@ -405,6 +402,12 @@ pub(crate) fn pending_orbits(
         (fitting.collect::<Option<_>>()).unwrap_or_else(|| vec![plan.box_orbit(domain, 1)]);
     pending.sort_by(|a, b| order::compare(&a.sides, &b.sides));
     pending
+}
+
+/// How many charts a result still lists when there is no time to join them all.
+pub(crate) fn charts_in_a_hurry(settings: &Settings, plan: &Plan) -> usize {
+    let sides = saturated(plan.order()).saturating_mul(settings.variables.len() as u64);
+    (CHART_SIDES_IN_A_HURRY / sides) as usize
 }
 
 pub(crate) fn saturated(count: &BigUint) -> u64 {

@@ -14,18 +14,22 @@ use serde::Deserialize;
 use super::{Phase, State, checkpoint};
 use crate::data::Shard;
 use crate::data::decimal::shortest;
-use crate::results::{JSON_FORMAT, Reach};
+use crate::results::{JSON_FORMAT, Reach, charts_in_a_hurry};
 use crate::{Error, Solutions};
 
 #[derive(Deserialize)]
 struct ResultFile {
     format: u32,
+    status: Option<String>,
     part: Option<Part>,
 }
 
 #[derive(Deserialize)]
 struct Part {
     checkpoint: String,
+    /// Whether the checkpoint is surely all that the search found. Earlier builds do not say.
+    #[serde(default)]
+    whole: bool,
 }
 
 pub(crate) fn merge(paths: &[PathBuf]) -> Result<Solutions, Error> {
@@ -122,10 +126,20 @@ fn read_part(path: &Path) -> Result<(Shard, State), Error> {
             ));
         }
         let whole = || format!("it is the result of a whole search: {HINT}");
-        let bytes = BASE64_STANDARD.decode(result.part.ok_or_else(whole)?.checkpoint);
+        let part = result.part.ok_or_else(whole)?;
+        let bytes = BASE64_STANDARD.decode(part.checkpoint);
         let state = checkpoint::decode(&bytes.map_err(|_| "the checkpoint is corrupt")?)?;
         let shard = state.settings.shard.ok_or_else(whole)?;
+        // Stopped while it joined its charts, an earlier build stored only those that it listed.
+        let is_cut = !part.whole
+            && result.status.is_some_and(|status| status != "complete")
+            && state.settings.charting.is_some()
+            && state.found.charts.len()
+                == charts_in_a_hurry(&state.settings, &state.settings.plan()?);
         match state.phase {
+            Phase::Finished if is_cut => Err(format!(
+                "part {shard} was stopped while it was written, and lacks some of its charts: resume or rerun it"
+            )),
             Phase::Finished => Ok((shard, state)),
             _ => Err(format!("part {shard} is unfinished: resume or rerun it")),
         }

@@ -1,6 +1,5 @@
 //! Everything about a search in progress: what a checkpoint holds.
 
-use std::io::Write;
 use std::time::Duration;
 
 use super::{Outward, checkpoint};
@@ -141,16 +140,14 @@ impl State {
             threads: self.threads,
         };
         let reach = self.outward.reach.clone();
-        let found = match optimum {
-            Some(_) => self.optimisers(lists_boxes),
-            None => std::mem::replace(&mut self.found, nothing),
+        // A result may leave out some of its findings, so what a part stores is never its own.
+        let found = match (&optimum, settings.shard) {
+            (Some(_), _) => self.optimisers(lists_boxes),
+            (None, Some(_)) => self.found.clone(),
+            (None, None) => std::mem::replace(&mut self.found, nothing),
         };
-        let part = settings.shard.map(|_| -> Part {
-            Box::new(move |found: &Findings, out: &mut dyn Write| {
-                let found = self.settings.target.map_or(found, |_| &self.found);
-                checkpoint::encode(&self, found, out)
-            })
-        });
+        let part = (settings.shard)
+            .map(|_| -> Part { Box::new(move |out| checkpoint::encode(&self, out)) });
         let ending = Ending {
             pending,
             reach,

@@ -11,7 +11,8 @@ use crate::storage::{Phase, Stage, State};
 pub(super) struct Encoder<W>(pub(super) W);
 
 impl<W: Write> Encoder<W> {
-    pub(super) fn body(&mut self, state: &State, found: &Findings) -> io::Result<()> {
+    pub(super) fn body(&mut self, state: &State) -> io::Result<()> {
+        let found = &state.found;
         self.findings(found)?;
         if let Phase::Refining { coarse, .. } = &state.phase {
             self.findings(coarse)?;

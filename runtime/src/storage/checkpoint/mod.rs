@@ -13,7 +13,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::{Outward, Phase, Stage, State, files};
-use crate::data::{BoxList, Findings};
+use crate::data::BoxList;
 use crate::settings::Settings;
 use crate::{Backend, Error};
 use body::{Decoder, Encoder};
@@ -75,7 +75,7 @@ pub(crate) fn is_checkpoint(path: &Path) -> bool {
 }
 
 pub(crate) fn save(state: &State, path: &Path) -> Result<(), Error> {
-    files::write_whole(path, |out| encode(state, &state.found, out))
+    files::write_whole(path, |out| encode(state, out))
 }
 
 pub(crate) fn load(path: &Path) -> Result<State, Error> {
@@ -94,10 +94,9 @@ pub(crate) fn load(path: &Path) -> Result<State, Error> {
     decode(&bytes).map_err(|cause| Error::file(path, cause))
 }
 
-/// The findings are apart from the state, since a result may have taken them over.
-pub(super) fn encode(state: &State, found: &Findings, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn encode(state: &State, out: &mut dyn Write) -> io::Result<()> {
     let mut length = Length(0);
-    Encoder(&mut length).body(state, found)?;
+    Encoder(&mut length).body(state)?;
     let header = Header {
         settings: state.settings.clone(),
         phase: match state.phase {
@@ -129,7 +128,7 @@ pub(super) fn encode(state: &State, found: &Findings, out: &mut dyn Write) -> io
     writeln!(summed, "{SIGNATURE}{VERSION}")?;
     serde_json::to_writer(&mut summed, &header)?;
     writeln!(summed)?;
-    Encoder(&mut summed).body(state, found)?;
+    Encoder(&mut summed).body(state)?;
     summed.into_inner()?;
     out.write_all(&hasher.finalize().to_le_bytes())
 }

@@ -32,7 +32,34 @@ fn guarded(model: &Model) -> Result<(Tape, Vec<guard::Derivation>), Error> {
     let (mut tape, derivations) = lower::lower(model);
     guard::check(model, &tape, &derivations)?;
     partial_bounds::restore(model, &mut tape);
+    fix_point_variables(&mut tape);
     Ok((tape, derivations))
+}
+
+/// A variable whose domain is one point also gets an equation, if that makes the system square: a
+/// proof needs room around its root. The domain stays, and implies the equation.
+fn fix_point_variables(tape: &mut Tape) {
+    let value = |&(low, high): &(Option<u32>, Option<u32>)| low.filter(|_| low == high);
+    let equations = (tape.conditions.iter()).filter(|one| one.1 == runtime::Relation::Equal);
+    if equations.count() + tape.domains.iter().filter_map(value).count() != tape.domains.len() {
+        return;
+    }
+    let mut node_of = vec![None; tape.domains.len()];
+    for (at, node) in (0..).zip(&tape.nodes) {
+        if let Node::Variable(variable) = *node {
+            node_of[variable as usize] = Some(at);
+        }
+    }
+    let mut push = |node| {
+        tape.nodes.push(node);
+        tape.nodes.len() as u32 - 1
+    };
+    for (variable, domain) in tape.domains.iter().enumerate() {
+        if let Some(value) = value(domain) {
+            let own = node_of[variable].unwrap_or_else(|| push(Node::Variable(variable as u32)));
+            (tape.conditions).push((push(Node::Sub(own, value)), runtime::Relation::Equal));
+        }
+    }
 }
 
 /// The model with its level as a variable, if it has an objective.

@@ -21,37 +21,36 @@ pub(crate) fn restore(model: &Model, tape: &mut Tape) {
     if constants.all(|id| matches!(model[id], Expr::Number(_))) {
         return;
     }
-    let mut written = as_read::translate(model).tape;
-    let (written_nodes, mut nodes) = (
-        std::mem::take(&mut written.nodes),
-        std::mem::take(&mut tape.nodes),
-    );
+    let written = as_read::translate(model).tape;
+    let mut nodes = std::mem::take(&mut tape.nodes);
     let mut restored = HashMap::new();
-    for pair in roots(tape).zip(roots(&mut written)) {
-        // A domain of one point may have become an equation.
-        let (Some(lowered), Some(&mut root)) = pair else {
-            continue;
-        };
-        *lowered = *restored.entry((*lowered, root)).or_insert_with(|| {
+    let mut restore = |lowered: u32, roots: [u32; 2]| {
+        *restored.entry((lowered, roots)).or_insert_with(|| {
             // Lowering makes no partial operation, so fewer means that one is lost.
-            if doubts(&nodes, *lowered) >= doubts(&written_nodes, root) {
-                return *lowered;
+            let kept = doubts(&nodes, lowered);
+            let lost = BTreeSet::from(roots).into_iter();
+            let lost = lost.filter(|&root| doubts(&written.nodes, root) > kept);
+            lost.fold(lowered, |bound, root| {
+                let copy = append(&mut nodes, &written.nodes, root);
+                nodes.push(Node::Binary(Binary::Min, bound, copy));
+                nodes.push(Node::Binary(Binary::Max, bound, copy + 1));
+                copy + 2
+            })
+        })
+    };
+    for ((low, high), &(first, second)) in tape.domains.iter_mut().zip(&written.domains) {
+        // A domain of one point stays one node, which is undefined where either bound is.
+        let both = first.zip(second).filter(|_| low == high);
+        for (bound, root) in [(low, first), (high, second)] {
+            if let (Some(bound), Some(root)) = (bound, root) {
+                *bound = restore(*bound, both.map_or([root; 2], Into::into));
             }
-            let copy = append(&mut nodes, &written_nodes, root);
-            nodes.push(Node::Binary(Binary::Min, *lowered, copy));
-            nodes.push(Node::Binary(Binary::Max, *lowered, copy + 1));
-            copy + 2
-        });
+        }
+    }
+    for (default, &root) in tape.defaults.iter_mut().zip(&written.defaults) {
+        *default = restore(*default, [root; 2]);
     }
     tape.nodes = nodes;
-}
-
-fn roots(tape: &mut Tape) -> impl Iterator<Item = Option<&mut u32>> {
-    let bounds = tape
-        .domains
-        .iter_mut()
-        .flat_map(|(low, high)| [low.as_mut(), high.as_mut()]);
-    bounds.chain(tape.defaults.iter_mut().map(Some))
 }
 
 /// `root` and all that is under it, operands first.

@@ -11,6 +11,7 @@ mod data;
 mod error;
 mod interval;
 mod kernel;
+mod meter;
 mod objective;
 mod options;
 mod precise;
@@ -31,9 +32,9 @@ pub use arithmetic::Backend;
 pub use data::Sense;
 pub use error::Error;
 pub use interval::Interval;
+pub use meter::Cancel;
 pub use options::Options;
 pub use results::{Curve, Kind, Optimum, Outcome, SolutionBox, Solutions, Stats, Stop, Stretch};
-pub use run::Cancel;
 pub use solver::Solver;
 pub use symmetry::{BoxSolver, CSym1, CSym1Error, SymmetryMode, classes};
 
@@ -53,6 +54,7 @@ pub mod internal {
         Arguments, CompiledAlgebra, CompiledShape, CompiledShapes, Jacobian, Operands, Relaxation,
         project,
     };
+    pub use crate::options::stop_after;
     pub use crate::problem::{Names, Problem};
     pub use crate::site;
     pub use crate::solver::solver;

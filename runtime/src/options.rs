@@ -12,6 +12,14 @@ use crate::{Backend, Cancel, Interval, SymmetryMode};
 #[must_use]
 pub struct Options(pub(crate) Request);
 
+/// For tests: stops a run when it has asked this many times whether to stop. If it `is_late`, it then
+/// has no time to put its result in order.
+pub fn stop_after(mut options: Options, readings: u64, is_late: bool) -> (Options, Cancel) {
+    let cancel = Cancel::after(readings);
+    options.0.grace = Duration::from_secs(if is_late { 0 } else { 1_000 });
+    (options.cancel(&cancel), cancel)
+}
+
 impl Options {
     /// The whole search, on all cores, with the symmetry that saves most.
     pub fn new() -> Self {

@@ -194,6 +194,27 @@ impl Problem {
             || instance.inputs.iter().any(is_wide)
     }
 
+    /// Whether rounding leaves some constant so loose that it blurs an equation by more than the
+    /// finest resolution would, as a function's value does next to its zero. It only guides the search.
+    pub(crate) fn has_loose_constants(&self, instance: &Instance) -> bool {
+        const FINE: f64 = 1e-7;
+        if !(instance.constants.iter()).any(|value| value.width() > FINE * value.magnitude()) {
+            return false;
+        }
+        let point = instance.some_point(0);
+        let around = |(at, scale): (&Interval, &f64)| Interval::new(at.low, at.low + FINE * scale);
+        let near = Vec::from_iter(point.iter().zip(&instance.scales).map(around));
+        let [at_point, nearby] = [point, near].map(|sides| {
+            let mut values = Vec::new();
+            (self.tape).evaluate(&sides, &instance.inputs, &mut values, |_| true);
+            values
+        });
+        self.tape.conditions.iter().any(|&(node, relation)| {
+            let [blur, both] = [&at_point, &nearby].map(|all| all[node as usize].range.width());
+            relation == Relation::Equal && blur > 0.5 * both
+        })
+    }
+
     pub(crate) fn fingerprint(&self) -> u64 {
         self.fingerprint
     }

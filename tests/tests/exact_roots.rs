@@ -334,3 +334,73 @@ fn an_only_candidate_comes_with_what_it_misses_by() {
         "{said}"
     );
 }
+
+/// No long float holds this number, and it lies strictly between two doubles.
+const JUST_ABOVE_1: &str = "1 + exp(-1e7)";
+
+fn with_input(text: &str, value: &str) -> std::process::Output {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("model.csp"), text).unwrap();
+    let mut command = csymc_tests::csymc();
+    command.args(["solve", "model.csp", "--format", "json", "--set", value]);
+    command.current_dir(&folder).output().unwrap()
+}
+
+#[test]
+fn a_domain_of_one_point_holds_that_point() {
+    let at = |point: &str, rest: &str| format!("var x in [{point}, {point}]; {rest};");
+    assert_roots(
+        &at("0.1", "var y in [0, 1]; y^2 = 10*x - 0.75"),
+        &[&[0.1, 0.5]],
+    );
+    assert_roots(
+        "var x in [pi/2, 0.5*pi]; x = pi/2 or x > 5;",
+        &[&[PI / 2.0]],
+    );
+    let one = |text: &str| csymc_tests::solve(text, &Options::new());
+    let above = Vec::from_iter(one(&at(JUST_ABOVE_1, "x > 1")).boxes());
+    assert!(above[0].bounds[0].high > 1.0, "{above:?}");
+    assert_eq!(one(&at(JUST_ABOVE_1, "x <= 1")).count(Kind::Unique), 0);
+}
+
+#[test]
+fn a_domain_of_one_point_holds_no_other() {
+    assert_roots("var x in [pi/2, 0.5*pi]; x = pi/2 + 1e-30 or x > 5;", &[]);
+    for (text, value) in [
+        (
+            "var x in [2*a, a + a]; x = 2 or x > 7;",
+            "a=1.0000000000000000001",
+        ),
+        (
+            "var n in a..a; var y in [0, 3]; y = 1 or y > 7;",
+            "a=3.0000000000000000001",
+        ),
+    ] {
+        let output = with_input(&format!("input a = 1; {text}"), value);
+        let result = String::from_utf8(output.stdout).unwrap();
+        assert!(
+            result.contains("complete") && !result.contains("unique"),
+            "{result}"
+        );
+    }
+}
+
+#[test]
+fn a_domain_of_one_point_is_undefined_where_either_bound_is() {
+    for domain in ["[1 + 0*sqrt(a), 1]", "[1, 1 + 0*log(a)]"] {
+        let text = format!("input a = 1; var x in {domain};");
+        assert_roots(&text, &[&[1.0]]);
+        let errors = String::from_utf8(with_input(&text, "a=-1").stderr).unwrap();
+        assert!(
+            errors.contains("domain of `x` may be undefined"),
+            "{errors}"
+        );
+    }
+}
+
+#[test]
+fn a_domain_of_one_point_does_not_end_the_refinement_of_a_cover() {
+    let text = "var x, y in [0, 1]; var c in [0.1, 0.1];
+        sin(9*x*y)*x - x*sin(9*x*y - c/100) + exp(x*y) - exp(x)^y > c/50;";
+    assert_roots(text, &[]);
+}

@@ -273,3 +273,17 @@ fn fewer_digits_come_with_their_reason() {
     assert_eq!(digits(&solutions), [["1.4142"]]);
     assert!(solutions.notes()[0].contains("lie in a range"));
 }
+
+#[test]
+fn a_root_that_a_loose_constant_blurs_is_proved_at_once() {
+    for text in [
+        "var y; y = besselj(0, 2.404825557695773);",
+        "var y in [-10, 10]; y = 1 + 1e16*besselj(0, 2.404825557695773);",
+    ] {
+        let solutions = solve(text, &options().max_boxes(100));
+        assert_eq!(
+            (solutions.stopped(), solutions.count(Kind::Unique)),
+            (None, 1)
+        );
+    }
+}

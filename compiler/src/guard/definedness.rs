@@ -30,7 +30,7 @@ pub(super) fn compare(model: &Model, tape: &Tape, samples: &[Sample]) -> Checked
                 })?;
             }
         }
-        // With those of the bounds, since a domain may have become an equation.
+        // With those of the bounds, which lowering may keep as conditions.
         let written = Demands::new(sample.model.demands.iter());
         require(lowered().all(|demand| written.may_hold(demand)), || {
             "where the model is defined".into()

@@ -89,10 +89,12 @@ fn compare(model: &Model, tape: &Tape, derivations: &[Derivation]) -> Checked {
             is_derived[result.position] = true;
         }
     }
-    let others = (tape.conditions.iter().zip(is_derived))
-        .filter(|&(condition, is_derived)| !is_derived && condition.1 != Relation::Defined)
-        .map(|(&condition, _)| condition);
-    compare_domains(model, tape, others, &samples)?;
+    let mut conditions = tape.conditions.iter().zip(is_derived);
+    require(
+        conditions.all(|(condition, is_derived)| is_derived || condition.1 == Relation::Defined),
+        || "the number of constraints".into(),
+    )?;
+    compare_domains(model, tape, &samples)?;
     compare_constants(model, tape, &samples)?;
     definedness::compare(model, tape, &samples)
 }
@@ -167,38 +169,16 @@ fn holds(
     condition.relation == dsl::Relation::Defined || samples.iter().all(agrees)
 }
 
-/// A domain that is one point may have become an equation. Those are all of `others`, in order.
-fn compare_domains(
-    model: &Model,
-    tape: &Tape,
-    mut others: impl Iterator<Item = (u32, Relation)>,
-    samples: &[Sample],
-) -> Checked {
-    for (position, (variable, &domain)) in model.variables.iter().zip(&tape.domains).enumerate() {
-        let is_same = match (variable.low, variable.high, domain) {
-            (Some(low), Some(high), (None, None)) => others.next().is_some_and(|equation| {
-                let fixes = |sample: &Sample, bound| {
-                    let operands = [sample.variable(position), sample.expr(bound)];
-                    meet(
-                        arithmetic(Node::Sub(0, 1), operands),
-                        sample.node(equation.0),
-                    )
-                };
-                equation.1 == Relation::Equal
-                    && (samples.iter()).all(|sample| fixes(sample, low) && fixes(sample, high))
-            }),
-            _ => [(variable.low, domain.0), (variable.high, domain.1)]
-                .into_iter()
-                .all(|bounds| match bounds {
-                    (Some(expr), Some(node)) => may_be_equal(expr, node, samples),
-                    (expr, node) => expr.is_none() && node.is_none(),
-                }),
-        };
+fn compare_domains(model: &Model, tape: &Tape, samples: &[Sample]) -> Checked {
+    for (variable, &(low, high)) in model.variables.iter().zip(&tape.domains) {
+        let mut bounds = [(variable.low, low), (variable.high, high)].into_iter();
+        let is_same = bounds.all(|bounds| match bounds {
+            (Some(expr), Some(node)) => may_be_equal(expr, node, samples),
+            (expr, node) => expr.is_none() && node.is_none(),
+        });
         require(is_same, || format!("the domain of `{}`", variable.name))?;
     }
-    require(others.next().is_none(), || {
-        "the number of constraints".into()
-    })
+    Ok(())
 }
 
 fn compare_constants(model: &Model, tape: &Tape, samples: &[Sample]) -> Checked {

@@ -47,7 +47,6 @@ pub(super) struct Evaluation {
 pub(super) struct Sample {
     pub model: Evaluation,
     pub tape: Evaluation,
-    variables: Vec<Interval>,
 }
 
 impl Sample {
@@ -70,10 +69,6 @@ impl Sample {
 
     pub fn node(&self, id: u32) -> Interval {
         self.tape.values[id as usize]
-    }
-
-    pub fn variable(&self, position: usize) -> Interval {
-        self.variables[position]
     }
 
     /// Takes the enclosures of numbers from an `earlier` sample, if there is one.
@@ -149,7 +144,6 @@ impl Sample {
         Self {
             model: written,
             tape: lowered,
-            variables,
         }
     }
 }

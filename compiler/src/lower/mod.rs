@@ -12,7 +12,7 @@ mod polynomial;
 use std::collections::HashMap;
 
 use csymc_dsl::{self as dsl, Model};
-use csymc_runtime::internal::{Names, Node, Relation, Tape};
+use csymc_runtime::internal::{Names, Relation, Tape};
 use csymc_runtime::{Interval, Sense};
 use num_rational::BigRational;
 use num_traits::One;
@@ -93,7 +93,6 @@ pub(crate) fn lower(model: &Model) -> (Tape, Vec<Derivation>) {
             result.factor = -&result.factor;
         }
     }
-    fix_point_variables(&mut tape, &mut algebra);
     let tape = algebra.arranger.nodes.finish(tape, &algebra.partial);
     (tape, derivations)
 }
@@ -158,26 +157,4 @@ fn conditions(model: &Model, algebra: &Algebra) -> (Vec<(Polynomial, Relation)>,
         derivations[origin].result = Some(Multiple { factor, position });
     }
     (conditions, derivations)
-}
-
-/// A variable whose domain is one point gets an equation in place of its domain, if that makes
-/// the system square: a proof needs room around its root.
-fn fix_point_variables(tape: &mut Tape, algebra: &mut Algebra) {
-    let value = |&(low, high): &(Option<u32>, Option<u32>)| low.filter(|_| low == high);
-    let equations = tape
-        .conditions
-        .iter()
-        .filter(|condition| condition.1 == Relation::Equal);
-    if equations.count() + tape.domains.iter().filter_map(value).count() != tape.domains.len() {
-        return;
-    }
-    let nodes = &mut algebra.arranger.nodes;
-    for (variable, domain) in tape.domains.iter_mut().enumerate() {
-        if let Some(value) = value(domain) {
-            let variable = nodes.operation(Node::Variable(variable as u32));
-            tape.conditions
-                .push((nodes.operation(Node::Sub(variable, value)), Relation::Equal));
-            *domain = (None, None);
-        }
-    }
 }

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::span::{Span, Tagged};
-use super::{Algebra, Budget, Polynomial};
+use super::{Algebra, Cancel, Meter, Polynomial, budget};
 use crate::tape::{ExactTape, Relation};
 
 /// The budget: a fixed part, and a part for each node. Equations that it does not reach are kept.
@@ -22,10 +22,13 @@ pub struct Dependence {
 /// The equations that can be dropped. Of those that depend on each other, the shortest stay.
 pub fn dependences(exact: &ExactTape) -> Vec<Dependence> {
     let tape = &exact.tape;
-    let budget = Budget::new(WORK + WORK_PER_NODE * tape.nodes.len() as u64);
-    let mut equations = forms_of_equations(exact, budget);
+    let mut budget = budget(
+        WORK + WORK_PER_NODE * tape.nodes.len() as u64,
+        &Cancel::new(),
+    );
+    let mut equations = forms_of_equations(exact, budget.clone());
     equations.sort_by_key(|(_, form)| form.len());
-    let (mut span, mut budget) = (Span::default(), budget);
+    let mut span = Span::default();
     let dependence = |(equation, form): (usize, Polynomial)| {
         let tag = Polynomial::atom(equation as u32);
         let zero = span.insert(Tagged { form, tag }, &mut budget)?;
@@ -41,7 +44,7 @@ pub fn dependences(exact: &ExactTape) -> Vec<Dependence> {
     equations.into_iter().filter_map(dependence).collect()
 }
 
-fn forms_of_equations(exact: &ExactTape, budget: Budget) -> Vec<(usize, Polynomial)> {
+fn forms_of_equations(exact: &ExactTape, budget: Meter) -> Vec<(usize, Polynomial)> {
     let tape = &exact.tape;
     let equations = (tape.conditions.iter().enumerate())
         .filter(|(_, condition)| condition.1 == Relation::Equal)
@@ -69,7 +72,7 @@ fn forms_of_equations(exact: &ExactTape, budget: Budget) -> Vec<(usize, Polynomi
         };
         let form = (uses[position] > 0).then(|| algebra.form(exact, position as u32, operand));
         forms.push(form.unwrap_or_default());
-        algebra.budget.spent += copied / 16;
+        algebra.budget.charge(copied / 16);
     }
     let form = |(position, node): (usize, usize)| Some((position, forms.get(node)?.clone()));
     equations.filter_map(form).collect()

@@ -15,7 +15,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::span::{Span, Tagged};
-use super::{Algebra, Atom, Budget, Monomial, Polynomial, Ranges};
+use super::{Algebra, Atom, Meter, Monomial, Polynomial, Ranges};
 use crate::Interval;
 use crate::tape::Number;
 
@@ -23,7 +23,7 @@ use crate::tape::Number;
 const MOST_MONOMIALS: usize = 200;
 
 pub(crate) struct Ideal {
-    pub(crate) budget: Budget,
+    pub(crate) budget: Meter,
     /// The linear combinations of the given forms, which answer most questions.
     given: Span,
     /// Members that are not yet among the divisors.
@@ -38,7 +38,7 @@ pub(crate) struct Ideal {
 
 impl Ideal {
     /// The forms must be zero at the point, and so have all their atoms defined there.
-    pub(crate) fn new(forms: Vec<Polynomial>, mut budget: Budget) -> Self {
+    pub(crate) fn new(forms: Vec<Polynomial>, mut budget: Meter) -> Self {
         let mut given = Span::default();
         for form in &forms {
             given.insert(untagged(form.clone()), &mut budget);
@@ -69,11 +69,14 @@ impl Ideal {
         }
         self.add_relations(form, algebra);
         let ranges = ranges(algebra);
+        self.budget.charge(ranges.0.len() as u64);
         let is_nonzero = |atom| ranges.excludes_zero(&Polynomial::atom(atom));
         // The shortest first, since they shorten the others.
         self.waiting.sort_by_key(Polynomial::len);
         for member in std::mem::take(&mut self.waiting) {
-            self.add_divisor(member.without_common(is_nonzero));
+            if !self.budget.is_spent() {
+                self.add_divisor(member.without_common(is_nonzero));
+            }
         }
         let is_open = |rest: &Polynomial| rest.as_number().is_none() && !ranges.excludes_zero(rest);
         let mut rest = self.remainder(form.clone());
@@ -112,7 +115,7 @@ impl Ideal {
             let divisible = form
                 .terms_below(last.as_ref())
                 .find_map(|(monomial, coefficient)| {
-                    self.budget.spent += self.divisors.len() as u64 / 32;
+                    self.budget.charge(self.divisors.len() as u64 / 32);
                     let (leading, divisor) =
                         (self.divisors.iter()).find(|d| d.0.divides(monomial))?;
                     Some((-coefficient, monomial.clone(), leading, divisor))
@@ -135,7 +138,7 @@ impl Ideal {
             let multiple = leading.least_multiple(other);
             // Leading monomials with no atom in common give nothing new.
             if multiple.degree() < leading.degree() + other.degree() {
-                self.budget.spent += 1;
+                self.budget.charge(1);
                 self.pairs.insert((multiple, position, self.divisors.len()));
             }
         }

@@ -16,7 +16,7 @@ mod special;
 
 pub use dependence::{Dependence, dependences};
 pub(crate) use ideal::Ideal;
-pub(crate) use polynomial::{Atom, Budget, Monomial, Polynomial};
+pub(crate) use polynomial::{Atom, Monomial, Polynomial};
 
 use std::collections::HashMap;
 
@@ -24,12 +24,21 @@ use num_traits::Signed;
 
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
+use crate::meter::{Cancel, Meter};
 use crate::tape::{ExactTape, Node, Number, enclose};
 
 /// No product is multiplied out past these.
 const MOST_TERMS: usize = 2000;
 const MOST_BITS: u64 = 8192;
 const HIGHEST_DEGREE: u32 = 1 << 12;
+
+/// The work of one operation on short fractions.
+const WORK_PER_FRACTION: u64 = 2000;
+
+/// A meter for this many operations on short fractions.
+pub(crate) fn budget(operations: u64, pause: &Cancel) -> Meter {
+    Meter::new(operations, WORK_PER_FRACTION, pause)
+}
 
 /// What an atom stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -48,13 +57,13 @@ enum Meaning {
 pub(crate) struct Algebra {
     meanings: Vec<Meaning>,
     atoms: HashMap<Meaning, Atom>,
-    pub(crate) budget: Budget,
+    pub(crate) budget: Meter,
     /// Whether to use more of a function than its parity, such as `exp(log(x)) = x`.
     knows_values: bool,
 }
 
 impl Algebra {
-    pub(crate) fn new(variables: usize, budget: Budget) -> Self {
+    pub(crate) fn new(variables: usize, budget: Meter) -> Self {
         Self {
             meanings: (0..variables as u32).map(Meaning::Variable).collect(),
             atoms: HashMap::new(),

@@ -1,4 +1,4 @@
-//! Polynomials in atoms, with rational coefficients, and a budget for the work done on them.
+//! Polynomials in atoms, with rational coefficients.
 
 use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
@@ -8,34 +8,15 @@ use std::ops::Bound;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+use crate::meter::Meter;
+
 /// A real number that the algebra does not look into.
 pub(crate) type Atom = u32;
 
-/// Counts work, in units of one operation on short fractions.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Budget {
-    pub(crate) spent: u64,
-    most: u64,
-}
-
-impl Budget {
-    pub(crate) fn new(most: u64) -> Self {
-        Self { spent: 0, most }
-    }
-
-    pub(crate) fn is_spent(self) -> bool {
-        self.spent >= self.most
-    }
-
-    pub(super) fn is_half_spent(self) -> bool {
-        self.spent >= self.most / 2
-    }
-
-    /// Reducing a fraction takes time quadratic in its length.
-    fn charge(&mut self, value: &BigRational) {
-        let words = bits(value) / 64;
-        self.spent += 1 + 2 * words + words * words / 8;
-    }
+/// Reducing a fraction takes time quadratic in its length.
+fn charge(budget: &mut Meter, value: &BigRational) {
+    let words = bits(value) / 64;
+    budget.charge(1 + 2 * words + words * words / 8);
 }
 
 pub(super) fn bits(value: &BigRational) -> u64 {
@@ -199,12 +180,12 @@ impl Polynomial {
         self.0.get(&Monomial::of(atom)).filter(|_| self.len() == 1)
     }
 
-    fn add_term(&mut self, monomial: Monomial, coefficient: BigRational, budget: &mut Budget) {
-        budget.charge(&coefficient);
+    fn add_term(&mut self, monomial: Monomial, coefficient: BigRational, budget: &mut Meter) {
+        charge(budget, &coefficient);
         match self.0.entry(monomial) {
             Entry::Vacant(entry) => drop(entry.insert(coefficient)),
             Entry::Occupied(mut entry) => {
-                budget.charge(entry.get());
+                charge(budget, entry.get());
                 *entry.get_mut() += coefficient;
                 if entry.get().is_zero() {
                     entry.remove();
@@ -219,7 +200,7 @@ impl Polynomial {
         factor: &BigRational,
         monomial: &Monomial,
         other: &Self,
-        budget: &mut Budget,
+        budget: &mut Meter,
     ) {
         for (term, coefficient) in &other.0 {
             let coefficient = match (factor.is_one(), coefficient.is_one()) {
@@ -231,7 +212,7 @@ impl Polynomial {
         }
     }
 
-    pub(crate) fn plus(self, other: Self, budget: &mut Budget) -> Self {
+    pub(crate) fn plus(self, other: Self, budget: &mut Meter) -> Self {
         let (mut long, short) = match self.len() < other.len() {
             true => (other, self),
             false => (self, other),
@@ -242,7 +223,7 @@ impl Polynomial {
         long
     }
 
-    pub(crate) fn minus(self, other: Self, budget: &mut Budget) -> Self {
+    pub(crate) fn minus(self, other: Self, budget: &mut Meter) -> Self {
         self.plus(other.negated(), budget)
     }
 
@@ -251,7 +232,7 @@ impl Polynomial {
         self
     }
 
-    pub(crate) fn times(&self, other: &Self, budget: &mut Budget) -> Self {
+    pub(crate) fn times(&self, other: &Self, budget: &mut Meter) -> Self {
         let mut product = Self::default();
         for (monomial, coefficient) in &self.0 {
             product.add_multiple(coefficient, monomial, other, budget);
@@ -259,12 +240,12 @@ impl Polynomial {
         product
     }
 
-    pub(crate) fn scaled(&self, factor: BigRational, budget: &mut Budget) -> Self {
+    pub(crate) fn scaled(&self, factor: BigRational, budget: &mut Meter) -> Self {
         Self::number(factor).times(self, budget)
     }
 
     /// The multiple whose leading coefficient is 1.
-    pub(super) fn monic(&self, budget: &mut Budget) -> Self {
+    pub(super) fn monic(&self, budget: &mut Meter) -> Self {
         match self.leading() {
             Some((_, leading)) => self.scaled(leading.recip(), budget),
             None => Self::default(),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Budget, Monomial, Polynomial};
+use super::{Meter, Monomial, Polynomial};
 
 /// A polynomial with a tag, to which elimination does the same. Tags that start as distinct
 /// monomials so record which combination a polynomial has become.
@@ -19,7 +19,7 @@ pub(super) struct Span(HashMap<Monomial, Tagged>);
 impl Span {
     /// Subtracts rows while they cancel the leading term. Unless the budget ends first, a
     /// combination of rows becomes zero.
-    pub(super) fn reduce(&self, mut given: Tagged, budget: &mut Budget) -> Tagged {
+    pub(super) fn reduce(&self, mut given: Tagged, budget: &mut Meter) -> Tagged {
         while let Some((monomial, coefficient)) = given.form.leading()
             && let Some(row) = self.0.get(monomial)
             && let Some(pivot) = row.form.coefficient(monomial)
@@ -33,7 +33,7 @@ impl Span {
     }
 
     /// Adds a row. If it is a combination of the others, returns the tag of the difference.
-    pub(super) fn insert(&mut self, given: Tagged, budget: &mut Budget) -> Option<Polynomial> {
+    pub(super) fn insert(&mut self, given: Tagged, budget: &mut Meter) -> Option<Polynomial> {
         let reduced = self.reduce(given, budget);
         let Some((monomial, _)) = reduced.form.leading() else {
             return Some(reduced.tag);

@@ -162,7 +162,7 @@ impl Algebra {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Budget, apply};
+    use super::super::{Cancel, apply, budget};
     use super::*;
     use crate::Interval;
     use crate::arithmetic::Binary;
@@ -184,7 +184,7 @@ mod tests {
     #[test]
     fn special_values_lie_in_the_functions_enclosures() {
         use Unary::*;
-        let mut algebra = Algebra::new(0, Budget::new(u64::MAX));
+        let mut algebra = Algebra::new(0, budget(u64::MAX, &Cancel::new()));
         let numbers = Vec::from_iter((-50..=50).map(|n| Polynomial::number(fraction(n, 12))));
         let pi = algebra.pi();
         let angles = Vec::from_iter(numbers.iter().map(|n| n.times(&pi, &mut algebra.budget)));
@@ -207,7 +207,7 @@ mod tests {
         for function in [Binary::Pow, Binary::Min, Binary::Max] {
             for a in &numbers[44..80] {
                 for b in &numbers[30..70] {
-                    let mut algebra = Algebra::new(0, Budget::new(u64::MAX));
+                    let mut algebra = Algebra::new(0, budget(u64::MAX, &Cancel::new()));
                     let form = algebra.binary(function, a.clone(), b.clone());
                     let simple = is_simple(&algebra, &form, Node::Binary(function, 0, 1), &[a, b]);
                     assert!(simple || function == Binary::Pow);

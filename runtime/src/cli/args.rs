@@ -150,6 +150,7 @@ impl SolverArgs {
             resume: self.resume.clone(),
             shard: self.shard,
             cancel: cancel.clone(),
+            grace: defaults.grace,
         }
     }
 }

@@ -12,8 +12,9 @@ mod sharpen;
 mod shave;
 mod tabled;
 
+use crate::Cancel;
 use crate::arithmetic::{Intervals, Lanes};
-use crate::data::{Cut, Patience};
+use crate::data::Cut;
 use crate::kernel::Engine;
 use crate::objective::Objective;
 use crate::problem::{Instance, Problem};
@@ -56,9 +57,8 @@ pub(crate) struct Bench<'a, 'e, L: Lanes> {
     pub(crate) blame: &'a mut Vec<L>,
     /// For each variable, a width at which it needs no more narrowing.
     pub(crate) narrow_enough: &'a [f64],
-    pub(crate) patience: &'a Patience,
-    /// Once this holds, a slow contractor should return. Its results are then thrown away.
-    pub(crate) paused: &'a dyn Fn() -> bool,
+    /// Once this is on, a slow contractor should return. Its results are then thrown away.
+    pub(crate) pause: &'a Cancel,
 }
 
 /// A contractor's name in checkpoints, so never to be changed.

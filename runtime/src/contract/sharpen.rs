@@ -3,7 +3,7 @@
 use super::{Bench, Contractor, Setting};
 use crate::Interval;
 use crate::arithmetic::{Intervals, Lanes, lanes_in};
-use crate::precise::{Gauge, Meter, Precise, Profile};
+use crate::precise::{Surveyor, meter_for_a_box};
 
 /// At a low degree, terms cancel heavily only close to a cluster of roots. So only a box that is
 /// this narrow, relative to its size, is measured.
@@ -16,9 +16,7 @@ const MOST_AFFINE_VARIABLES: usize = 60;
 
 pub(super) struct Sharpener<'a, L> {
     scales: &'a [f64],
-    profile: Profile,
-    gauge: Gauge<'a, L>,
-    precise: Precise<'a>,
+    surveyor: Surveyor<'a, L>,
     /// Once it has been sought: a box around the root of an affine system, if that is regular.
     affine_root: Option<Option<Vec<Interval>>>,
 }
@@ -31,12 +29,13 @@ impl<L: Lanes> Contractor<L> for Sharpener<'_, L> {
         mut alive: u8,
     ) -> u8 {
         let boxes = &mut boxes[..self.scales.len()];
-        if self.profile.has_affine_equations && !self.profile.has_high_degree {
+        let profile = self.surveyor.profile;
+        if profile.has_affine_equations && !profile.has_high_degree {
             let unsolved = alive & !self.within(UNSOLVED, boxes, alive);
             return alive & !self.solve_affine(bench, boxes, unsolved);
         }
         let narrow = self.within(NARROW, boxes, alive);
-        let suspects = if self.profile.has_high_degree {
+        let suspects = if profile.has_high_degree {
             alive
         } else {
             narrow
@@ -44,30 +43,23 @@ impl<L: Lanes> Contractor<L> for Sharpener<'_, L> {
         if suspects == 0 {
             return alive;
         }
-        for lane in lanes_in(suspects & self.gauge.read(bench.engine, boxes).heavy) {
-            // A wide box gains nothing while it holds several roots, which is no failure.
-            let is_narrow = narrow >> lane & 1 == 1;
-            if is_narrow && !bench.patience.allows_a_try() {
-                continue;
-            }
-            let mut sides = Vec::from_iter(boxes.iter().map(|batch| batch.lane(lane)));
-            let mut meter = Meter::for_a_box(bench.paused);
-            let survives = self.precise.narrow(&mut sides, &mut meter);
-            let halves = |(side, batch): (&Interval, &Intervals<L>)| {
-                let before = batch.lane(lane);
-                side.width() < 0.5 * before.width()
-                    && before.width() > LAST_DIGITS * before.magnitude()
-            };
-            let has_gained = !survives || sides.iter().zip(&*boxes).any(halves);
-            if is_narrow || has_gained {
-                bench.patience.record(has_gained);
-            }
-            if survives {
-                (boxes.iter_mut().zip(sides)).for_each(|(batch, side)| batch.set_lane(lane, side));
-            } else {
-                alive ^= 1 << lane;
-            }
-            bench.engine.work += meter.work();
+        for lane in lanes_in(suspects & self.surveyor.read(bench.engine, boxes).heavy) {
+            let place = (lane, narrow >> lane & 1 == 1);
+            (self.surveyor).survey(bench.engine, place, bench.pause, |precise, meter| {
+                let mut sides = Vec::from_iter(boxes.iter().map(|batch| batch.lane(lane)));
+                if !precise.narrow(&mut sides, meter) {
+                    alive ^= 1 << lane;
+                    return true;
+                }
+                let mut has_halved = false;
+                for (batch, side) in boxes.iter_mut().zip(sides) {
+                    let before = batch.lane(lane);
+                    has_halved |= side.width() < 0.5 * before.width()
+                        && before.width() > LAST_DIGITS * before.magnitude();
+                    batch.set_lane(lane, side);
+                }
+                has_halved
+            });
         }
         alive
     }
@@ -76,14 +68,13 @@ impl<L: Lanes> Contractor<L> for Sharpener<'_, L> {
 impl<'a, L: Lanes> Sharpener<'a, L> {
     pub(super) fn new(setting: &'a Setting<'a>) -> Option<Self> {
         let (problem, instance) = (setting.problem, setting.instance);
-        let (profile, variables) = (Profile::new(problem, instance)?, problem.variables.len());
+        let surveyor = Surveyor::new(problem, instance)?;
+        let (profile, variables) = (surveyor.profile, problem.variables.len());
         let has_points = problem.equations() >= variables
             && (!profile.has_affine_equations || variables <= MOST_AFFINE_VARIABLES);
-        (profile.has_high_degree || has_points).then(|| Self {
+        (profile.has_high_degree || has_points).then_some(Self {
             scales: &instance.scales,
-            profile,
-            gauge: Gauge::new(instance),
-            precise: Precise::new(problem, instance),
+            surveyor,
             affine_root: None,
         })
     }
@@ -111,8 +102,8 @@ impl<'a, L: Lanes> Sharpener<'a, L> {
         lanes: u8,
     ) -> u8 {
         if lanes != 0 && self.affine_root.is_none() {
-            let root = (self.precise).solve_affine(&mut Meter::for_a_box(bench.paused));
-            self.affine_root = (!(bench.paused)()).then_some(root);
+            let root = (self.surveyor.precise).solve_affine(&mut meter_for_a_box(bench.pause));
+            self.affine_root = (!bench.pause.is_cancelled()).then_some(root);
         }
         let mut missed = 0;
         for (batch, &root) in boxes

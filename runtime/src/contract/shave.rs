@@ -69,7 +69,7 @@ impl<'a, L: Lanes> Shaver<'a, L> {
                     let width = self.sides[variable].width();
                     if width <= bench.narrow_enough[variable]
                         || width == f64::INFINITY
-                        || (bench.paused)()
+                        || bench.pause.is_cancelled()
                     {
                         break;
                     }

@@ -38,7 +38,7 @@ pub(crate) struct Charted {
 pub(crate) fn unit(instance: &Instance, variable: usize, side: Interval) -> f64 {
     let scale = instance.scales[variable];
     match instance.domain[variable].width() {
-        0.0 => scale,
+        width if width == 0.0 || instance.is_fixed[variable] => scale,
         width => width.min(scale.max(side.magnitude())),
     }
 }

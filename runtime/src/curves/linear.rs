@@ -10,8 +10,8 @@
 //! covers the few operations around each sum, and `TINY` is far above any underflow.
 
 use super::{Sample, Sampler};
-use crate::Interval;
 use crate::proof::inverse::Inverter;
+use crate::{Cancel, Interval};
 
 /// Its square is still a normal double, and so is fast.
 const TINY: f64 = 1e-150;
@@ -48,7 +48,7 @@ impl Linear {
         let mut inverter = Inverter::default();
         inverter.clear(size);
         entries().for_each(|(row, column, slope)| inverter.set(row, column, slope.midpoint()));
-        inverter.invert(&|| false).then_some(())?;
+        inverter.invert(&Cancel::new()).then_some(())?;
         let transposed = |at: usize| inverter.inverse_row(at % size)[at / size];
         let mut linear = Self {
             variables,

@@ -10,7 +10,6 @@ mod literals;
 mod numbers;
 pub(crate) mod order;
 mod partition;
-mod patience;
 pub(crate) mod shard;
 pub(crate) mod target;
 
@@ -23,7 +22,6 @@ pub(crate) use literals::Cut;
 pub use literals::{Literal, Middle, Mirrored, SignedPermutation, Symmetry};
 pub(crate) use numbers::{convergents, scramble};
 pub(crate) use partition::Partition;
-pub(crate) use patience::Patience;
 pub(crate) use shard::Shard;
 pub use target::Sense;
 pub(crate) use target::Target;

@@ -6,6 +6,7 @@ use super::interpreter::Interpreter;
 use super::{Algebra, Arguments, CompiledShapes, Form, Jacobian, Relaxation};
 use crate::Interval;
 use crate::arithmetic::{ALL_LANES, Intervals, Lanes};
+use crate::meter::Debts;
 use crate::tape::{Block, Layout};
 
 /// The kernels of a problem, and their latest results.
@@ -23,9 +24,11 @@ pub(crate) struct Engine<'a, L: Lanes> {
     /// The cost of projecting each shape.
     costs: Vec<u64>,
     /// The cost of relaxing or differentiating every block.
-    sweep_cost: u64,
+    pub(crate) sweep_cost: u64,
     /// Roughly the cycles spent, counted alike on every machine and in both engines.
     pub(crate) work: u64,
+    /// Those of the task at hand.
+    pub(crate) debts: Debts,
     /// From `relax`: each variable's form and radius.
     pub(crate) variables: Vec<(Form<L>, L)>,
     /// From `relax`: the matrix, in the layout's pattern.
@@ -95,6 +98,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
             sweep_cost: layout.blocks.iter().map(sweep_cost).sum(),
             costs,
             work: 0,
+            debts: Debts::default(),
             variables: vec![(Form::zero(), L::zero()); layout.variables],
             coefficients: vec![L::zero(); layout.relaxation.columns.len()],
             rows: vec![(L::zero(), L::zero()); conditions],

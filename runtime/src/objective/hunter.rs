@@ -4,6 +4,7 @@ use super::floats::Floats;
 use super::quadratic::Quadratic;
 use super::sqp::{Aim, LocalSolver, within};
 use super::{Objective, rational, witness};
+use crate::Cancel;
 use crate::Interval;
 use crate::data::{Findings, level, scramble};
 use crate::problem::{Instance, Problem};
@@ -77,7 +78,7 @@ impl<'a> Hunter<'a> {
         sides: &[Interval],
         turn: u64,
         best: f64,
-        paused: &dyn Fn() -> bool,
+        pause: &Cancel,
     ) -> Option<Vec<Interval>> {
         let bits = sides.iter().flat_map(|side| [side.low, side.high]);
         let mut seed = bits.fold(turn, |seed, bound| scramble(seed ^ (bound + 0.0).to_bits()));
@@ -114,7 +115,7 @@ impl<'a> Hunter<'a> {
         // The integers are let loose at first, every other time, unless the box has settled them.
         let is_open = |&at: &usize| turn % 3 == 2 || sides[at].width() > 0.0;
         if turn.is_multiple_of(2) && self.problem.integers.iter().any(is_open) {
-            self.solver.descend(&mut point, aim, paused);
+            self.solver.descend(&mut point, aim, pause);
         }
         for &at in &self.problem.integers {
             point[at] = within(point[at].round() + 0.0, self.solver.bounds[at]);
@@ -124,25 +125,20 @@ impl<'a> Hunter<'a> {
             |at: usize| sides[at].width() <= TINY * (point[at].abs() + self.instance.scales[at]);
         let start =
             (turn.is_multiple_of(3) && (0..point.len()).all(is_tiny)).then(|| point.clone());
-        let descended = self.solver.descend(&mut point, aim, paused);
-        let witness = descended.and_then(|_| self.better_witness(&point, aim, paused));
+        let descended = self.solver.descend(&mut point, aim, pause);
+        let witness = descended.and_then(|_| self.better_witness(&point, aim, pause));
         // At a cusp, a descent leaves the very point that the search has closed in on.
-        witness.or_else(|| self.better_witness(&start?, aim, paused))
+        witness.or_else(|| self.better_witness(&start?, aim, pause))
     }
 
-    fn better_witness(
-        &mut self,
-        point: &[f64],
-        aim: Aim,
-        paused: &dyn Fn() -> bool,
-    ) -> Option<Vec<Interval>> {
+    fn better_witness(&mut self, point: &[f64], aim: Aim, pause: &Cancel) -> Option<Vec<Interval>> {
         let floats = &mut self.solver.floats;
         let value = floats.evaluate(point).then(|| floats.value(0))?;
         // A gain far below the gap is not worth a proof.
         let gain = 100.0 * aim.negligible.0.max(aim.negligible.1 * value.abs());
         (value < aim.best - gain).then_some(())?;
         let wanted = value + 0.1 * (value - self.objective.target.enough(value)) + gain;
-        (self.prove_near(point, wanted, paused)).filter(|witness| level(witness).high < aim.best)
+        (self.prove_near(point, wanted, pause)).filter(|witness| level(witness).high < aim.best)
     }
 
     /// Tries each variable at the extremes of its table, and keeps what lowers the objective.
@@ -182,12 +178,7 @@ impl<'a> Hunter<'a> {
 
     /// Tries the point as it is, and then ever further inside the inequalities, until a witness is
     /// as low as `wanted`. Returns the lowest.
-    fn prove_near(
-        &mut self,
-        near: &[f64],
-        wanted: f64,
-        paused: &dyn Fn() -> bool,
-    ) -> Option<Vec<Interval>> {
+    fn prove_near(&mut self, near: &[f64], wanted: f64, pause: &Cancel) -> Option<Vec<Interval>> {
         let (problem, instance) = (self.problem, self.instance);
         let rows = &self.objective.program.rows;
         let size = |at: usize| near[at].abs() + 0.1 * instance.scales[at];
@@ -227,15 +218,15 @@ impl<'a> Hunter<'a> {
                 0.0
             };
             let margin = |row: usize| spare * rounding[row];
-            let is_near = (self.solver).project(&mut point, &margin, bound_margin, paused);
+            let is_near = (self.solver).project(&mut point, &margin, bound_margin, pause);
             // A point that can be brought to the constraints in no way is far from them.
             misses += usize::from(is_near.is_none());
-            if (misses == 4 && spare < 1e4) || paused() {
+            if (misses == 4 && spare < 1e4) || pause.is_cancelled() {
                 break;
             }
             if is_near.is_some()
                 && let Some(sides) =
-                    witness::prove(problem, instance, &mut self.solver, &point, paused)
+                    witness::prove(problem, instance, &mut self.solver, &point, pause)
             {
                 found.offer(sides);
             }

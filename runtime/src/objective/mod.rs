@@ -34,6 +34,7 @@ pub(crate) use skeleton::Skeleton;
 pub(crate) use squares::vanishes_near;
 pub(crate) use witness::holds_on;
 
+use crate::Cancel;
 use crate::data::Target;
 use crate::problem::{Instance, Problem, Use};
 use crate::tape::Tape;
@@ -53,7 +54,7 @@ impl Objective {
         problem: &Problem,
         instance: &Instance,
         target: Target,
-        paused: &dyn Fn() -> bool,
+        pause: &Cancel,
     ) -> Self {
         let (tape, constant) = (&problem.tape, &problem.layout.constant_nodes);
         let under = draft::under(tape, constant, value_of(tape));
@@ -65,7 +66,7 @@ impl Objective {
             left.inspect(|&left| room = left).is_some()
         };
         let mut skeletons = match derives {
-            true => Skeleton::all(problem, instance, paused),
+            true => Skeleton::all(problem, instance, pause),
             false => Vec::new(),
         };
         skeletons.retain(|skeleton| fits(&skeleton.problem, Use::Projecting));

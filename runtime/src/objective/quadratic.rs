@@ -4,6 +4,7 @@
 //! starts from the free minimum, and takes in one violated constraint at a time. One that
 //! contradicts those taken is passed over, so there is always a step.
 
+use crate::Cancel;
 use std::ops::Range;
 
 /// A constraint whose gradient is this near to the span of the active ones depends on them.
@@ -116,13 +117,13 @@ impl Quadratic {
         }
     }
 
-    pub(super) fn solve(&mut self, metric: &Metric, gradient: &[f64], paused: &dyn Fn() -> bool) {
+    pub(super) fn solve(&mut self, metric: &Metric, gradient: &[f64], pause: &Cancel) {
         self.step = metric.times(gradient.iter().map(|entry| -entry).enumerate());
         self.work += metric.entries.len() as u64;
         self.active.clear();
         for _ in 0..2 * self.constraints.len() + 10 {
             self.work += 3 * (self.entries.len() + self.constraints.len()) as u64;
-            match self.most_violated().filter(|_| !paused()) {
+            match self.most_violated().filter(|_| !pause.is_cancelled()) {
                 Some(constraint) => self.take_in(constraint, metric),
                 None => return,
             }

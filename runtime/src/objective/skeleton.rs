@@ -11,6 +11,7 @@ use super::minorant::minorant;
 use super::table::Table;
 use super::terms::Term;
 use super::value_of;
+use crate::Cancel;
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::problem::{Instance, Problem};
@@ -56,35 +57,26 @@ struct Analysis<'a> {
 
 impl Skeleton {
     /// That of the objective, if it has such a part, and that of its [`minorant`], if it has one.
-    pub(super) fn all(
-        problem: &Problem,
-        instance: &Instance,
-        paused: &dyn Fn() -> bool,
-    ) -> Vec<Self> {
+    pub(super) fn all(problem: &Problem, instance: &Instance, pause: &Cancel) -> Vec<Self> {
         let tape = &problem.as_read().tape;
         let own = with_values(tape, instance, |original| {
             let root = value_of(tape);
             Some((
-                Self::new(original, root, Relation::Equal, paused),
+                Self::new(original, root, Relation::Equal, pause),
                 minorant(original, root),
             ))
         });
         let (own, minorant) = own.unwrap_or_default();
         let far_out = minorant.and_then(|(draft, root)| {
             with_values(&draft.tape, instance, |original| {
-                Self::new(original, root, Relation::AtMost, paused)
+                Self::new(original, root, Relation::AtMost, pause)
             })
         });
         own.into_iter().chain(far_out).collect()
     }
 
     /// The level is the last variable, and `root` has this relation to it.
-    fn new(
-        original: Original<'_>,
-        root: u32,
-        relation: Relation,
-        paused: &dyn Fn() -> bool,
-    ) -> Option<Self> {
+    fn new(original: Original<'_>, root: u32, relation: Relation, pause: &Cancel) -> Option<Self> {
         let Original { tape, values, .. } = original;
         let sums = Analysis::new(original, root).sums(root);
         if sums.values().all(|sum| sum.parts.is_empty()) {
@@ -103,7 +95,8 @@ impl Skeleton {
                 let key = (alone.tape, values[source as usize].range);
                 let known = tabled.iter().position(|known| *known == key);
                 work += tabled.len() / 16;
-                if known.is_none() && (work > MOST_WORK || key.1.is_empty() || paused()) {
+                if known.is_none() && (work > MOST_WORK || key.1.is_empty() || pause.is_cancelled())
+                {
                     addends.extend(add_up(&mut draft, original, &terms));
                     continue;
                 }
@@ -111,7 +104,7 @@ impl Skeleton {
                     // Parts whose arguments share variables cannot all be at their least.
                     let is_fine = !matches!(tape.nodes[source as usize], Node::Variable(_));
                     let is_spent = |evaluations: usize| {
-                        work + evaluations * key.0.nodes.len() > MOST_WORK || paused()
+                        work + evaluations * key.0.nodes.len() > MOST_WORK || pause.is_cancelled()
                     };
                     let table = Table::new(&key.0, top, key.1, is_fine, &is_spent);
                     work += table.evaluations * key.0.nodes.len();

@@ -3,6 +3,7 @@
 
 use super::floats::Floats;
 use super::quadratic::{Metric, Quadratic, add_multiple, dot};
+use crate::Cancel;
 use crate::Interval;
 
 const MOST_BACKTRACKS: usize = 14;
@@ -37,7 +38,7 @@ impl LocalSolver<'_> {
         &mut self,
         point: &mut Vec<f64>,
         aim: Aim,
-        paused: &dyn Fn() -> bool,
+        pause: &Cancel,
     ) -> Option<f64> {
         self.floats.evaluate(point).then_some(())?;
         self.floats.differentiate();
@@ -47,7 +48,7 @@ impl LocalSolver<'_> {
         for _ in 0..40 + 10 * count.min(MOST_DENSE) {
             let (value, gradient) = (self.floats.value(0), self.lagrangian(&[]));
             self.linearise(point, &|_| 0.0, 0.0);
-            self.quadratic.solve(&metric, &gradient, paused);
+            self.quadratic.solve(&metric, &gradient, pause);
             let multipliers = self.quadratic.multipliers().map(|(at, y)| (at + 1, y));
             let multipliers = Vec::from_iter(multipliers.filter(|&(row, _)| row < rows));
             penalties.iter_mut().for_each(|penalty| *penalty *= 0.5);
@@ -60,7 +61,7 @@ impl LocalSolver<'_> {
             let negligible = aim.negligible.0.max(aim.negligible.1 * value.abs());
             let is_idle = gain <= negligible.max(HOPELESS * (value - aim.best));
             idle = if is_idle { idle + 1 } else { 0 };
-            if idle > 2 || paused() {
+            if idle > 2 || pause.is_cancelled() {
                 break;
             }
 
@@ -96,14 +97,14 @@ impl LocalSolver<'_> {
         point: &mut [f64],
         margin: &dyn Fn(usize) -> f64,
         bound_margin: f64,
-        paused: &dyn Fn() -> bool,
+        pause: &Cancel,
     ) -> Option<()> {
         let metric = Metric::diagonal(self.sizes.iter().map(|size| size * size).collect());
         for _ in 0..8 {
             self.floats.evaluate(point).then_some(())?;
             self.floats.differentiate();
             self.linearise(point, margin, bound_margin);
-            self.quadratic.solve(&metric, &[], paused);
+            self.quadratic.solve(&metric, &[], pause);
             let mut is_still = true;
             for (at, &change) in self.quadratic.step.iter().enumerate() {
                 is_still &= change.abs() <= 1e-10 * self.sizes[at];

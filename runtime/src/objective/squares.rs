@@ -3,11 +3,11 @@
 use super::draft::Original;
 use super::terms::Term;
 use super::witness::{holds_on, root_near};
-use crate::Interval;
 use crate::data::Root;
 use crate::data::order::encloses;
 use crate::problem::{Instance, Problem};
 use crate::tape::Node;
+use crate::{Cancel, Interval};
 
 /// Whether the objective as read is a constant plus a square for each variable, and the root's
 /// region holds a solution at which all those are zero.
@@ -46,7 +46,7 @@ pub(crate) fn vanishes_near(problem: &Problem, instance: &Instance, root: &Root)
             &bases,
             &Vec::from_iter(0..count),
             &sizes,
-            &|| false,
+            &Cancel::new(),
         )?;
         let is_inside = encloses(&root.region, &sides);
         holds_on(problem, instance, &sides, &[]).filter(|_| is_inside)

@@ -6,6 +6,7 @@
 
 use super::sqp::LocalSolver;
 use super::value_of;
+use crate::Cancel;
 use crate::Interval;
 use crate::problem::{Instance, Problem};
 use crate::proof::newton::Regular;
@@ -25,7 +26,7 @@ pub(super) fn prove(
     instance: &Instance,
     solver: &mut LocalSolver<'_>,
     point: &[f64],
-    paused: &dyn Fn() -> bool,
+    pause: &Cancel,
 ) -> Option<Vec<Interval>> {
     let side = |(at, &value)| pinned(problem, instance, at).unwrap_or(Interval::point(value));
     let centre = Vec::from_iter(point.iter().enumerate().map(side));
@@ -43,7 +44,7 @@ pub(super) fn prove(
         &nodes,
         &unknowns,
         &sizes,
-        paused,
+        pause,
     )?;
     holds_on(problem, instance, &sides, &nodes)
 }
@@ -57,13 +58,13 @@ pub(super) fn root_near(
     nodes: &[u32],
     unknowns: &[usize],
     sizes: &[f64],
-    paused: &dyn Fn() -> bool,
+    pause: &Cancel,
 ) -> Option<Vec<Interval>> {
     let (mut sides, mut values) = ([centre, &[Interval::ENTIRE]].concat(), Vec::new());
     tape.evaluate(&sides, &instance.inputs, &mut values, |_| true);
     let residuals = Vec::from_iter(nodes.iter().map(|&node| values[node as usize].range));
     let pick = |row: &[Interval]| Vec::from_iter(unknowns.iter().map(|&at| row[at]));
-    for _ in (0..INFLATIONS).take_while(|_| !paused()) {
+    for _ in (0..INFLATIONS).take_while(|_| !pause.is_cancelled()) {
         for (&at, size) in unknowns.iter().zip(sizes) {
             let side = sides[at].hull(centre[at]);
             let room = side.width() + 1e-13 * size;

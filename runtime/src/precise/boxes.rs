@@ -4,6 +4,7 @@ use super::form::Step;
 use super::long::{Float, Long};
 use super::newton;
 use super::refine::Aim;
+use super::spend;
 use super::survey::{Local, Survey, value};
 use super::{FIRST_BITS, Meter, Precise, level_for};
 use crate::Interval;
@@ -21,7 +22,7 @@ pub(super) const NEIGHBOURS: Aim = Aim {
 };
 impl Precise<'_> {
     /// Narrows a box, and returns whether it may still hold a solution.
-    pub(crate) fn narrow(&mut self, sides: &mut [Interval], meter: &mut Meter<'_>) -> bool {
+    pub(crate) fn narrow(&mut self, sides: &mut [Interval], meter: &mut Meter) -> bool {
         let mut long = Vec::from_iter(sides.iter().map(|&side| Long::of(side, FIRST_BITS)));
         let Some(survey) = self.survey(&long, &mut 0, meter) else {
             return true;
@@ -37,7 +38,7 @@ impl Precise<'_> {
 
     /// Whether every condition but the equations surely holds on a box, or None if one surely
     /// fails on all of it.
-    pub(crate) fn satisfies(&mut self, sides: &[Interval], meter: &mut Meter<'_>) -> Option<bool> {
+    pub(crate) fn satisfies(&mut self, sides: &[Interval], meter: &mut Meter) -> Option<bool> {
         let long = Vec::from_iter(sides.iter().map(|&side| Long::of(side, FIRST_BITS)));
         let Some(survey) = self.survey(&long, &mut 0, meter) else {
             return Some(false);
@@ -58,7 +59,7 @@ impl Precise<'_> {
     }
 
     /// Whether every equation is exactly zero at a point.
-    pub(crate) fn is_root(&mut self, point: &[Interval], meter: &mut Meter<'_>) -> bool {
+    pub(crate) fn is_root(&mut self, point: &[Interval], meter: &mut Meter) -> bool {
         // Exact sums may need many bits, and at a point no noise asks for them.
         let level = level_for(EXACT_BITS);
         let survey = lengthened(point).and_then(|point| self.survey_at(&point, level, meter));
@@ -70,10 +71,10 @@ impl Precise<'_> {
     pub(crate) fn residuals(
         &mut self,
         point: &[Interval],
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Option<Vec<Interval>> {
         let form = self.form(0)?;
-        meter.spend(form.cost, form.bits)?;
+        spend(meter, form.cost, form.bits)?;
         let mut values: Vec<Option<Long>> = Vec::with_capacity(form.steps.len());
         for (position, step) in form.steps.iter().enumerate() {
             let value = match step {
@@ -87,7 +88,7 @@ impl Precise<'_> {
     }
 
     /// Narrows the enclosure of a proved root.
-    pub(crate) fn polish(&mut self, enclosure: &mut [Interval], meter: &mut Meter<'_>) {
+    pub(crate) fn polish(&mut self, enclosure: &mut [Interval], meter: &mut Meter) {
         if let Some(mut sides) = lengthened(enclosure) {
             self.refine(&mut sides, NEIGHBOURS, meter);
             cut(enclosure, sides.iter().map(Some));
@@ -95,7 +96,7 @@ impl Precise<'_> {
     }
 
     /// A box that holds every root, if the equations are affine and regular.
-    pub(crate) fn solve_affine(&mut self, meter: &mut Meter<'_>) -> Option<Vec<Interval>> {
+    pub(crate) fn solve_affine(&mut self, meter: &mut Meter) -> Option<Vec<Interval>> {
         let unit = |&scale: &f64| Interval::new(-scale, scale);
         let sides = lengthened(&Vec::from_iter(self.instance.scales.iter().map(unit)))?;
         self.form(0)?.has_affine_equations().then_some(())?;
@@ -112,7 +113,7 @@ impl Precise<'_> {
         &mut self,
         sides: &[Option<Long>],
         level: &mut usize,
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Option<Survey> {
         let mut earlier = isize::MAX;
         loop {
@@ -128,11 +129,7 @@ impl Precise<'_> {
 }
 
 /// The image, if every equation is defined and Lipschitz on the box.
-pub(super) fn whole_image(
-    survey: &Survey,
-    sides: &[Long],
-    meter: &mut Meter<'_>,
-) -> Option<Vec<Long>> {
+pub(super) fn whole_image(survey: &Survey, sides: &[Long], meter: &mut Meter) -> Option<Vec<Long>> {
     let is_known = survey.equations().all(|equation| equation.is_some());
     is_known.then(|| newton::image(survey, sides, meter))?
 }

@@ -4,7 +4,9 @@
 //! `|f| + sum |df/dx| (|x| + scale)`. No formula for f could do much better. The *cancellation* is
 //! the width of f's enclosure at the point, divided by that. It depends on no unit and no box.
 
-use crate::arithmetic::{Binary, Intervals, Lanes, Unary};
+use super::WORK_OF_A_PRODUCT;
+use super::form::COST_OF_A_FUNCTION;
+use crate::arithmetic::{Binary, Intervals, LANES, Lanes, Unary};
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
 use crate::tape::{Node, Relation};
@@ -29,6 +31,8 @@ pub(crate) struct Profile {
     /// Whether some condition has a high degree, above the number of its variables.
     pub(crate) has_high_degree: bool,
     pub(crate) has_affine_equations: bool,
+    /// An estimate, so that the model need not be built in long floats only to learn its cost.
+    pub(super) work_of_a_survey: u64,
 }
 
 impl Profile {
@@ -56,7 +60,15 @@ impl Profile {
             });
         }
         let rows = || tape.conditions.iter().enumerate();
+        let products = |(node, &is_constant): (&Node, &bool)| match node {
+            _ if is_constant => 0,
+            Node::Unary(Unary::Power(_), _) | Node::Binary(Binary::Div, ..) => 10,
+            Node::Unary(..) | Node::Binary(..) => COST_OF_A_FUNCTION as u64,
+            _ => 4,
+        };
+        let products = tape.nodes.iter().zip(&layout.constant_nodes).map(products);
         Some(Self {
+            work_of_a_survey: WORK_OF_A_PRODUCT * products.sum::<u64>(),
             has_high_degree: rows().any(|(row, &(node, _))| {
                 let degree = degrees[node as usize];
                 degree >= HIGH_DEGREE && degree as usize > layout.jacobian.row(row).len()
@@ -74,6 +86,8 @@ pub(crate) struct Reading {
     pub(crate) marked: u8,
     /// The condition also has a side that is still worth narrowing.
     pub(crate) heavy: u8,
+    /// The greatest of any condition.
+    pub(super) cancellation: [f64; LANES],
 }
 
 /// Measures boxes, one to a lane.
@@ -101,6 +115,7 @@ impl<'a, L: Lanes> Gauge<'a, L> {
         engine.differentiate(&self.points, &|_| true);
         outlined!({
             let (pattern, mut lanes) = (&engine.layout.jacobian, Reading::default());
+            let mut most = L::zero();
             for (row, value) in engine.values.iter().enumerate() {
                 let (mut unavoidable, mut loose) = (value.mignitude(), 0);
                 for entry in pattern.row(row) {
@@ -118,7 +133,9 @@ impl<'a, L: Lanes> Gauge<'a, L> {
                 let heavy = L::bits(counts & (unit * L::splat(HEAVY)).lt(noise));
                 lanes.marked |= L::bits(counts & (unit * L::splat(MARKED)).lt(noise));
                 lanes.heavy |= heavy & loose;
+                most = L::select(counts & (unit * most).lt(noise), noise / unit, most);
             }
+            lanes.cancellation.copy_from_slice(most.lanes());
             lanes
         },)
     }

@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 use super::boxes::lengthened;
 use super::long::{Float, Long};
 use super::refine::Aim;
-use super::{Meter, Precise};
+use super::{Cancel, Meter, Precise};
 use crate::Interval;
 use crate::data::Decimal;
 
@@ -26,7 +26,7 @@ impl Precise<'_> {
         enclosure: &[Interval],
         pivots: &[(usize, f64)],
         count: usize,
-        paused: &dyn Fn() -> bool,
+        pause: &Cancel,
     ) -> Option<Vec<Decimal>> {
         let mut sides = lengthened(enclosure)?;
         let bits = (count as f64 * LOG2_10) as usize + GUARD_BITS;
@@ -34,7 +34,7 @@ impl Precise<'_> {
             bits,
             bits_near_zero: bits + BITS_NEAR_ZERO,
         };
-        self.refine(&mut sides, aim, &mut Meter::until(paused));
+        self.refine(&mut sides, aim, &mut Meter::new(u64::MAX, 1, pause));
         let deep = aim.bits_near_zero;
         let shifted = |sides: &[Long]| -> Option<Vec<Long>> {
             let less = |&(variable, pivot): &(usize, f64)| {
@@ -47,7 +47,11 @@ impl Precise<'_> {
             |side: &Long| !side.is_point() && side.width_order() + bits as isize > side.order();
         for bits in [bits + 2 * GUARD_BITS, deep] {
             if shifted(&sides)?.iter().any(is_short) {
-                self.refine(&mut sides, Aim { bits, ..aim }, &mut Meter::until(paused));
+                self.refine(
+                    &mut sides,
+                    Aim { bits, ..aim },
+                    &mut Meter::new(u64::MAX, 1, pause),
+                );
             }
         }
         sides.extend(shifted(&sides)?);

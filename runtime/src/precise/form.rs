@@ -13,7 +13,7 @@ const MOST_SHIFTS: usize = 81_000;
 /// Once a model has taken this many terms to multiply out, further products stay as written.
 const MOST_TERMS: usize = 200_000;
 /// A function takes about as long as this many products.
-const COST_OF_A_FUNCTION: usize = 1_000;
+pub(super) const COST_OF_A_FUNCTION: usize = 1_000;
 
 /// Operands are positions of earlier steps. Step `i` is variable `i`.
 pub(super) enum Step {
@@ -55,16 +55,12 @@ impl Form {
             let polynomial = builder.take(node);
             conditions.push((builder.step(polynomial), relation));
         }
-        // Lowering turns the domain of a variable that has one value into an equation.
-        for (variable, lowered) in problem.tape.domains.iter().enumerate() {
-            if let ((None, None), (Some(low), Some(high))) = (lowered, tape.domains[variable])
-                && let Some((low, high)) = builder.constant(low).zip(builder.constant(high))
-                && let Some(value) = low.intersect(&high)
-            {
-                let difference =
-                    Polynomial::atom(variable, bits).plus(Polynomial::constant(-&value));
-                conditions.push((builder.step(difference), Relation::Equal));
-            }
+        // The lowered model has these equations too. Where a value cannot be had in long floats,
+        // nothing is known of its equation, but it still counts.
+        for variable in (0..tape.domains.len()).filter(|&at| instance.is_fixed[at]) {
+            let value = (tape.domains[variable].0).and_then(|low| builder.constant(low));
+            let difference = Polynomial::atom(variable, bits).plus(builder.known(value).negated());
+            conditions.push((builder.step(difference), Relation::Equal));
         }
         let cost = |step: &Step| match step {
             Step::Polynomial(expansion) => expansion.cost(),

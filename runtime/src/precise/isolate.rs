@@ -23,11 +23,7 @@ const ROOMS: [(f64, f64); 2] = [(1e-9, 1e-9), (1e-13, 1e-26)];
 
 impl Precise<'_> {
     /// Roots of the equations, not all in the box, that include each of its solutions.
-    pub(crate) fn isolate(
-        &mut self,
-        sides: &[Interval],
-        meter: &mut Meter<'_>,
-    ) -> Option<Vec<Root>> {
+    pub(crate) fn isolate(&mut self, sides: &[Interval], meter: &mut Meter) -> Option<Vec<Root>> {
         let (mut roots, mut pieces) = (Vec::new(), vec![sides.to_vec()]);
         for _ in 0..MOST_PIECES
             .min(MOST_PIECES_TIMES_ENTRIES / sides.len().pow(2).max(1))
@@ -71,7 +67,7 @@ impl Precise<'_> {
     }
 
     /// The only root that a box may hold, or none. None if that cannot be shown.
-    fn only_root(&mut self, sides: &[Interval], meter: &mut Meter<'_>) -> Option<Option<Root>> {
+    fn only_root(&mut self, sides: &[Interval], meter: &mut Meter) -> Option<Option<Root>> {
         // `left` holds every solution of the box, and lies in `tried`.
         let (mut left, mut tried) = (sides.to_vec(), sides.to_vec());
         let (mut level, mut inflations) = (0, 0);
@@ -110,7 +106,7 @@ impl Precise<'_> {
         region: Vec<Interval>,
         enclosure: &[Interval],
         level: usize,
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Vec<Interval> {
         let scales = &self.instance.scales;
         let roomy = ROOMS.iter().find_map(|(relative, absolute)| {

@@ -15,21 +15,22 @@ mod digits;
 mod expansion;
 mod form;
 mod functions;
-mod interior;
 mod isolate;
 mod long;
 mod newton;
 mod polynomial;
 mod refine;
 mod survey;
+mod surveyor;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use cancellation::{Gauge, Profile};
-pub(crate) use interior::Interior;
+use cancellation::{Gauge, Profile, Reading};
+pub(crate) use surveyor::Surveyor;
 
 pub(crate) use functions::is_special;
 
+use crate::meter::{Cancel, Meter};
 use crate::problem::{Instance, Problem};
 use form::Form;
 use long::Long;
@@ -39,12 +40,10 @@ const FIRST_BITS: usize = 192;
 /// The last has room for the most digits that can be asked for, and as many again to cancel.
 const LEVELS: usize = 7;
 
-/// The work of a product and a sum at the first level, in the engine's units.
-const WORK_OF_A_PRODUCT: u64 = 500;
-/// The meter counts products alone. With their sums and allocations, the work is this many times more.
-const WORK_PER_METERED: u64 = 6;
+/// The work of a product at the first level, with its sum and their allocations.
+const WORK_OF_A_PRODUCT: u64 = 3_000;
 /// What the search may spend on one question about one box: a few tenths of a second.
-const WORK_FOR_A_BOX: u64 = 300_000_000;
+const PRODUCTS_FOR_A_BOX: u64 = 600_000;
 
 /// One thread's model in long floats. It costs nothing until it is used.
 pub(crate) struct Precise<'a> {
@@ -68,8 +67,8 @@ impl<'a> Precise<'a> {
         Some(self.forms.get_mut(level)?.get_or_insert_with(make))
     }
 
-    fn survey_at(&mut self, sides: &[Long], level: usize, meter: &mut Meter<'_>) -> Option<Survey> {
-        meter.spend(0, 0)?;
+    fn survey_at(&mut self, sides: &[Long], level: usize, meter: &mut Meter) -> Option<Survey> {
+        meter.spend(0)?;
         let sides = Vec::from_iter(sides.iter().cloned().map(Some));
         Survey::new(self.form(level)?, &sides, meter)
     }
@@ -80,37 +79,12 @@ fn level_for(bits: usize) -> usize {
     bits.div_ceil(FIRST_BITS).next_power_of_two().ilog2() as usize
 }
 
-/// Counts work, and ends it at a limit or a pause. What has been found by then still holds.
-pub(crate) struct Meter<'a> {
-    spent: u64,
-    limit: u64,
-    paused: &'a dyn Fn() -> bool,
+/// For one question that the search asks about one box.
+pub(crate) fn meter_for_a_box(pause: &Cancel) -> Meter {
+    Meter::new(PRODUCTS_FOR_A_BOX, WORK_OF_A_PRODUCT, pause)
 }
 
-impl<'a> Meter<'a> {
-    pub(crate) fn for_a_box(paused: &'a dyn Fn() -> bool) -> Self {
-        Self {
-            spent: 0,
-            limit: WORK_FOR_A_BOX,
-            paused,
-        }
-    }
-
-    /// What has been spent, for an engine's count.
-    pub(crate) fn work(&self) -> u64 {
-        WORK_PER_METERED * self.spent
-    }
-
-    fn until(paused: &'a dyn Fn() -> bool) -> Self {
-        Self {
-            limit: u64::MAX,
-            ..Self::for_a_box(paused)
-        }
-    }
-
-    fn spend(&mut self, products: usize, bits: usize) -> Option<()> {
-        let each = WORK_OF_A_PRODUCT * (1 + bits as u64 / 1024).pow(2);
-        self.spent = self.spent.saturating_add(products as u64 * each);
-        (self.spent <= self.limit && !(self.paused)()).then_some(())
-    }
+/// Counts products of this many bits. What has been found when the meter runs out still holds.
+fn spend(meter: &mut Meter, products: usize, bits: usize) -> Option<()> {
+    meter.spend(products as u64 * (1 + bits as u64 / 1024).pow(2))
 }

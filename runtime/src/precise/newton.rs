@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use super::Meter;
 use super::long::{Long, order};
+use super::spend;
 use super::survey::{Local, Slopes, Survey};
 
 /// Elimination may fill in this many entries, which take about 200 bytes each.
@@ -17,7 +18,7 @@ const MOST_FILL: usize = 2_000_000;
 const MOST_PRECONDITIONED: usize = 400;
 
 /// The image of a box by the equations that are known on it. A side that is one point stays so.
-pub(super) fn image(survey: &Survey, sides: &[Long], meter: &mut Meter<'_>) -> Option<Vec<Long>> {
+pub(super) fn image(survey: &Survey, sides: &[Long], meter: &mut Meter) -> Option<Vec<Long>> {
     let equations: Vec<&Local> = survey.equations().flatten().collect();
     let (rows, residuals): (Vec<Slopes>, Vec<Long>) = (equations.iter())
         .map(|equation| (equation.slopes.clone(), equation.at_centre.clone()))
@@ -67,7 +68,7 @@ impl System<'_> {
         &self,
         mut rows: Vec<Slopes>,
         keep: Keep,
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Option<Factors> {
         let variation =
             |(&at, slope): (&usize, &Long)| slope.order() + self.sides[at].width_order();
@@ -92,7 +93,7 @@ impl System<'_> {
             let pivot_row = rows[pivot].clone();
             let divisor = Some(&pivot_row[&column]).filter(|entry| !entry.holds_zero())?;
             for other in candidates.into_iter().filter(|&other| other != pivot) {
-                meter.spend(pivot_row.len(), divisor.bits)?;
+                spend(meter, pivot_row.len(), divisor.bits)?;
                 let row = &mut rows[other];
                 let multiple = keep(row.remove(&column)?.over(divisor)?).moderate()?;
                 for (&at, slope) in pivot_row.iter().skip(1) {
@@ -122,7 +123,7 @@ impl System<'_> {
         &self,
         rows: &[Slopes],
         residuals: &[Long],
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Option<Slopes> {
         (2..=MOST_PRECONDITIONED)
             .contains(&self.unknowns.len())
@@ -139,7 +140,7 @@ impl System<'_> {
             let mut unit = vec![Long::whole(0); rows.len()];
             unit[row] = Long::whole(1);
             for (position, weight) in rough.solve(unit, meter)?.values().enumerate() {
-                meter.spend(rows[row].len(), weight.bits)?;
+                spend(meter, rows[row].len(), weight.bits)?;
                 right[position] = &right[position] + &(weight * &residuals[row]);
                 for (&at, slope) in &rows[row] {
                     let entry = mixed[position].entry(at).or_insert(Long::whole(0));
@@ -152,15 +153,15 @@ impl System<'_> {
 }
 
 impl Factors {
-    fn solve(&self, mut right: Vec<Long>, meter: &mut Meter<'_>) -> Option<Slopes> {
+    fn solve(&self, mut right: Vec<Long>, meter: &mut Meter) -> Option<Slopes> {
         for (row, pivot, multiple) in &self.subtractions {
-            meter.spend(1, multiple.bits)?;
+            spend(meter, 1, multiple.bits)?;
             right[*row] = (self.keep)(&right[*row] - &(multiple * &right[*pivot]));
         }
         let mut solution = Slopes::new();
         for &(column, pivot) in self.pivots.iter().rev() {
             let row = &self.rows[pivot];
-            meter.spend(row.len(), right[pivot].bits)?;
+            spend(meter, row.len(), right[pivot].bits)?;
             let rest = (row.iter().skip(1)).fold(right[pivot].clone(), |rest, (at, slope)| {
                 &rest - &(slope * &solution[at])
             });

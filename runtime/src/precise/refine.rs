@@ -22,7 +22,7 @@ pub(super) struct Aim {
 
 impl Precise<'_> {
     /// Narrows the sides as far as the aim, the model's constants and the meter allow.
-    pub(super) fn refine(&mut self, sides: &mut [Long], aim: Aim, meter: &mut Meter<'_>) {
+    pub(super) fn refine(&mut self, sides: &mut [Long], aim: Aim, meter: &mut Meter) {
         let scales = &self.instance.scales;
         let is_open = |variable: usize, side: &Long| match side.holds_zero() {
             true => side.order() + aim.bits_near_zero as isize > scales[variable].log2() as isize,
@@ -46,7 +46,7 @@ impl Precise<'_> {
     }
 
     /// One step. None if the meter has run out, or there is no such level.
-    fn tighten(&mut self, sides: &mut [Long], level: usize, meter: &mut Meter<'_>) -> Option<()> {
+    fn tighten(&mut self, sides: &mut [Long], level: usize, meter: &mut Meter) -> Option<()> {
         let survey = self.survey_at(sides, level, meter)?;
         let image = newton::image(&survey, sides, meter).unwrap_or_default();
         for (side, image) in sides.iter_mut().zip(image) {
@@ -66,7 +66,7 @@ impl Precise<'_> {
         sides: &mut [Long],
         survey: &Survey,
         level: usize,
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Option<()> {
         let may_vanish = |&at: &usize| sides[at].holds_zero() && !sides[at].is_point();
         let mut unknowns = Vec::from_iter((0..sides.len()).filter(may_vanish));

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::form::{Form, Step};
 use super::long::{Float, Long};
+use super::spend;
 use super::{Meter, functions};
 use crate::tape::Relation;
 
@@ -31,11 +32,11 @@ pub(super) struct Survey {
 
 impl Survey {
     /// An unbounded side is None. So is the survey, once the meter has run out.
-    pub(super) fn new(form: &Form, sides: &[Option<Long>], meter: &mut Meter<'_>) -> Option<Self> {
-        meter.spend(form.cost, form.bits)?;
+    pub(super) fn new(form: &Form, sides: &[Option<Long>], meter: &mut Meter) -> Option<Self> {
+        spend(meter, form.cost, form.bits)?;
         let mut locals: Vec<Option<Local>> = Vec::with_capacity(form.steps.len());
         for (position, step) in form.steps.iter().enumerate() {
-            meter.spend(0, 0)?;
+            meter.spend(0)?;
             locals.push(match step {
                 Step::Variable => {
                     (sides[position].clone()).map(|side| variable(position, side, form))

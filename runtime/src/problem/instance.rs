@@ -14,8 +14,11 @@ use crate::tape::{Constant, Node, Value, enclose, scale_within, scales};
 pub(crate) struct Instance {
     /// Holds the true domain.
     pub(crate) domain: Vec<Interval>,
-    /// Lies within the true domain, whose bounds need not be doubles.
+    /// A root of the lowered equations that lies within it lies in the true domain, whose bounds need
+    /// not be doubles. A proof on the model as read must ask [`Instance::surely_holds`] instead.
     pub(crate) inner_domain: Vec<Interval>,
+    /// For each variable, whether its domain is one point, to which a lowered equation holds it.
+    pub(crate) is_fixed: Vec<bool>,
     pub(crate) inputs: Vec<Interval>,
     /// What is known of each input beyond its range.
     pub(crate) exact_inputs: Vec<ExactInput>,
@@ -77,7 +80,11 @@ impl Problem {
                 .ok_or_else(|| format!("the default of the input `{name}` may be undefined"))?;
         }
         self.tape.evaluate(&[], &inputs, &mut values, is_constant);
-        let (domain, inner_domain) = self.domains(&values)?;
+        let (domain, mut inner_domain) = self.domains(&values)?;
+        let is_fixed = self.tape.fixed();
+        for variable in (0..domain.len()).filter(|&at| is_fixed[at]) {
+            inner_domain[variable] = Interval::ENTIRE;
+        }
         for node in &self.tape.nodes {
             if let Node::Between(low, high) = *node
                 && let [low, high] = [low, high].map(|bound| values[bound as usize])
@@ -107,6 +114,7 @@ impl Problem {
             exact_inputs,
             domain,
             inner_domain,
+            is_fixed,
             inputs,
             constants_are_defined: constants.iter().all(|value| value.defined),
             is_void: constants.iter().any(|value| value.range.is_empty()),
@@ -171,6 +179,29 @@ impl Problem {
 }
 
 impl Instance {
+    /// Whether a side lies in a variable's true domain, whatever the equations say.
+    pub(crate) fn surely_holds(&self, variable: usize, side: Interval) -> bool {
+        let domain = self.domain[variable];
+        self.inner_domain[variable].encloses(side)
+            && (!self.is_fixed[variable] || (domain.width() == 0.0 && domain == side))
+    }
+
+    /// A point of the domain that is unlikely to be special. Each seed gives another.
+    pub(crate) fn some_point(&self, seed: usize) -> Vec<Interval> {
+        let coordinate = |(at, (side, scale)): (usize, (&Interval, &f64))| {
+            let share = ((7 * seed + at + 1) as f64 * std::f64::consts::LN_2).fract();
+            let nearest_zero = 0f64.max(side.low).min(side.high);
+            let far_end = if side.high > nearest_zero {
+                side.high
+            } else {
+                side.low
+            };
+            Interval::point(nearest_zero + share * (far_end - nearest_zero).clamp(-scale, *scale))
+        };
+        let sides = self.domain.iter().zip(&self.scales);
+        sides.enumerate().map(coordinate).collect()
+    }
+
     pub(crate) fn grid(&self, variable: usize) -> Option<f64> {
         *self.grids.get(variable)?
     }

@@ -1,5 +1,7 @@
 //! An approximate inverse, by elimination that skips zeros: a banded matrix costs n^2, not n^3.
 
+use crate::Cancel;
+
 /// Square matrices, row by row.
 #[derive(Default)]
 pub(crate) struct Inverter {
@@ -47,7 +49,7 @@ impl Inverter {
 
     /// Returns whether the result is finite, and came before a pause.
     #[inline(always)]
-    pub(crate) fn invert(&mut self, paused: &dyn Fn() -> bool) -> bool {
+    pub(crate) fn invert(&mut self, pause: &Cancel) -> bool {
         let Self {
             size,
             matrix,
@@ -69,7 +71,7 @@ impl Inverter {
                     best
                 }
             });
-            if !weight(pivot).is_normal() || paused() {
+            if !weight(pivot).is_normal() || pause.is_cancelled() {
                 return false;
             }
             for matrix in [&mut *matrix, &mut *inverse] {
@@ -89,7 +91,7 @@ impl Inverter {
             }
         }
         for row in (0..size).rev() {
-            if paused() {
+            if pause.is_cancelled() {
                 return false;
             }
             for later in row + 1..size {

@@ -16,6 +16,7 @@
 use super::Attempt;
 use super::inverse::Inverter;
 use super::sparse::Factors;
+use crate::Cancel;
 use crate::Interval;
 use crate::arithmetic::{Intervals, LANES, Lanes, lanes_in};
 use crate::data::Root;
@@ -139,7 +140,7 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
         &mut self,
         method: Method,
         engine: &mut Engine<'_, L>,
-        Attempt { sides, paused, .. }: Attempt<'_>,
+        Attempt { sides, pause, .. }: Attempt<'_>,
     ) -> Option<Root> {
         for (variable, side) in sides.iter().enumerate() {
             (self.point[variable], self.steps[variable]) = (side.midpoint(), (0.0, 0.0));
@@ -164,10 +165,10 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
                 break;
             }
             outlined!(self.linearise(engine));
-            if !outlined!(self.factor(method, engine, paused)) {
+            if !outlined!(self.factor(method, engine, pause)) {
                 break;
             }
-            let proved = smooth & outlined!(self.test(method, engine, paused));
+            let proved = smooth & outlined!(self.test(method, engine, pause));
             if proved != 0 {
                 best = Some(self.root(proved));
             }
@@ -229,12 +230,7 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
 
     /// Finds C, or the factors that stand for it. Returns whether A seems regular.
     #[inline(always)]
-    fn factor(
-        &mut self,
-        method: Method,
-        engine: &mut Engine<'_, L>,
-        paused: &dyn Fn() -> bool,
-    ) -> bool {
+    fn factor(&mut self, method: Method, engine: &mut Engine<'_, L>, pause: &Cancel) -> bool {
         let (pattern, size) = (&engine.layout.jacobian, self.point.len());
         let row = |&equation: &usize| {
             pattern
@@ -254,7 +250,7 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
                 row(equation)
                     .for_each(|entry| self.inverter.set(position, entry.0 as usize, scaled(entry)));
             }
-            return self.inverter.invert(paused);
+            return self.inverter.invert(pause);
         }
         let weight = |equation| {
             row(equation)
@@ -269,7 +265,7 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
             .map(|equation| row(equation).collect());
         let most = (size * size).min(MOST_OPERATIONS_TO_FACTOR);
         self.factors = Factors::new(rows.collect(), &weights, |operations| {
-            operations > most || paused()
+            operations > most || pause.is_cancelled()
         });
         engine.work += 100
             * self
@@ -281,7 +277,7 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
 
     /// Returns the lanes in which K lies in the interior of X. Overflow, NaN and a pause fail.
     #[inline(always)]
-    fn test(&mut self, method: Method, engine: &Engine<'_, L>, paused: &dyn Fn() -> bool) -> u8 {
+    fn test(&mut self, method: Method, engine: &Engine<'_, L>, pause: &Cancel) -> u8 {
         let pattern = &engine.layout.jacobian;
         let margin = (2 * self.point.len() + 16) as f64 * f64::EPSILON;
         let mut total_radius = L::splat(1.0);
@@ -311,7 +307,7 @@ impl<'a, L: Lanes> Krawczyk<'a, L> {
             self.spread_by_factors();
         } else {
             for variable in 0..self.point.len() {
-                if paused() {
+                if pause.is_cancelled() {
                     return 0;
                 }
                 self.find_weights(method, variable);

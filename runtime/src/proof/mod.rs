@@ -15,17 +15,21 @@ pub(crate) mod slopes;
 mod sparse;
 pub(crate) mod zeros;
 
-use exact::{ExactProver, Meter};
+use exact::{ExactProver, metered};
 use krawczyk::Krawczyk;
 use precision::Precision;
 
-use crate::Interval;
 use crate::arithmetic::{Intervals, Lanes};
+use crate::data::Root;
 use crate::data::order::encloses;
-use crate::data::{Patience, Root};
 use crate::kernel::Engine;
 use crate::problem::{Instance, Problem};
 use crate::tape::{Relation, Value};
+use crate::{Cancel, Interval};
+
+/// The work that each slow proof may waste beyond its share, so that a few multiple roots do not
+/// keep it from the roots that it can prove. Tuned on polynomials that are multiplied out.
+const ALLOWANCE: f64 = 1e8;
 
 /// A box to try a proof on.
 #[derive(Clone, Copy)]
@@ -33,9 +37,8 @@ pub(crate) struct Attempt<'a> {
     pub(crate) sides: &'a [Interval],
     /// Whether it will be split no more, so that a slow proof is worth its time.
     pub(crate) is_last: bool,
-    pub(crate) patience: &'a Patience,
-    /// Once this holds, a slow proof should return. Its verdict is then thrown away.
-    pub(crate) paused: &'a dyn Fn() -> bool,
+    /// Once this is on, a slow proof should return. Its verdict is then thrown away.
+    pub(crate) pause: &'a Cancel,
 }
 
 /// What is left of a box after an attempt at proof.
@@ -116,7 +119,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
         };
         if !is_alone {
             // The rest of the box stays open, but a root that is surely a solution is worth telling.
-            if let Admission::Yes = self.admit(&mut root) {
+            if let Admission::Yes = self.admit(&mut root, attempt.pause) {
                 roots.push(root);
             }
             return Verdict::Open;
@@ -125,27 +128,29 @@ impl<'a, L: Lanes> Prover<'a, L> {
     }
 
     /// Along a curve of an over-determined system, the exact proof would fail slowly on every box.
-    /// So where the Jacobian lacks rank, it is tried only while it keeps succeeding.
+    /// So where the Jacobian lacks rank, it is a fallback.
     fn decide_exactly(
         &mut self,
         engine: &mut Engine<'_, L>,
         attempt: Attempt<'_>,
         roots: &mut Vec<Root>,
     ) -> Verdict {
-        let Attempt {
-            sides, patience, ..
-        } = attempt;
+        let Attempt { sides, pause, .. } = attempt;
         if !self.exact.suits(sides) {
             return Verdict::Open;
         }
         let is_doubtful =
             self.krawczyk.is_none() && !self.exact.has_branches && self.lacks_rank(engine, sides);
-        if is_doubtful && !patience.allows_a_try() {
+        if is_doubtful && !engine.debts.algebra.is_within(ALLOWANCE) {
             return Verdict::Open;
         }
-        let verdict = (self.exact).decide(sides, roots, &mut Meter::new(engine, attempt));
+        let before = engine.work;
+        let verdict = metered(engine, pause, |meter| {
+            self.exact.decide(sides, roots, meter)
+        });
         if is_doubtful {
-            patience.record(!matches!(verdict, Verdict::Open));
+            let saved = saved_by(!matches!(verdict, Verdict::Open));
+            engine.debts.algebra.record(engine.work - before, saved);
         }
         verdict
     }
@@ -185,10 +190,10 @@ impl<'a, L: Lanes> Prover<'a, L> {
         if part.iter().any(|side| side.is_empty()) {
             return Verdict::Settled;
         }
-        let mut admission = match self.admit(&mut root) {
-            Admission::Unknown => self
-                .exact
-                .admit(&mut root, &mut Meter::new(engine, attempt)),
+        let mut admission = match self.admit(&mut root, attempt.pause) {
+            Admission::Unknown => metered(engine, attempt.pause, |meter| {
+                self.exact.admit(&mut root, meter)
+            }),
             known => known,
         };
         // The exact proof takes its slopes in doubles, so it fails where terms cancel.
@@ -197,7 +202,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
             && precision.is_root(engine, &point, attempt)
         {
             root.enclosure = point;
-            admission = self.admit(&mut root);
+            admission = self.admit(&mut root, attempt.pause);
         }
         match admission {
             Admission::Yes => roots.push(root),
@@ -207,7 +212,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
         Verdict::Settled
     }
 
-    fn admit(&mut self, root: &mut Root) -> Admission {
+    fn admit(&mut self, root: &mut Root, pause: &Cancel) -> Admission {
         for &variable in &self.problem.integers {
             let side = &mut root.enclosure[variable];
             // Adding zero drops the sign of a zero.
@@ -228,6 +233,9 @@ impl<'a, L: Lanes> Prover<'a, L> {
         {
             return Admission::No;
         }
+        for variable in (0..domain.len()).filter(|&at| self.instance.is_fixed[at]) {
+            root.enclosure[variable] = root.enclosure[variable].intersect(domain[variable]);
+        }
         let conditions = &self.problem.tape.conditions;
         if conditions.len() > root.enclosure.len() {
             self.evaluate(&root.enclosure);
@@ -242,7 +250,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
                 hold &= self.values[node as usize].surely_satisfies(relation);
             }
             if let Some(precision) = self.precision.as_mut().filter(|_| !hold) {
-                match precision.satisfies(&root.enclosure) {
+                match precision.satisfies(&root.enclosure, pause) {
                     Some(surely) => hold = surely,
                     None => return Admission::No,
                 }
@@ -277,6 +285,11 @@ impl<'a, L: Lanes> Prover<'a, L> {
             .tape
             .evaluate(sides, &self.instance.inputs, &mut self.values, varies);
     }
+}
+
+/// What a slow proof has saved, for its debt: nothing else would have decided the box.
+fn saved_by(has_succeeded: bool) -> f64 {
+    if has_succeeded { f64::INFINITY } else { 0.0 }
 }
 
 /// A point of the box whose coordinates are zero or numbers of 24 bits, if one is found.

@@ -1,13 +1,14 @@
 //! The steps of a proof that turn to higher precision, and when each is worth taking.
 
-use super::Attempt;
 use super::newton::Regular;
 use super::slopes::Slopes;
+use super::{ALLOWANCE, Attempt, saved_by};
 use crate::Interval;
 use crate::arithmetic::{Intervals, Lanes};
 use crate::data::Root;
 use crate::kernel::Engine;
-use crate::precise::{Gauge, Meter, Precise, Profile};
+use crate::meter::{Cancel, Meter};
+use crate::precise::{Surveyor, meter_for_a_box};
 use crate::problem::{Instance, Problem};
 use crate::tape::Relation;
 
@@ -19,9 +20,7 @@ const LOOSE: f64 = 1e-10;
 pub(super) struct Precision<'a, L> {
     problem: &'a Problem,
     instance: &'a Instance,
-    profile: Profile,
-    gauge: Gauge<'a, L>,
-    precise: Precise<'a>,
+    surveyor: Surveyor<'a, L>,
 }
 
 impl<'a, L: Lanes> Precision<'a, L> {
@@ -31,9 +30,7 @@ impl<'a, L: Lanes> Precision<'a, L> {
         Some(Self {
             problem,
             instance,
-            profile: Profile::new(problem, instance)?,
-            gauge: Gauge::new(instance),
-            precise: Precise::new(problem, instance),
+            surveyor: Surveyor::new(problem, instance)?,
         })
     }
 
@@ -46,15 +43,18 @@ impl<'a, L: Lanes> Precision<'a, L> {
     ) -> Option<Vec<Root>> {
         let sides = attempt.is_last.then_some(attempt.sides)?;
         let lanes = Vec::from_iter(sides.iter().map(|&side| Intervals::splat(side)));
-        if !self.profile.has_affine_equations
-            && self.precise.side_to_split(sides).is_none()
-            && self.gauge.read(engine, &lanes).marked == 0
+        if !self.surveyor.profile.has_affine_equations
+            && self.surveyor.precise.side_to_split(sides).is_none()
+            && self.surveyor.read(engine, &lanes).marked == 0
         {
             return None;
         }
-        attempt.patience.allows_a_try().then_some(())?;
-        let roots = metered(engine, attempt, |meter| self.precise.isolate(sides, meter));
-        attempt.patience.record(roots.is_some());
+        engine.debts.isolation.is_within(ALLOWANCE).then_some(())?;
+        let before = engine.work;
+        let roots = metered(engine, attempt, |meter| {
+            self.surveyor.precise.isolate(sides, meter)
+        });
+        (engine.debts.isolation).record(engine.work - before, saved_by(roots.is_some()));
         roots
     }
 
@@ -88,7 +88,7 @@ impl<'a, L: Lanes> Precision<'a, L> {
                 self.correct(sides, meter);
             }
             if any_is_loose(sides) {
-                self.precise.polish(sides, meter);
+                self.surveyor.precise.polish(sides, meter);
             }
         });
     }
@@ -97,7 +97,7 @@ impl<'a, L: Lanes> Precision<'a, L> {
     ///
     /// The root is one of the equations as read too. Where they are defined on the whole enclosure,
     /// it lies in their image about any point of it.
-    fn correct(&mut self, sides: &mut [Interval], meter: &mut Meter<'_>) -> Option<()> {
+    fn correct(&mut self, sides: &mut [Interval], meter: &mut Meter) -> Option<()> {
         let tape = &self.problem.as_read().tape;
         let slopes = Slopes::new(tape, sides, &self.instance.inputs);
         let equations = (tape.conditions.iter()).filter(|row| row.1 == Relation::Equal);
@@ -105,7 +105,7 @@ impl<'a, L: Lanes> Precision<'a, L> {
         let rows: Vec<_> = equations.map(row).collect::<Option<_>>()?;
         let regular = Regular::new(&rows, &self.instance.scales)?;
         let point = Vec::from_iter(sides.iter().map(|side| Interval::point(side.midpoint())));
-        let image = regular.image(&point, &self.precise.residuals(&point, meter)?);
+        let image = regular.image(&point, &self.surveyor.precise.residuals(&point, meter)?);
         for (side, image) in sides.iter_mut().zip(image) {
             *side = side.intersect(image);
         }
@@ -119,21 +119,23 @@ impl<'a, L: Lanes> Precision<'a, L> {
         point: &[Interval],
         attempt: Attempt<'_>,
     ) -> bool {
-        metered(engine, attempt, |meter| self.precise.is_root(point, meter))
+        metered(engine, attempt, |meter| {
+            self.surveyor.precise.is_root(point, meter)
+        })
     }
 
     /// Whether the conditions that are no equations surely hold on a box. None if one surely fails.
-    pub(super) fn satisfies(&mut self, sides: &[Interval]) -> Option<bool> {
-        (self.precise).satisfies(sides, &mut Meter::for_a_box(&|| false))
+    pub(super) fn satisfies(&mut self, sides: &[Interval], pause: &Cancel) -> Option<bool> {
+        (self.surveyor.precise).satisfies(sides, &mut meter_for_a_box(pause))
     }
 }
 
 fn metered<L: Lanes, T>(
     engine: &mut Engine<'_, L>,
     attempt: Attempt<'_>,
-    work: impl FnOnce(&mut Meter<'_>) -> T,
+    work: impl FnOnce(&mut Meter) -> T,
 ) -> T {
-    let mut meter = Meter::for_a_box(attempt.paused);
+    let mut meter = meter_for_a_box(attempt.pause);
     let outcome = work(&mut meter);
     engine.work += meter.work();
     outcome

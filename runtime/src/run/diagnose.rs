@@ -2,7 +2,7 @@
 //!
 //! Only advice rests on this, so it may estimate. It looks at a bounded number of boxes.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use crate::Cancel;
 
 use super::charting;
 use super::surplus::Surplus;
@@ -45,7 +45,7 @@ pub(super) fn advice(
     problem: &Problem,
     instance: &Instance,
     solutions: &Solutions,
-    pause: &AtomicBool,
+    pause: &Cancel,
 ) -> Vec<String> {
     let is_searched = solutions.settings.shard.is_none() && solutions.stats().boxes_processed > 0;
     if is_searched && solutions.orbits().next().is_none() {
@@ -164,11 +164,7 @@ impl Diagnosis<'_> {
     }
 
     /// Whether a short search of some boxes proves a chart.
-    fn has_a_chart<'b>(
-        &self,
-        boxes: impl Iterator<Item = &'b [Interval]>,
-        pause: &AtomicBool,
-    ) -> bool {
+    fn has_a_chart<'b>(&self, boxes: impl Iterator<Item = &'b [Interval]>, pause: &Cancel) -> bool {
         let (problem, dimension) = (self.problem, self.problem.variables.len());
         if dimension > MOST_CHARTED_VARIABLES || charting::check(problem, false).is_err() {
             return false;
@@ -181,7 +177,7 @@ impl Diagnosis<'_> {
         while found.charts.is_empty()
             && found.boxes_processed < BOXES_FOR_A_CHART
             && !task.is_done()
-            && !pause.load(Ordering::Relaxed)
+            && !pause.is_cancelled()
         {
             task.one_step(|task| worker.advance(task, &mut found, pause));
         }

@@ -1,10 +1,10 @@
 //! Refines each proved root to the digits that were asked for.
 
-use crate::Solutions;
 use crate::precise::{Precise, is_special};
 use crate::problem::{Instance, Problem};
 use crate::results::Digits;
 use crate::tape::Node;
+use crate::{Cancel, Solutions};
 
 /// After a pause, the roots that are left get the digits that their boxes give.
 pub(super) fn refine(
@@ -12,18 +12,18 @@ pub(super) fn refine(
     instance: &Instance,
     solutions: &Solutions,
     count: usize,
-    paused: &dyn Fn() -> bool,
+    pause: &Cancel,
 ) -> Digits {
     let mut precise = Precise::new(problem, instance);
     let (mut roots, mut is_cut_short) = (Vec::new(), false);
     for root in solutions.orbits().take(solutions.root_orbits()) {
         let decimals = precise
-            .digits(&root.bounds, solutions.pivots(), count, paused)
+            .digits(&root.bounds, solutions.pivots(), count, pause)
             .unwrap_or_default();
         let is_short = decimals
             .iter()
             .any(|x| x.is_short_of(count) || x.may_be_zero());
-        is_cut_short |= is_short && paused();
+        is_cut_short |= is_short && pause.is_cancelled();
         roots.push(decimals);
     }
     Digits {

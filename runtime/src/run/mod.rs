@@ -29,12 +29,11 @@ mod unmirrored;
 mod unsearched;
 mod watch;
 
+use crate::Cancel;
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 pub(crate) use confirm::{check_verifiable, confirm};
-pub use request::Cancel;
 pub(crate) use request::Request;
 pub(crate) use watch::{Observer, Progress};
 
@@ -59,12 +58,12 @@ struct Context<'a> {
     request: &'a Request,
     backend: Backend,
     /// Set once the run is cancelled or out of time.
-    pause: &'a AtomicBool,
+    pause: &'a Cancel,
 }
 
 impl<'a> Context<'a> {
     fn is_paused(&self) -> bool {
-        self.pause.load(Ordering::Relaxed)
+        self.pause.is_cancelled()
     }
 
     fn search(&self, eps: f64, backend: Backend) -> Search<'a> {
@@ -167,9 +166,8 @@ fn solve_from(
     let saves = destination.is_some();
     let mut watch = Watch::new(request, &plan, &state, started, saves, observer);
     let outcome = watch::with_alarm(request, started, |pause| {
-        let paused = || pause.load(Ordering::Relaxed);
-        let objective = (state.settings.target)
-            .map(|target| Objective::new(problem, &instance, target, &paused));
+        let objective =
+            (state.settings.target).map(|target| Objective::new(problem, &instance, target, pause));
         let context = Context {
             problem,
             instance: &instance,
@@ -212,10 +210,10 @@ fn solve_from(
         });
     }
     if let Some(count) = request.digits {
-        let paused = || watch::interruption(request, started).is_some();
-        solutions.set_digits(digits::refine(
-            problem, &instance, &solutions, count, &paused,
-        ));
+        let digits = watch::with_alarm(request, started, |pause| {
+            digits::refine(problem, &instance, &solutions, count, pause)
+        });
+        solutions.set_digits(digits);
     }
     Ok(solutions)
 }

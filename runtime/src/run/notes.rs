@@ -27,30 +27,18 @@ pub(super) fn clipped(
     instance: &Instance,
     given: &[(usize, Interval)],
 ) -> Option<String> {
-    let mut declared = instance.domain.clone();
-    // Lowering replaces a domain of one point by an equation.
-    if given
-        .iter()
-        .any(|&(variable, _)| declared[variable] == Interval::ENTIRE)
-    {
-        let (tape, mut values) = (&problem.as_read().tape, Vec::new());
-        tape.evaluate(&instance.domain, &instance.inputs, &mut values, |_| true);
-        for (side, bounds) in declared.iter_mut().zip(&tape.domains) {
-            if let (Some(low), Some(high), Interval::ENTIRE) = (bounds.0, bounds.1, *side) {
-                *side = Interval::new(
-                    values[low as usize].range.low,
-                    values[high as usize].range.high,
-                );
-            }
-        }
-    }
+    let declared = &instance.domain;
     let past = given
         .iter()
         .filter(|&&(variable, side)| !declared[variable].encloses(side));
     let places: Vec<_> = past
         .map(|&(variable, _)| {
             // A bound such as 0.1 lies between two doubles, and the nearer prints as it was written.
-            let (outer, inner) = (declared[variable], instance.inner_domain[variable]);
+            let outer = declared[variable];
+            let inner = match instance.is_fixed[variable] {
+                true => Interval::new(outer.high, outer.low),
+                false => instance.inner_domain[variable],
+            };
             let bound = |outer: f64, inner: f64| match outer.next_up() == inner
                 || outer.next_down() == inner
             {

@@ -1,6 +1,6 @@
 //! Random graphs of every operation, with a planted solution, on every back end.
 
-use std::sync::atomic::AtomicBool;
+use crate::Cancel;
 
 use fastrand::Rng;
 
@@ -114,7 +114,7 @@ fn follow(problem: &Problem, instance: &Instance, backend: Backend, point: &[f64
     let mut task = Task::new(point.len());
     task.push(&instance.domain, 1, 1.0);
     for _ in 0..LEVELS {
-        worker.deepen(&mut task, &mut found, &AtomicBool::new(false));
+        worker.deepen(&mut task, &mut found, &Cancel::new());
         let mut boxes: Vec<_> = task.boxes.iter().map(|(sides, _)| sides.to_vec()).collect();
         boxes.sort_by_key(|sides| !holds(sides, point));
         task.boxes.truncate(0);

@@ -1,12 +1,12 @@
 //! Learning about a search before it is made, by following a sample of its tree level by level.
 
 use super::Context;
+use crate::Cancel;
 use crate::data::Findings;
 use crate::problem::{Instance, Problem};
 use crate::search::{Goal, Search, Task};
 use crate::symmetry::middle;
 use crate::{Backend, Interval};
-use std::sync::atomic::AtomicBool;
 
 /// The boxes kept at each level. With fewer, a sample often dies out before it finds the work.
 const SAMPLE_SIZE: usize = 32;
@@ -59,7 +59,7 @@ pub(super) fn probe(problem: &Problem, instance: &Instance, cycle: &[usize]) -> 
     let mut sides = Vec::new();
     while !level.is_done() && found.boxes_processed < MOST_BOXES {
         let parents = level.boxes.len();
-        worker.deepen(&mut level, &mut found, &AtomicBool::new(false));
+        worker.deepen(&mut level, &mut found, &Cancel::new());
         width *= level.boxes.len() as f64 / parents as f64;
         if width > 0.0 && width >= widest {
             widest = width;

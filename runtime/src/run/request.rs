@@ -1,39 +1,16 @@
 //! What a run is asked to do. [`Options`](crate::Options) and the flags each fill one in.
 
 use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use crate::data::{Charting, InputValue, Shard};
 use crate::problem::DEFAULT_MEGABYTES;
-use crate::{Backend, Error, Interval, SymmetryMode};
+use crate::{Backend, Cancel, Error, Interval, SymmetryMode};
 
 const MOST_THREADS: usize = 2048;
 const MOST_SHARDS: u32 = 1_000_000;
 /// With many more, one call of a function would take seconds, and no time limit could end it.
 const MOST_DIGITS: usize = 1_000;
-
-/// Stops a search from another thread. Clones share one switch, which stays on.
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(pub(crate) Arc<AtomicBool>);
-
-impl Cancel {
-    /// A switch that is off.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Makes each search that was given this switch return what it has found so far.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether [`Cancel::cancel`] has been called.
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Request {
@@ -55,6 +32,8 @@ pub(crate) struct Request {
     pub(crate) inputs: Vec<(String, InputValue)>,
     pub(crate) domains: Vec<(String, Interval)>,
     pub(crate) cancel: Cancel,
+    /// How long a small result may take to put in order, once the run has been stopped.
+    pub(crate) grace: Duration,
     pub(crate) checkpoint: Option<PathBuf>,
     pub(crate) checkpoint_interval: Duration,
     pub(crate) resume: Option<PathBuf>,
@@ -82,6 +61,7 @@ impl Default for Request {
             inputs: Vec::new(),
             domains: Vec::new(),
             cancel: Cancel::new(),
+            grace: Duration::from_millis(600),
             checkpoint: None,
             checkpoint_interval: Duration::from_secs(60),
             resume: None,

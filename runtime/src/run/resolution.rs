@@ -10,7 +10,6 @@
 //! depend on threads, so neither does the resolution chosen.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::Ordering;
 
 use super::{Context, outward, shortcut};
 use crate::Interval;
@@ -140,7 +139,7 @@ fn begin_cover(context: &Context<'_>, state: &mut State) {
     let units = Vec::from_iter(units);
     let reach =
         (tails.len() > 0).then(|| outward::leave_open(context, FINEST, &tails, &units, &mut found));
-    if context.pause.load(Ordering::Relaxed) {
+    if context.is_paused() {
         // Half-done levels would make the answer depend on when the search was stopped.
         *state = State::new(state.settings.clone());
         return;
@@ -219,7 +218,11 @@ fn extent(context: &Context<'_>, boxes: &BoxList) -> f64 {
 
 /// The widest side that a search would split, in units of its variable's scale.
 fn widest(context: &Context<'_>, sides: &[Interval]) -> f64 {
-    let used = (0..sides.len()).filter(|&variable| !context.problem.is_unused(variable));
+    let used = (0..sides.len()).filter(|&variable| {
+        // A domain such as [0.1, 0.1] is one double wide, and so is its scale.
+        let Interval { low, high } = sides[variable];
+        !context.problem.is_unused(variable) && low.next_up() < high
+    });
     let widths = used.map(|variable| sides[variable].width() / context.instance.scales[variable]);
     widths.fold(0.0, f64::max)
 }

@@ -14,6 +14,7 @@ use rayon_core::{Scope, ThreadPool, ThreadPoolBuilder};
 
 use super::Context;
 use super::watch::{Halt, Watch};
+use crate::Cancel;
 use crate::data::{Findings, Seed};
 use crate::search::{Search, Task, Worker};
 use crate::storage::{BOXES_PER_TASK, State};
@@ -65,7 +66,7 @@ pub(super) struct Scheduler<'a> {
 struct Crew<'a> {
     search: &'a Search<'a>,
     workers: Vec<Mutex<Option<Box<dyn Worker + 'a>>>>,
-    pause: &'a AtomicBool,
+    pause: &'a Cancel,
     /// Whether a limit on a count is set, which a whole slice of work could pass by far.
     goes_by_steps: bool,
 }

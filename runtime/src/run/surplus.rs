@@ -3,7 +3,7 @@
 //! As many equations as there are variables fix a point. The others are the *surplus*, and their
 //! values there say how nearly the system is consistent. Only advice rests on this.
 
-use std::sync::atomic::AtomicBool;
+use crate::Cancel;
 
 use crate::algebra::{Dependence, dependences};
 use crate::data::{Findings, InputValue, Root};
@@ -67,11 +67,11 @@ impl<'a> Surplus<'a> {
     }
 
     /// A sentence on the nearest miss that a short search finds, if it is near.
-    pub(super) fn near_miss(&self, pause: &AtomicBool) -> Option<String> {
+    pub(super) fn near_miss(&self, pause: &Cancel) -> Option<String> {
         // One choice of equations may have no root, as when two circles just fail to touch.
         let mut left_out = None;
         for attempt in 0..ATTEMPTS {
-            let anywhere = self.slopes(&self.some_point(attempt));
+            let anywhere = self.slopes(&self.instance.some_point(attempt));
             let Some(square) = self.square(&anywhere, left_out) else {
                 left_out = None;
                 continue;
@@ -99,22 +99,6 @@ impl<'a> Surplus<'a> {
 
     fn node(&self, condition: usize) -> u32 {
         self.exact.tape.conditions[condition].0
-    }
-
-    /// A point of the domain that is unlikely to be special.
-    fn some_point(&self, attempt: usize) -> Vec<Interval> {
-        let coordinate = |(at, (side, scale)): (usize, (&Interval, &f64))| {
-            let share = ((7 * attempt + at + 1) as f64 * std::f64::consts::LN_2).fract();
-            let nearest_zero = 0f64.max(side.low).min(side.high);
-            let far_end = if side.high > nearest_zero {
-                side.high
-            } else {
-                side.low
-            };
-            Interval::point(nearest_zero + share * (far_end - nearest_zero).clamp(-scale, *scale))
-        };
-        let sides = self.instance.domain.iter().zip(&self.instance.scales);
-        sides.enumerate().map(coordinate).collect()
     }
 
     /// As many equations as variables, which are regular together.
@@ -181,7 +165,7 @@ impl<'a> Surplus<'a> {
     }
 
     /// The solutions that a short search proves, of the model with only these equations.
-    fn roots(&self, square: &[usize], pause: &AtomicBool) -> Option<Vec<Root>> {
+    fn roots(&self, square: &[usize], pause: &Cancel) -> Option<Vec<Root>> {
         let mut exact = self.exact.clone();
         let conditions = self.exact.tape.conditions.iter().enumerate();
         let kept = conditions.filter(|(at, one)| one.1 != Relation::Equal || square.contains(at));

@@ -2,7 +2,6 @@
 //! milliseconds apart.
 
 use std::cell::OnceCell;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -12,10 +11,10 @@ use crate::data::Chart;
 use crate::results::saturated;
 use crate::storage::{Phase, State};
 use crate::symmetry::Plan;
-use crate::{Interval, Stop};
+use crate::{Cancel, Interval, Stop};
 
-const GRACE: Duration = Duration::from_millis(600);
-const GRACE_NANOSECONDS_PER_SIDE: u64 = 100;
+/// A result with this many sides gets twice the grace of a small one.
+const SIDES_TO_DOUBLE_THE_GRACE: f64 = 6e6;
 const ALARM_TICK: Duration = Duration::from_millis(50);
 const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
 /// Counting solutions takes at most this part of one thread's time.
@@ -49,25 +48,29 @@ pub(crate) type Observer<'a> = &'a (dyn Fn(&Progress) + Sync);
 pub(super) fn with_alarm<T>(
     request: &Request,
     started: Instant,
-    run: impl FnOnce(&AtomicBool) -> T,
+    run: impl FnOnce(&Cancel) -> T,
 ) -> T {
     let Some(timeout) = request.timeout else {
-        return run(&request.cancel.0);
+        return run(&request.cancel);
     };
-    let pause = &AtomicBool::new(false);
+    let pause = &Cancel::new();
+    if interruption(request, started).is_some() {
+        pause.cancel();
+    }
     thread::scope(|scope| {
         // Dropping the sender wakes the alarm at once, so the end of a run waits for no tick.
         let (_running, ended) = mpsc::channel::<()>();
         let alarm = thread::Builder::new().spawn_scoped(scope, move || {
             while ended.recv_timeout(ALARM_TICK) == Err(RecvTimeoutError::Timeout) {
-                let is_up = request.cancel.is_cancelled() || started.elapsed() >= timeout;
-                pause.store(is_up, Ordering::Relaxed);
+                if request.cancel.is_cancelled() || started.elapsed() >= timeout {
+                    pause.cancel();
+                }
             }
         });
         run(if alarm.is_ok() {
             pause
         } else {
-            &request.cancel.0
+            &request.cancel
         })
     })
 }
@@ -93,14 +96,14 @@ impl<'a> Deadline<'a> {
         Self {
             request,
             started,
-            grace: GRACE + Duration::from_nanos(GRACE_NANOSECONDS_PER_SIDE * sides as u64),
+            grace: (request.grace).mul_f64(1.0 + sides as f64 / SIDES_TO_DOUBLE_THE_GRACE),
             noticed: OnceCell::new(),
         }
     }
 
     pub(super) fn passed(&self) -> Option<Stop> {
         let stop = interruption(self.request, self.started)?;
-        (self.noticed.get_or_init(Instant::now).elapsed() > self.grace).then_some(stop)
+        (self.noticed.get_or_init(Instant::now).elapsed() >= self.grace).then_some(stop)
     }
 }
 

@@ -4,6 +4,7 @@ use super::goal::{Candidate, Seeker};
 use super::outlook::Outlook;
 use super::wave::Wave;
 use super::{Search, Strategy, split};
+use crate::Cancel;
 use crate::Interval;
 use crate::arithmetic::{Intervals, LANES, Lanes};
 use crate::curves::{Charter, Sample, Sampler, unit};
@@ -82,7 +83,7 @@ impl<L: Lanes> Seeker<L> for ChartSeeker<'_, L> {
             engine,
             equations: &self.equations,
             lanes: &mut self.lanes,
-            paused: candidate.paused,
+            pause: candidate.pause,
         };
         let Some(charted) = self.charter.chart(sampler, sides) else {
             candidate.outlook = self.outlook(sides, candidate.outlook);
@@ -103,13 +104,13 @@ struct LaneSampler<'s, 'e, L: Lanes> {
     engine: &'s mut Engine<'e, L>,
     equations: &'s [usize],
     lanes: &'s mut [Intervals<L>],
-    paused: &'s dyn Fn() -> bool,
+    pause: &'s Cancel,
 }
 
 impl<L: Lanes> Sampler for LaneSampler<'_, '_, L> {
     fn sample(&mut self, boxes: &[&[Interval]]) -> Option<Vec<Sample>> {
         let is_proper = |side: &Interval| is_bounded(*side) && !side.is_empty();
-        if (self.paused)() || !boxes.iter().copied().flatten().all(is_proper) {
+        if self.pause.is_cancelled() || !boxes.iter().copied().flatten().all(is_proper) {
             return None;
         }
         outlined!({

@@ -6,9 +6,10 @@ use super::outlook::Outlook;
 use super::roots::RootSeeker;
 use super::wave::Wave;
 use super::{Search, Strategy};
+use crate::Cancel;
 use crate::Interval;
 use crate::arithmetic::Lanes;
-use crate::data::{Charting, Findings, Patience};
+use crate::data::{Charting, Findings};
 use crate::kernel::Engine;
 use crate::objective::Objective;
 
@@ -46,9 +47,8 @@ pub(super) struct Candidate<'a> {
     pub(super) sides: &'a [Interval],
     pub(super) period: u32,
     pub(super) outlook: Outlook,
-    pub(super) patience: &'a Patience,
-    /// Once this holds, a seeker should return soon. What it has recorded is then thrown away.
-    pub(super) paused: &'a dyn Fn() -> bool,
+    /// Once this is on, a seeker should return soon. What it has recorded is then thrown away.
+    pub(super) pause: &'a Cancel,
 }
 
 impl<'a> Goal<'a> {

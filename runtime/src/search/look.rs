@@ -4,7 +4,7 @@
 //! or far smaller than their variable's scale, and boxes that just escaped refutation, are so
 //! decided after all.
 
-use std::sync::atomic::AtomicBool;
+use crate::Cancel;
 
 use super::worker::LaneWorker;
 use super::{Resolution, Strategy, Task};
@@ -30,7 +30,7 @@ impl<L: Lanes> LaneWorker<'_, L> {
         stubborn: &BoxList,
         strategy: &mut Strategy,
         found: &mut Findings,
-        pause: &AtomicBool,
+        pause: &Cancel,
     ) -> Option<()> {
         for (sides, period) in stubborn.iter() {
             if self.search.looks_again && strategy.looks_again() {
@@ -38,11 +38,12 @@ impl<L: Lanes> LaneWorker<'_, L> {
                 task.push(sides, period, 0.0);
                 let mut finer = Findings::new(stubborn.dimension);
                 let is_decided = self.decide(
-                    task,
+                    &mut task,
                     &self.search.resolution.finer(sides),
                     &mut finer,
                     pause,
                 )?;
+                strategy.debts = task.strategy.debts;
                 strategy.record_look(is_decided);
                 if is_decided {
                     found.append(&mut finer);
@@ -58,24 +59,26 @@ impl<L: Lanes> LaneWorker<'_, L> {
     /// Returns whether the task was wholly decided before `found` reached its budget.
     fn decide(
         &mut self,
-        mut task: Task,
+        task: &mut Task,
         resolution: &Resolution,
         found: &mut Findings,
-        pause: &AtomicBool,
+        pause: &Cancel,
     ) -> Option<bool> {
         while !task.is_done() {
             if found.boxes_processed >= BOXES_IN_A_LOOK || found.undecided.len() > 0 {
                 return Some(false);
             }
-            let step = self.take_step(&task, resolution, found, pause)?;
-            let stubborn = self.commit(step, &mut task, None, found);
+            let step = self.take_step(task, resolution, found, pause)?;
+            let stubborn = self.commit(step, task, None, found);
             for (sides, period) in stubborn.iter() {
                 let Some(finer) = resolution.following(sides) else {
                     return Some(false);
                 };
                 let mut inside = Task::with_strategy(stubborn.dimension, task.strategy.clone());
                 inside.push(sides, period, 0.0);
-                if !self.decide(inside, &finer, found, pause)? {
+                let is_decided = self.decide(&mut inside, &finer, found, pause)?;
+                task.strategy.debts = inside.strategy.debts;
+                if !is_decided {
                     return Some(false);
                 }
             }

@@ -20,7 +20,7 @@ mod task;
 mod wave;
 mod worker;
 
-use std::sync::atomic::AtomicBool;
+use crate::Cancel;
 
 pub(crate) use goal::Goal;
 use resolution::Resolution;
@@ -37,10 +37,10 @@ use crate::problem::{Instance, Problem};
 pub(crate) trait Worker: Send {
     /// Searches until the task is done or due for division, or `pause` is set.
     /// The task and the findings then still cover every solution.
-    fn advance(&mut self, task: &mut Task, found: &mut Findings, pause: &AtomicBool);
+    fn advance(&mut self, task: &mut Task, found: &mut Findings, pause: &Cancel);
 
     /// Processes each box of the task once: one level of a breadth-first search.
-    fn deepen(&mut self, task: &mut Task, found: &mut Findings, pause: &AtomicBool);
+    fn deepen(&mut self, task: &mut Task, found: &mut Findings, pause: &Cancel);
 }
 
 /// What all the workers of one run share.

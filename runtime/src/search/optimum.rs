@@ -76,7 +76,7 @@ impl<'a> OptimumSeeker<'a> {
 
     fn solve_locally(&mut self, candidate: &Candidate<'_>, found: &mut Findings) -> u64 {
         let Hunt { best, turns, .. } = self.hunt;
-        let witness = (self.hunter).hunt(candidate.sides, turns as u64, best, candidate.paused);
+        let witness = (self.hunter).hunt(candidate.sides, turns as u64, best, candidate.pause);
         let work = self.hunter.take_work() + 1_000;
         self.hunt.turns += 1.0;
         self.hunt.failures += 1.0;
@@ -130,7 +130,7 @@ impl<L: Lanes> Seeker<L> for OptimumSeeker<'_> {
         let mut is_last = matches!(candidate.outlook, Outlook::Final);
         while low < self.target.enough(self.hunt.best)
             && (is_last || self.hunt.credit > 0.0 || self.hunt.turns < FIRST_TURNS)
-            && !(candidate.paused)()
+            && !candidate.pause.is_cancelled()
         {
             if std::mem::take(&mut is_last) {
                 // Skip to the next turn that starts from the middle of the box.

@@ -3,9 +3,10 @@
 use super::batches::{Batch, first_lanes};
 use super::wave::Wave;
 use super::{Resolution, Search, Strategy, split};
+use crate::Cancel;
 use crate::arithmetic::{ALL_LANES, Intervals, LANES, Lanes};
 use crate::kernel::Engine;
-use crate::precise::Interior;
+use crate::precise::Surveyor;
 use crate::tape::Relation;
 
 /// This part of a condition's weight follows its blame. With all of it, a condition that one
@@ -29,7 +30,8 @@ pub(super) struct Examiner<'a, L> {
     weights: Vec<f64>,
     own_weights: Vec<L>,
     scores: Vec<L>,
-    interior: Option<Interior<'a, L>>,
+    /// For a region of a high degree, whose inner boxes doubles may fail to show.
+    surveyor: Option<Surveyor<'a, L>>,
 }
 
 impl<'a, L: Lanes> Examiner<'a, L> {
@@ -40,12 +42,10 @@ impl<'a, L: Lanes> Examiner<'a, L> {
             weights: vec![1.0; search.problem.tape.conditions.len()],
             own_weights: vec![L::zero(); search.problem.tape.conditions.len()],
             scores: vec![L::zero(); dimension],
-            interior: (search
-                .problem
-                .sense
-                .is_none()
-                .then(|| Interior::new(search.problem, search.instance)))
-            .flatten(),
+            surveyor: (search.problem.equations() == 0)
+                .then(|| Surveyor::new(search.problem, search.instance))
+                .flatten()
+                .filter(|surveyor| surveyor.profile.has_high_degree),
         }
     }
 
@@ -70,6 +70,7 @@ impl<'a, L: Lanes> Examiner<'a, L> {
         wave: &Wave,
         (batch, lanes): (&[usize], &Batch<L>),
         resolution: &Resolution,
+        pause: &Cancel,
     ) -> [Outlook; LANES] {
         let Search {
             problem,
@@ -98,9 +99,9 @@ impl<'a, L: Lanes> Examiner<'a, L> {
         );
         let scales = (problem.sense).map(|_| &instance.scales[..problem.declared().len()]);
         split::smear_cuts(&setting.cuts, lanes, scales, &mut self.scores);
-        if let Some(interior) = &mut self.interior {
+        if let Some(surveyor) = &mut self.surveyor {
             let open = first_lanes(batch.len()) & !(inner | refuted);
-            inner |= interior.among(engine, lanes, open);
+            inner |= surveyor.inner_among(engine, lanes, open, pause);
         }
         let mut outlooks = [Outlook::Final; LANES];
         for (lane, &position) in batch.iter().enumerate() {

@@ -75,6 +75,10 @@ pub(super) fn hold(
             let winner = race(&mut runners, budget * 2 / 3, step)?;
             let [without, with] = [runners[0].task.work, runners[1].task.work];
             budget = budget.saturating_sub(without + with);
+            let before = after.strategy.debts;
+            for runner in &runners {
+                (after.strategy.debts).add_change(before, runner.task.strategy.debts);
+            }
             if let Some(winner) = winner {
                 won.append(&mut runners[winner].found);
                 after.remove(position);

@@ -14,8 +14,9 @@ use crate::proof::{Attempt, Prover, Verdict};
 pub(super) struct RootSeeker<'a, L> {
     instance: &'a Instance,
     prover: Prover<'a, L>,
-    /// Whether to try a proof before a box is narrow. Roots that move with wide constants never
-    /// get a narrow one, and in a model too large for Newton's contractor they get it slowly.
+    /// Whether to try a proof before a box is narrow. Roots that move with wide or loose
+    /// constants never get a narrow one, and in a model too large for Newton's contractor they get it
+    /// slowly.
     proves_early: bool,
 }
 
@@ -30,15 +31,13 @@ impl<L: Lanes> Seeker<L> for RootSeeker<'_, L> {
             sides,
             period,
             outlook,
-            paused,
-            patience,
+            pause,
         } = *candidate;
         let is_last = matches!(outlook, Outlook::Final);
         let attempt = Attempt {
             sides,
             is_last,
-            paused,
-            patience,
+            pause,
         };
         let earlier = found.roots.len();
         match outlook {
@@ -72,7 +71,9 @@ impl<'a, L: Lanes> RootSeeker<'a, L> {
         Self {
             instance,
             prover: Prover::new(problem, instance),
-            proves_early: !search.setting.has_relaxation() || problem.has_wide_constants(instance),
+            proves_early: !search.setting.has_relaxation()
+                || problem.has_wide_constants(instance)
+                || problem.has_loose_constants(instance),
         }
     }
 

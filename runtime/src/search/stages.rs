@@ -4,9 +4,9 @@ use super::Resolution;
 use super::batches::Batches;
 use super::strategy::{Strategy, Tally};
 use super::wave::Wave;
+use crate::Cancel;
 use crate::arithmetic::{LANES, Lanes};
 use crate::contract::{self, Bench, Name, Setting, Stage};
-use crate::data::Patience;
 use crate::kernel::Engine;
 
 pub(super) struct Stages<'a, L: Lanes> {
@@ -29,25 +29,23 @@ impl<'a, L: Lanes> Stages<'a, L> {
         self.stages.iter().filter_map(|stage| stage.name).collect()
     }
 
-    /// Once `paused`, the wave is left in some state that is sound but not reproducible.
+    /// Once paused, the wave is left in some state that is sound but not reproducible.
     pub(super) fn contract(
         &mut self,
         engine: &mut Engine<'_, L>,
         (wave, batches): (&mut Wave, &mut Batches<'_, L>),
         strategy: &mut Strategy,
         resolution: &Resolution,
-        paused: &dyn Fn() -> bool,
+        pause: &Cancel,
     ) {
         let (boxes, work, floors) = (wave.alive.len(), engine.work, &resolution.floors);
         batches.load(wave, floors);
-        let patience = &Patience(strategy.vain_precision.into());
         let bench = &mut Bench {
-            patience,
             engine,
             refutations: &mut self.refutations,
             blame: &mut self.blame,
             narrow_enough: &resolution.widths,
-            paused,
+            pause,
         };
         let mut apply =
             |stage: &mut Stage<'_, L>, bench: &mut Bench<'_, '_, L>, wave: &mut Wave, count| {
@@ -56,7 +54,7 @@ impl<'a, L: Lanes> Stages<'a, L> {
                     count,
                     floors,
                     bench,
-                    |bench, sides, alive| match paused() {
+                    |bench, sides, alive| match pause.is_cancelled() {
                         true => alive,
                         false => stage.contractor.narrow(bench, sides, alive),
                     },
@@ -92,7 +90,6 @@ impl<'a, L: Lanes> Stages<'a, L> {
             }
         }
         batches.unload(wave);
-        strategy.vain_precision = patience.0.get();
         strategy.record_refutations(bench.refutations);
         strategy.record_depth(wave.mean_depth(), (bench.engine.work - work) as f64);
     }

@@ -1,6 +1,6 @@
 //! One thread's search: contract a wave of boxes, then settle or split each.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use crate::Cancel;
 
 use super::batches::Batches;
 use super::goal::{Candidate, Seeker};
@@ -10,7 +10,7 @@ use super::wave::Wave;
 use super::{Resolution, Search, Task, Worker, race};
 use crate::Interval;
 use crate::arithmetic::{LANES, Lanes};
-use crate::data::{BoxList, Findings, Patience};
+use crate::data::{BoxList, Findings};
 use crate::kernel::Engine;
 
 /// Enough that the boxes which survive propagation still fill several batches.
@@ -50,7 +50,7 @@ pub(super) struct Step {
 }
 
 impl<L: Lanes> Worker for LaneWorker<'_, L> {
-    fn advance(&mut self, task: &mut Task, found: &mut Findings, pause: &AtomicBool) {
+    fn advance(&mut self, task: &mut Task, found: &mut Findings, pause: &Cancel) {
         let optional = self.stages.optional();
         let mut step = |task: &mut Task, found: &mut Findings| self.step(task, None, found, pause);
         if race::is_due(task) && race::hold(task, &optional, found, &mut step).is_none() {
@@ -59,7 +59,7 @@ impl<L: Lanes> Worker for LaneWorker<'_, L> {
         while !task.is_done() && !task.is_due() && step(task, found) {}
     }
 
-    fn deepen(&mut self, task: &mut Task, found: &mut Findings, pause: &AtomicBool) {
+    fn deepen(&mut self, task: &mut Task, found: &mut Findings, pause: &Cancel) {
         let mut next = Task::new(task.boxes.dimension);
         while !task.is_done() && self.step(task, Some(&mut next), found, pause) {}
         task.boxes.append(&mut next.boxes);
@@ -90,7 +90,7 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         task: &mut Task,
         next: Option<&mut Task>,
         found: &mut Findings,
-        pause: &AtomicBool,
+        pause: &Cancel,
     ) -> bool {
         let mut latest = Findings::new(task.boxes.dimension);
         let Some(mut step) = self.take_step(task, &self.search.resolution, &mut latest, pause)
@@ -116,9 +116,9 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         task: &Task,
         resolution: &Resolution,
         found: &mut Findings,
-        pause: &AtomicBool,
+        pause: &Cancel,
     ) -> Option<Step> {
-        let (paused, dimension) = (|| pause.load(Ordering::Relaxed), task.boxes.dimension);
+        let dimension = task.boxes.dimension;
         let batches = WORK_IN_A_WAVE / (LANES as u64 * task.strategy.work_per_box()).max(1);
         let count = (batches as usize * LANES).clamp(LANES, MOST_BOXES_IN_A_WAVE);
         let mut step = Step {
@@ -132,16 +132,16 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
         }
         let strategy = &mut step.children.strategy;
         strategy.clone_from(&task.strategy);
+        self.engine.debts = strategy.debts;
         self.seeker.begin(&mut self.wave, strategy, found);
         (self.stages).contract(
             &mut self.engine,
             (&mut self.wave, &mut self.batches),
             strategy,
             resolution,
-            &paused,
+            pause,
         );
         self.examiner.weigh(strategy);
-        let patience = &Patience(strategy.vain_precision.into());
 
         let Wave {
             boxes,
@@ -158,34 +158,45 @@ impl<'a, L: Lanes> LaneWorker<'a, L> {
             }
             !again
         });
-        for batch in self.wave.alive.chunks(LANES).take_while(|_| !paused()) {
+        for batch in self
+            .wave
+            .alive
+            .chunks(LANES)
+            .take_while(|_| !pause.is_cancelled())
+        {
             let lanes = self.batches.for_examining(batch);
-            let outlooks =
-                (self.examiner).examine(&mut self.engine, &self.wave, (batch, lanes), resolution);
+            let outlooks = (self.examiner).examine(
+                &mut self.engine,
+                &self.wave,
+                (batch, lanes),
+                resolution,
+                pause,
+            );
             for (&at, outlook) in batch.iter().zip(outlooks) {
                 let (sides, period) = (self.wave.boxes.get(at), self.wave.boxes.periods[at]);
                 let mut candidate = Candidate {
                     sides,
                     period,
                     outlook,
-                    paused: &paused,
-                    patience,
+                    pause,
                 };
-                if paused() {
+                if pause.is_cancelled() {
                     return None;
                 } else if !self.seeker.settle(&mut self.engine, &mut candidate, found) {
                     step.split(candidate, self.wave.shares[at]);
                 }
             }
         }
-        step.children.strategy.vain_precision = patience.0.get();
         let boxes = self.wave.shares.len() as u64;
         self.engine.work += boxes * (WORK_PER_BOX + WORK_PER_SIDE * dimension as u64);
-        (self.seeker).end(
+        let (strategy, work) = (
             &mut step.children.strategy,
             self.engine.work - step.work_before,
         );
-        (!paused()).then_some(step)
+        strategy.debts = self.engine.debts;
+        strategy.debts.earn(work);
+        self.seeker.end(strategy, work);
+        (!pause.is_cancelled()).then_some(step)
     }
 
     /// Replaces the wave by its children, and returns the stubborn boxes.

@@ -10,7 +10,7 @@
 //! same points, and a power of `t` changes no sign. So a solution of the model is a solution of the
 //! new tape. If the ordinary search finds that those all have `t >= 1/R`, then `R` is a radius.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use crate::Cancel;
 
 use num_rational::BigRational;
 
@@ -39,7 +39,7 @@ pub(crate) fn radius_by_charts(
     units: &[(usize, f64)],
     least: f64,
     backend: Backend,
-    pause: &AtomicBool,
+    pause: &Cancel,
 ) -> Option<f64> {
     let nodes = 2 * units.len() * problem.tape.nodes.len();
     if nodes > MOST_NODES_IN_ALL || !instance.constants_are_defined {
@@ -198,13 +198,7 @@ impl Chart {
     }
 
     /// A positive number that no solution's `t` is below. Only boxes with a low `t` are searched.
-    fn lowest_t(
-        self,
-        highest: f64,
-        work: u64,
-        backend: Backend,
-        pause: &AtomicBool,
-    ) -> Option<f64> {
+    fn lowest_t(self, highest: f64, work: u64, backend: Backend, pause: &Cancel) -> Option<f64> {
         let (t, dimension) = (self.t as usize, self.domain.len());
         let mut level = Task::new(dimension);
         level.push(&self.domain, 1, 1.0);
@@ -213,7 +207,7 @@ impl Chart {
         let (mut worker, mut found) = (search.worker(), Findings::new(dimension));
         let mut lowest = highest;
         for goal in GOALS.map(|goal| highest / goal) {
-            while level.work < work && lowest >= goal && !pause.load(Ordering::Relaxed) {
+            while level.work < work && lowest >= goal && !pause.is_cancelled() {
                 let mut later = Task::new(dimension);
                 let (boxes, shares) = (
                     level.boxes.take_first(level.boxes.len()),

@@ -122,6 +122,19 @@ impl Tape {
         Vec::from_iter(std::collections::BTreeSet::from_iter(each))
     }
 
+    /// For each variable, whether its bounds are one node, and an equation says that it equals that.
+    pub(crate) fn fixed(&self) -> Vec<bool> {
+        let mut is_fixed = vec![false; self.domains.len()];
+        for &(node, relation) in &self.conditions {
+            if let (Node::Sub(a, value), Relation::Equal) = (self.nodes[node as usize], relation)
+                && let Node::Variable(at) = self.nodes[a as usize]
+            {
+                is_fixed[at as usize] |= self.domains[at as usize] == (Some(value), Some(value));
+            }
+        }
+        is_fixed
+    }
+
     /// For each node, whether it depends on no variable.
     pub(crate) fn constant_nodes(&self) -> Vec<bool> {
         let mut constant = Vec::with_capacity(self.nodes.len());

@@ -5,6 +5,7 @@ mod checkpoints;
 mod curves;
 mod digits;
 mod edits;
+mod every_stop;
 mod flags;
 mod mirrors;
 mod notes;

@@ -7,6 +7,7 @@
 //! Nothing here needs to be accurate: its solutions are only multipliers, checked by their user.
 
 use super::real::Real;
+use crate::Cancel;
 
 /// A pivot this far below its diagonal entry is rounding noise from a dependent row.
 const SMALLEST_PIVOT: f64 = 1e-15;
@@ -45,10 +46,14 @@ impl<R: Real> Cholesky<R> {
         self.origins[row]
     }
 
+    /// A pause leaves a large matrix half done.
     #[inline(always)]
-    pub(super) fn factor(&mut self) {
+    pub(super) fn factor(&mut self, pause: &Cancel) {
         self.terms.clear();
         for row in 0..self.firsts.len() {
+            if row % 64 == 63 && pause.is_cancelled() {
+                return;
+            }
             let (first, origin) = (self.firsts[row], self.origins[row]);
             let (earlier, current) = self.entries.split_at_mut(origin + first);
             let current = &mut current[..=row - first];
@@ -157,7 +162,7 @@ mod tests {
         matrix.entries = [3.0, -1.0, 3.0, -1.0, 3.0, -1.0, 3.0]
             .map(Single::splat)
             .into();
-        matrix.factor();
+        matrix.factor(&Cancel::new());
         for (weight, column) in [(2.0, [1.0, 1.0, 1.0, 1.0]), (0.5, [1.0, -2.0, 0.0, 4.0])] {
             matrix.add_term(
                 Single::splat(weight),

@@ -3,6 +3,7 @@
 use super::Batch;
 use super::simplex::{Outcome, Simplex};
 use super::system::{Structure, System};
+use crate::Cancel;
 use crate::arithmetic::{Intervals, Lanes, lanes_in};
 use crate::contract::{Bench, Contractor, Setting};
 
@@ -36,7 +37,7 @@ impl<L: Lanes> Contractor<L> for Hull<'_, L> {
         let (system, programs) = (self.scratch)
             .get_or_insert_with(|| (System::new(structure), Programs::new(structure)));
         let mut batch = Batch::new(structure, system, bench.engine, sides, alive);
-        programs.narrow(&mut batch, bench.paused);
+        programs.narrow(&mut batch, bench.pause);
         batch.survivors()
     }
 }
@@ -61,13 +62,13 @@ impl<L: Lanes> Programs<L> {
         }
     }
 
-    fn narrow(&mut self, batch: &mut Batch<'_, '_, L>, paused: &dyn Fn() -> bool) {
+    fn narrow(&mut self, batch: &mut Batch<'_, '_, L>, pause: &Cancel) {
         outlined!({
             let structure = batch.structure;
             self.multipliers.fill([L::zero(); 4]);
             for lane in lanes_in(batch.alive) {
                 self.simplex.load(structure, batch.system, lane);
-                self.solve_programs(lane, structure.firsts.len(), paused);
+                self.solve_programs(lane, structure.firsts.len(), pause);
             }
             batch.engine.work += std::mem::take(&mut self.simplex.work);
             batch.engine.work += structure.variables as u64 * structure.multiplier_cost;
@@ -86,7 +87,7 @@ impl<L: Lanes> Programs<L> {
 
     /// Fills in one lane's multipliers. A contradiction takes the place of the bound that met it.
     #[inline(always)]
-    fn solve_programs(&mut self, lane: usize, rows: usize, paused: &dyn Fn() -> bool) {
+    fn solve_programs(&mut self, lane: usize, rows: usize, pause: &Cancel) {
         self.done.fill(false);
         // All the lower bounds first: their optima tend to lie near each other.
         for bound in (0..self.done.len())
@@ -103,7 +104,7 @@ impl<L: Lanes> Programs<L> {
             self.simplex.multipliers(outcome, |row, value| {
                 multipliers[row][bound % 4].lanes_mut()[lane] = value
             });
-            if matches!(outcome, Outcome::Infeasible(_)) || paused() {
+            if matches!(outcome, Outcome::Infeasible(_)) || pause.is_cancelled() {
                 return;
             }
             for (variable, value) in self.simplex.point().filter(|_| outcome == Outcome::Optimal) {

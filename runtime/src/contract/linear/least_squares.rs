@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::Batch;
 use super::normal::Normal;
 use super::system::{Structure, System};
+use crate::Cancel;
 use crate::arithmetic::{Intervals, Lanes};
 use crate::contract::{Bench, Contractor, Setting};
 
@@ -47,7 +48,7 @@ impl<L: Lanes> Contractor<L> for Newton<'_, L> {
     ) -> u8 {
         let mut batch = Batch::new(self.structure, &mut self.system, bench.engine, sides, alive);
         if batch.alive != 0 {
-            self.least_squares.narrow(&mut batch);
+            self.least_squares.narrow(&mut batch, bench.pause);
             bench.blame.resize(batch.engine.rows.len(), L::splat(1.0));
             self.least_squares.blame(self.structure, bench.blame);
         }
@@ -75,23 +76,23 @@ impl<L: Lanes> LeastSquares<L> {
         }
     }
 
-    fn narrow(&mut self, batch: &mut Batch<'_, '_, L>) {
+    fn narrow(&mut self, batch: &mut Batch<'_, '_, L>, pause: &Cancel) {
         outlined!(self.normal.weights.fill(L::splat(1.0)));
-        self.try_to_refute(batch);
+        self.try_to_refute(batch, pause);
         if batch.alive == 0 {
             return;
         }
         // A third attempt refutes too few more boxes to pay for its factorisation.
         self.reweigh(batch.system);
-        self.try_to_refute(batch);
-        if batch.alive != 0 {
+        self.try_to_refute(batch, pause);
+        if batch.alive != 0 && !pause.is_cancelled() {
             self.bound_variables(batch);
         }
     }
 
-    fn try_to_refute(&mut self, batch: &mut Batch<'_, '_, L>) {
+    fn try_to_refute(&mut self, batch: &mut Batch<'_, '_, L>, pause: &Cancel) {
         batch.engine.work += batch.structure.factor_cost + 2 * batch.structure.multiplier_cost;
-        (self.normal).factor_by(batch.engine.algebra, batch.structure, batch.system);
+        (self.normal).factor_by(batch.engine.algebra, batch.structure, batch.system, pause);
         self.refute(batch);
     }
 

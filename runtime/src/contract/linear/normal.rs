@@ -7,6 +7,7 @@ use super::cholesky::Cholesky;
 use super::combine::{Combination, combine};
 use super::real::Real;
 use super::system::{Structure, System};
+use crate::Cancel;
 use crate::arithmetic::Lanes;
 use crate::kernel::{Algebra, Operands};
 
@@ -33,7 +34,7 @@ impl<R: Real> Normal<R> {
 
     /// Forms and factors the matrix. It overwrites the multipliers.
     #[inline(always)]
-    pub(super) fn factor(&mut self, structure: &Structure, system: &System<R>) {
+    pub(super) fn factor(&mut self, structure: &Structure, system: &System<R>, pause: &Cancel) {
         let (matrix, scratch) = (&mut self.matrix, &mut self.multipliers);
         matrix.entries.fill(R::zero());
         let (column_weights, slack_weights) = self.weights.split_at(structure.columns());
@@ -56,7 +57,7 @@ impl<R: Real> Normal<R> {
             let sum = &mut matrix.entries[diagonal];
             *sum = (slack * slack_weights[row]).mul_add(slack, *sum);
         }
-        matrix.factor();
+        matrix.factor(pause);
         for &column in &structure.full {
             scratch.fill([R::zero()]);
             for entry in structure.column(column) {
@@ -100,10 +101,11 @@ impl<L: Lanes> Normal<L> {
         code: Option<Algebra<L>>,
         structure: &Structure,
         system: &System<L>,
+        pause: &Cancel,
     ) {
         match code {
             Some(code) => (code.factor)(self.operands(system)),
-            None => outlined!(self.factor(structure, system)),
+            None => outlined!(self.factor(structure, system, pause)),
         }
     }
 

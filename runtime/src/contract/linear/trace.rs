@@ -54,7 +54,7 @@ pub fn trace_algebra(tape: &Tape, layout: &Layout) -> Option<[Listing; 2]> {
         return None;
     }
     let factor = listing(structure, |normal, system| {
-        normal.factor(structure, system);
+        normal.factor(structure, system, &crate::Cancel::new());
         let factors = normal.matrix.entries.clone();
         (vec![("factors", factors)], Vec::new())
     });

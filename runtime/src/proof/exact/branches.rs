@@ -9,7 +9,7 @@ use std::collections::HashSet;
 
 use num_rational::BigRational;
 
-use super::{ExactProver, Meter, ROOMS, WORK_PER_INTERVAL, encloses, meet, widened};
+use super::{ExactProver, Meter, ROOMS, encloses, meet, widened};
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::data::Root;
@@ -29,7 +29,7 @@ impl ExactProver<'_> {
         &self,
         sides: &[Interval],
         roots: &mut Vec<Root>,
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Verdict {
         for (relative, absolute) in ROOMS {
             let widen = |(&side, scale): (&Interval, &f64)| {
@@ -62,7 +62,7 @@ impl ExactProver<'_> {
     }
 
     /// Roots that include the region's solutions. One that lies in the region is a solution.
-    fn solutions_in(&self, region: &[Interval], meter: &mut Meter<'_>) -> Option<Vec<Root>> {
+    fn solutions_in(&self, region: &[Interval], meter: &mut Meter) -> Option<Vec<Root>> {
         let (mut open, mut found) = (vec![self.with_integers_fixed(region)], Vec::new());
         let mut values = Vec::new();
         for _ in 0..MOST_STEPS {
@@ -70,7 +70,7 @@ impl ExactProver<'_> {
                 return Some(found);
             };
             let tape = &branch.tape;
-            *meter.work += 3 * WORK_PER_INTERVAL * tape.nodes.len() as u64;
+            meter.spend(3 * tape.nodes.len() as u64)?;
             tape.evaluate(region, &self.instance.inputs, &mut values, |_| true);
             let branch = simplified(&branch, &values);
             if is_refuted(&branch.tape, region, &self.instance.inputs) {
@@ -101,9 +101,6 @@ impl ExactProver<'_> {
                     _ => return None,
                 },
             }
-            if (meter.paused)() {
-                break;
-            }
         }
         None
     }
@@ -116,7 +113,7 @@ impl ExactProver<'_> {
         for &variable in &self.problem.integers {
             let value = region[variable].low.ceil();
             if value == region[variable].high.floor()
-                && self.instance.inner_domain[variable].contains(value)
+                && self.instance.surely_holds(variable, Interval::point(value))
                 && let Some(value) = BigRational::from_float(value)
             {
                 copy.moved[variable] = copy.new.push_number(Number::Rational(value));

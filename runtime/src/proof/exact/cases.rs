@@ -8,7 +8,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Meter, Model, WORK_PER_INTERVAL, encloses, hull, intersection, middle, sizes};
+use super::{Meter, Model, encloses, hull, intersection, middle, sizes};
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::proof::newton::Regular;
@@ -36,7 +36,7 @@ impl<'a> Cases<'a> {
         model: Model<'a>,
         region: &[Interval],
         needs_kink: bool,
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Option<Self> {
         let tape = &model.exact.tape;
         let mut values = Vec::new();
@@ -99,7 +99,7 @@ impl<'a> Cases<'a> {
         &self,
         point: &[Interval],
         values: &[Value],
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> bool {
         self.open.iter().all(|(rows, sides)| {
             let is_zero = |row: &u32| values[*row as usize].surely_satisfies(Relation::Equal);
@@ -112,7 +112,7 @@ impl<'a> Cases<'a> {
     }
 
     /// None if the case may have several roots. Else a box that holds its solution, if it may have one.
-    fn narrow(&self, rows: &[u32], meter: &mut Meter<'_>) -> Option<Option<Vec<Interval>>> {
+    fn narrow(&self, rows: &[u32], meter: &mut Meter) -> Option<Option<Vec<Interval>>> {
         let mut sides = self.within.clone();
         let mut is_converging = true;
         for step in 0.. {
@@ -160,7 +160,7 @@ impl<'a> Cases<'a> {
         &self,
         slopes: &Slopes<'_>,
         factors: &[u32],
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Option<(Regular, usize)> {
         let (mut rows, steep) = slopes.unfolded(factors, 2 * super::MOST_VARIABLES)?;
         let steep: Vec<Interval> = steep.iter().map(|&node| slopes.value(node).range).collect();
@@ -171,8 +171,8 @@ impl<'a> Cases<'a> {
             rows.push(row);
         }
         let nodes = self.model.exact.tape.nodes.len();
-        *meter.work += WORK_PER_INTERVAL * (3 * nodes + rows.len() * sizes.len().pow(2)) as u64;
-        if sizes.len() > 2 * super::MOST_VARIABLES || (meter.paused)() {
+        meter.spend((3 * nodes + rows.len() * sizes.len().pow(2)) as u64)?;
+        if sizes.len() > 2 * super::MOST_VARIABLES {
             return None;
         }
         Some((Regular::new(&rows, &sizes)?, steep.len()))

@@ -87,9 +87,7 @@ impl Evaluation {
         let mut demands =
             Vec::from_iter(conditions.map(|&(at, relation)| (point.values[at as usize], relation)));
         for (variable, &(low, high)) in exact.tape.domains.iter().enumerate() {
-            if instance.inner_domain[variable].encloses(sides[variable])
-                && !model.is_fixed(variable)
-            {
+            if instance.surely_holds(variable, sides[variable]) && !model.is_fixed(variable) {
                 continue;
             }
             // The domain is the declared one, within the doubles that the run may have narrowed.
@@ -175,7 +173,7 @@ impl Evaluation {
             sharpen(&mut value, &form);
         }
         // Each form is kept, and a long sum has as many partial sums as terms.
-        algebra.budget.spent += form.len() as u64 / 16;
+        algebra.budget.charge(form.len() as u64 / 16);
         self.forms.push(form);
         self.values.push(value);
     }

@@ -8,9 +8,10 @@ use super::Model;
 use super::cases::factors;
 use super::evaluate::Evaluation;
 use crate::Interval;
-use crate::algebra::{Algebra, Budget, Monomial, Polynomial};
+use crate::algebra::{Algebra, Monomial, Polynomial, budget};
 use crate::arithmetic::Unary;
 use crate::data::convergents;
+use crate::meter::{Cancel, Meter};
 use crate::tape::Node;
 
 /// The algebra's budget for the forms of the nodes, in each attempt.
@@ -32,9 +33,14 @@ pub(super) struct Guesses {
 
 impl Guesses {
     /// For a root in the box `near`.
-    pub(super) fn new(model: Model<'_>, near: &[Interval], region: &[Interval]) -> Self {
+    pub(super) fn new(
+        model: Model<'_>,
+        near: &[Interval],
+        region: &[Interval],
+        pause: &Cancel,
+    ) -> Self {
         let tape = &model.exact.tape;
-        let mut algebra = Algebra::new(near.len(), Budget::new(WORK_ON_FORMS));
+        let mut algebra = Algebra::new(near.len(), budget(WORK_ON_FORMS, pause));
         let unpinned = vec![None; near.len()];
         let on_region = Evaluation::on_box(model, &mut algebra, &unpinned, region);
 
@@ -83,7 +89,7 @@ impl Guesses {
         }
         let mut pins = vec![simple, on_edges, cautious];
         pins.dedup();
-        algebra.budget = Budget::new(WORK_ON_FORMS);
+        algebra.budget = budget(WORK_ON_FORMS, pause);
         Self { algebra, pins }
     }
 }
@@ -121,7 +127,7 @@ fn pin_to_plane(form: &Polynomial, pins: &mut Pins, algebra: &mut Algebra) {
 }
 
 /// For a form that is linear in the variable.
-fn substitute(form: &mut Polynomial, variable: u32, value: &Polynomial, budget: &mut Budget) {
+fn substitute(form: &mut Polynomial, variable: u32, value: &Polynomial, budget: &mut Meter) {
     if let Some(slope) = form.coefficient(&Monomial::of(variable)).cloned() {
         let change = value.clone().minus(Polynomial::atom(variable), budget);
         form.add_multiple(&slope, &Monomial::ONE, &change, budget);

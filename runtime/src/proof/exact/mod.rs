@@ -21,12 +21,13 @@ mod guess;
 mod witness;
 
 use super::outward::is_bounded;
-use super::{Admission, Attempt, Verdict};
+use super::{Admission, Verdict};
 use crate::Interval;
 use crate::arithmetic::{Binary, Lanes, Unary};
 use crate::data::Root;
 use crate::data::order::encloses;
 use crate::kernel::Engine;
+use crate::meter::{Cancel, Meter};
 use crate::problem::{Instance, Problem};
 use crate::tape::{ExactTape, Node, Relation};
 use cases::Cases;
@@ -43,23 +44,19 @@ const NARROW: f64 = 1e-3;
 /// apart more surely, and less serves roots that are tiny or close together.
 const ROOMS: [(f64, f64); 2] = [(1e-9, 1e-12), (1e-13, 1e-200)];
 
-/// The search's units of work in one of the algebra's, and in one scalar interval operation.
-const WORK_PER_FRACTION: u64 = 2000;
+/// The work of one scalar interval operation, which is the step of the proof's meter.
 const WORK_PER_INTERVAL: u64 = 50;
 
-/// Where the proof counts its work, and learns that its verdict is no longer wanted.
-pub(super) struct Meter<'a> {
-    work: &'a mut u64,
-    paused: &'a dyn Fn() -> bool,
-}
-
-impl<'a> Meter<'a> {
-    pub(super) fn new<L: Lanes>(engine: &'a mut Engine<'_, L>, attempt: Attempt<'a>) -> Self {
-        Self {
-            work: &mut engine.work,
-            paused: attempt.paused,
-        }
-    }
+/// Runs a part of the proof, and adds its work to the engine's.
+pub(super) fn metered<L: Lanes, T>(
+    engine: &mut Engine<'_, L>,
+    pause: &Cancel,
+    part: impl FnOnce(&mut Meter) -> T,
+) -> T {
+    let mut meter = Meter::new(u64::MAX, WORK_PER_INTERVAL, pause);
+    let outcome = part(&mut meter);
+    engine.work += meter.work();
+    outcome
 }
 
 /// The model as read, with its values for one run.
@@ -80,7 +77,9 @@ impl Model<'_> {
     /// Whether a variable's domain is one point.
     fn is_fixed(self, variable: usize) -> bool {
         let (low, high) = self.exact.tape.domains[variable];
-        (low.is_some() && low == high) || self.instance.domain[variable].width() == 0.0
+        (low.is_some() && low == high)
+            || self.instance.is_fixed[variable]
+            || self.instance.domain[variable].width() == 0.0
     }
 }
 
@@ -133,13 +132,13 @@ impl<'a> ExactProver<'a> {
         &self,
         sides: &[Interval],
         roots: &mut Vec<Root>,
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Verdict {
         self.examine(sides, self.follows_krawczyk, roots, meter)
     }
 
     /// Decides the enclosure of a root of the equations, and narrows it if the root is a solution.
-    pub(super) fn admit(&self, root: &mut Root, meter: &mut Meter<'_>) -> Admission {
+    pub(super) fn admit(&self, root: &mut Root, meter: &mut Meter) -> Admission {
         let mut found = Vec::new();
         if !matches!(
             self.examine(&root.enclosure, false, &mut found, meter),
@@ -163,9 +162,9 @@ impl<'a> ExactProver<'a> {
         sides: &[Interval],
         needs_kink: bool,
         roots: &mut Vec<Root>,
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Verdict {
-        if !self.is_small() || (meter.paused)() {
+        if !self.is_small() || meter.is_spent() {
             return Verdict::Open;
         }
         match self.has_branches {
@@ -180,7 +179,7 @@ impl<'a> ExactProver<'a> {
         sides: &[Interval],
         needs_kink: bool,
         roots: &mut Vec<Root>,
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Verdict {
         let model = Model {
             exact,
@@ -196,7 +195,7 @@ impl<'a> ExactProver<'a> {
             if !region.iter().all(|&side| is_bounded(side)) {
                 break;
             }
-            *meter.work += WORK_PER_INTERVAL * model.exact.tape.nodes.len() as u64;
+            meter.charge(model.exact.tape.nodes.len() as u64);
             if let Some(cases) = Cases::new(model, &region, needs_kink, meter) {
                 return self.identify(model, &cases, sides, region, roots, meter);
             }
@@ -214,19 +213,19 @@ impl<'a> ExactProver<'a> {
         sides: &[Interval],
         region: Vec<Interval>,
         roots: &mut Vec<Root>,
-        meter: &mut Meter<'_>,
+        meter: &mut Meter,
     ) -> Verdict {
         let Some(near) = cases.hull().filter(|near| meet(near, sides)) else {
             return Verdict::Settled;
         };
-        let guesses = Guesses::new(model, &near, &region);
+        let guesses = Guesses::new(model, &near, &region, &meter.pause);
         let mut verdict = Verdict::Open;
-        let paused = meter.paused;
-        for pins in guesses.pins.iter().take_while(|_| !paused()) {
+        let pause = meter.pause.clone();
+        for pins in guesses.pins.iter().take_while(|_| !pause.is_cancelled()) {
             let mut algebra = guesses.algebra.clone();
             let witness =
                 Witness::find(model, &mut algebra, pins, &cases.factors(), &near, &region);
-            *meter.work += WORK_PER_FRACTION * algebra.budget.spent;
+            meter.include(&algebra.budget);
             let Some(Witness {
                 enclosure,
                 values,
@@ -236,7 +235,7 @@ impl<'a> ExactProver<'a> {
             else {
                 continue;
             };
-            *meter.work += WORK_PER_FRACTION * spent;
+            meter.include(&spent);
             if !cases.have_no_root_but(&enclosure, &values, meter) {
                 continue;
             }

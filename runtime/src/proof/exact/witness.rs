@@ -11,7 +11,8 @@ use super::evaluate::Evaluation;
 use super::guess::Pins;
 use super::{Model, encloses, intersection, middle, sizes, widened};
 use crate::Interval;
-use crate::algebra::{Algebra, Budget, Ideal, Monomial, Polynomial};
+use crate::algebra::{Algebra, Ideal, Monomial, Polynomial, budget};
+use crate::meter::Meter;
 use crate::proof::Admission;
 use crate::proof::newton::Regular;
 use crate::proof::outward::{add, is_bounded, mul};
@@ -30,7 +31,7 @@ pub(super) struct Witness {
     /// Whether the point is a solution.
     pub(super) admission: Admission,
     /// The work on consequences.
-    pub(super) spent: u64,
+    pub(super) spent: Meter,
 }
 
 impl Witness {
@@ -67,14 +68,14 @@ impl Witness {
         if !encloses(region, &enclosure) {
             return None;
         }
-        let mut ideal = Ideal::new(forms, Budget::new(WORK_ON_CONSEQUENCES));
+        let mut ideal = Ideal::new(forms, budget(WORK_ON_CONSEQUENCES, &algebra.budget.pause));
         let (values, admission) =
             Evaluation::at_point(model, algebra, pins, &enclosure, &zeros, &mut ideal);
         Some(Self {
             enclosure,
             values,
             admission,
-            spent: ideal.budget.spent,
+            spent: ideal.budget,
         })
     }
 }

@@ -9,6 +9,7 @@ mod stored;
 
 use super::optimum::Hunt;
 use crate::contract::{HULL, Name};
+use crate::meter::Debts;
 use crate::tape::rough_log2;
 
 /// Tallies follow about this many of the latest boxes, and the depth and refutations this many.
@@ -89,8 +90,7 @@ pub(crate) struct Strategy {
     depth: f64,
     /// Second looks that failed, less twice those that succeeded.
     vain_looks: f64,
-    /// Recent failures of slow proofs, for a [`Patience`](crate::data::Patience).
-    pub(super) vain_precision: f64,
+    pub(super) debts: Debts,
     /// The task's *generation*: the number of divisions that led to it.
     pub(crate) generation: f64,
     /// The last generation in which races were held.
@@ -225,6 +225,7 @@ impl Strategy {
     /// Gives half of the credit to a copy, and starts a generation in both.
     pub(crate) fn divide(&mut self) -> Self {
         self.generation += 1.0;
+        self.debts.halve_savings();
         self.credits().for_each(|credit| *credit *= 0.5);
         self.clone()
     }

@@ -31,17 +31,20 @@ fn write_section<'a>(name: Name, fields: impl Iterator<Item = &'a mut f64>, word
 
 impl Strategy {
     fn general_fields(&mut self) -> impl Iterator<Item = &mut f64> {
+        let [narrowing, isolation, algebra] = self.debts.each();
         let others = [
             &mut self.depth,
             &mut self.vain_looks,
             &mut self.generation,
             &mut self.raced,
-            &mut self.vain_precision,
+            narrowing,
             &mut self.hunt.best,
             &mut self.hunt.dives,
             &mut self.hunt.credit,
             &mut self.hunt.turns,
             &mut self.hunt.failures,
+            isolation,
+            algebra,
         ];
         self.basic.fields().into_iter().chain(others)
     }

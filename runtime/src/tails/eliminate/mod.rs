@@ -21,7 +21,7 @@ mod quotient;
 mod sheet;
 mod translate;
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use crate::Cancel;
 
 use crate::Interval;
 use crate::data::order::encloses;
@@ -70,11 +70,11 @@ struct Budget<'a> {
     /// What is left for this step, and for all of them.
     left: u64,
     left_in_all: u64,
-    pause: &'a AtomicBool,
+    pause: &'a Cancel,
 }
 
 impl<'a> Budget<'a> {
-    fn new(left_in_all: u64, pause: &'a AtomicBool) -> Self {
+    fn new(left_in_all: u64, pause: &'a Cancel) -> Self {
         Self {
             left: 0,
             left_in_all,
@@ -91,7 +91,7 @@ impl<'a> Budget<'a> {
     fn spend(&mut self, work: u64) -> Option<()> {
         self.left = self.left.saturating_sub(work);
         self.left_in_all = self.left_in_all.saturating_sub(work);
-        (self.left.min(self.left_in_all) > 0 && !self.pause.load(Ordering::Relaxed)).then_some(())
+        (self.left.min(self.left_in_all) > 0 && !self.pause.is_cancelled()).then_some(())
     }
 }
 
@@ -110,7 +110,7 @@ pub(crate) fn eliminate(
     problem: &Problem,
     instance: &Instance,
     searched: Option<&[Interval]>,
-    pause: &AtomicBool,
+    pause: &Cancel,
 ) -> Option<Places> {
     let budget = &mut Budget::new(u64::MAX, pause);
     let (system, useful, _) = prepare(problem, instance, WORK_TO_REHEARSE, budget)?;
@@ -130,7 +130,7 @@ pub(crate) fn locate_within(
     problem: &Problem,
     instance: &Instance,
     work: u64,
-    pause: &AtomicBool,
+    pause: &Cancel,
 ) -> Result<Vec<Vec<Interval>>, Failure> {
     let work = if work < MOST_WORK { work } else { u64::MAX };
     let budget = &mut Budget::new(work / PARTS_TO_PREPARE, pause);

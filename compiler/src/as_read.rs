@@ -81,19 +81,26 @@ fn push(exact: &mut ExactTape, model: &Model, expr: &Expr, node: impl Fn(ExprId)
     }
 }
 
-/// Maps each variant to the one of the same name.
-macro_rules! same_names {
-    ($function:ident, $kind:ident: $($name:ident)*) => {
-        fn $function(written: dsl::$kind) -> $kind {
-            match written {
-                $(dsl::$kind::$name => $kind::$name,)*
-            }
-        }
-    };
+/// An implied bound is only a help to the search, and no part of what the user wrote.
+fn relation(written: dsl::Relation) -> Relation {
+    match written {
+        dsl::Relation::Equal => Relation::Equal,
+        dsl::Relation::AtMost => Relation::AtMost,
+        dsl::Relation::Below => Relation::Below,
+        dsl::Relation::Defined | dsl::Relation::Implied => Relation::Defined,
+    }
 }
 
-same_names!(relation, Relation: Equal AtMost Below Defined);
-same_names!(binary, Binary: Div Pow Atan2 Min Max Gate);
+fn binary(written: dsl::Binary) -> Binary {
+    match written {
+        dsl::Binary::Div => Binary::Div,
+        dsl::Binary::Pow => Binary::Pow,
+        dsl::Binary::Atan2 => Binary::Atan2,
+        dsl::Binary::Min => Binary::Min,
+        dsl::Binary::Max => Binary::Max,
+        dsl::Binary::Gate => Binary::Gate,
+    }
+}
 
 #[cfg(test)]
 mod tests {

@@ -156,6 +156,9 @@ pub enum Relation {
     Below,
     /// Any real value, as from `in [-inf, inf]`.
     Defined,
+    /// `<= 0`, which follows from the constraint's other conditions. It may discard a point, and no
+    /// proof need check it.
+    Implied,
 }
 
 /// A real function of the variables. It is undefined wherever one of its operands is.

@@ -398,3 +398,25 @@ fn no_undecided_box_is_repeated_under_symmetry() {
     assert!(!boxes.is_empty());
     assert!((0..boxes.len()).all(|at| !boxes[..at].contains(&boxes[at])));
 }
+
+/// All along the middle line, the first two alternatives are equally far from holding.
+#[test]
+fn idle_alternatives_may_tie_along_a_curve() {
+    let text = "input a = 0; var x in [-1, 10];
+        x = a + 2 or x = a + 6 or x = a + 4 or x = a or x = a + 8;";
+    let options = Options::new().sweep("a", Interval::new(0.0, 1.0));
+    let solutions = verified(text, &options.max_boxes(10_000));
+    assert_eq!(census(&solutions), [0, 5]);
+    assert_eq!(solutions.count(Kind::Undecided), 0);
+}
+
+#[test]
+fn a_wave_costs_the_same_far_from_zero() {
+    let boxes = |start: f64| {
+        let text = format!("var x in [{start}, {start} + 50]; var y in [-3, 3]; y = sin(3*x);");
+        let solutions = verified(&text, &Options::new().curves().max_boxes(100_000));
+        assert_eq!(census(&solutions), [0, 1], "{text}");
+        solutions.stats().boxes_processed
+    };
+    assert!(boxes(1e6) < 2 * boxes(0.0));
+}

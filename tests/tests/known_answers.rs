@@ -1,7 +1,7 @@
 //! Models whose solutions are known: each folder's `cases.json` lists them.
 
 use csymc::Model;
-use csymc::runtime::{Backend, Interval, Kind, Options, SolutionBox, SymmetryMode};
+use csymc::runtime::{Backend, Interval, Kind, Options, SolutionBox, Solutions, SymmetryMode};
 use csymc_tests::in_repository;
 use serde_json::Value;
 
@@ -60,31 +60,59 @@ fn check(folder: &str, wanted: impl Fn(&str) -> bool, options: &Options) {
         let options = case["eps"]
             .as_f64()
             .map_or(options.clone(), |eps| options.clone().eps(eps));
-        let options = match case["flags"][0] == "--all" {
-            true => options.all_optimisers(),
-            false => options,
-        };
+        let options = with_flags(options, &case["flags"]);
         let solver = model.solver();
         let solutions = solver.solve(&options).unwrap();
-        if let Some(optimum) = solutions.optimum() {
-            let (known, bounds) = (case["optimum"][0].as_f64().unwrap(), optimum.bounds);
+        if let Some(known) = case["optimum"][0].as_f64() {
+            let bounds = solutions.optimum().unwrap().bounds;
             let room = 1e-9 * (1.0 + known.abs());
             let holds = bounds.low - room <= known && known <= bounds.high + room;
             assert!(
                 holds && bounds.width() <= 1e-6 * known.abs(),
                 "{case}: {bounds:?}"
             );
-        } else if case["eps"] == "default" {
+        } else if case["eps"] == "default" && solutions.optimum().is_none() {
             let verified = solver.verify(&solutions);
             assert_eq!(
                 verified,
-                Ok(solutions.count(Kind::Unique)),
+                Ok(solutions.count(Kind::Unique) + solutions.count(Kind::Chart)),
                 "{}",
                 case["name"]
             );
         }
         assert_eq!(solutions.stopped(), None);
         judge(case, &solutions.boxes().collect::<Vec<_>>());
+        judge_curves(case, &solutions);
+    }
+}
+
+fn with_flags(options: Options, flags: &Value) -> Options {
+    match flags[0].as_str() {
+        Some("--all") => options.all_optimisers(),
+        Some("--curves") => options.curves(),
+        Some("--sweep") => {
+            let (name, range) = flags[1].as_str().unwrap().split_once('=').unwrap();
+            let (low, high) = range.split_once("..").unwrap();
+            options.sweep(
+                name,
+                Interval::new(low.parse().unwrap(), high.parse().unwrap()),
+            )
+        }
+        _ => options,
+    }
+}
+
+fn judge_curves(case: &Value, solutions: &Solutions) {
+    let curves = solutions.curves();
+    let closed = curves.iter().filter(|curve| curve.closed).count();
+    let stretches = solutions.stretches().iter().map(|one| one.solutions);
+    for (key, found) in [
+        ("curves", vec![closed, curves.len() - closed]),
+        ("stretches", stretches.collect()),
+    ] {
+        if !case[key].is_null() {
+            assert_eq!(Value::from(found), case[key], "{}: {key}", case["name"]);
+        }
     }
 }
 
@@ -222,6 +250,11 @@ fn interval_constants_vary_apart() {
 #[test]
 fn everyday_models_with_default_flags() {
     check("everyday", |_| true, &Options::new());
+}
+
+#[test]
+fn cliffs_on_every_back_end() {
+    backends().for_each(|options| check("cliffs", |_| true, &options.max_boxes(1_000_000)));
 }
 
 #[test]

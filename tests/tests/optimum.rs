@@ -351,3 +351,44 @@ fn the_variables_of_a_cut_are_not_split_ahead_of_all_others() {
         assert!(found.bounds[3].width() > 1e-6 * widest, "{found:?}");
     }
 }
+
+#[test]
+fn optima_of_every_magnitude_are_closed() {
+    let models = [
+        ("var x in [E, 10*E]; maximize x/E;", 10.0),
+        ("var x in [E, inf]; minimize x/E;", 1.0),
+        ("var x; minimize (x/E - 3)^2 + 1;", 1.0),
+        (
+            "var x, y in [0, 10*E]; x + y >= 3*E; minimize (x + 2*y)/E;",
+            3.0,
+        ),
+    ];
+    for (text, value) in models {
+        for size in ["1e-300", "1e-160", "1e160", "1e300"] {
+            assert_optimal(&text.replace('E', size), value);
+        }
+    }
+    assert_optimal("var x in [1e308, 1.7e308]; minimize x;", 1e308);
+}
+
+#[test]
+fn a_period_bounds_a_variable_and_loses_no_optimiser() {
+    use std::f64::consts::{FRAC_PI_2, TAU};
+    let text = "var x, y; minimize sin(x) + cos(2*x) + sin(y) + cos(2*y);";
+    assert_optimal(text, -4.0);
+    let solutions = solve(text, &Options::new().all_optimisers().max_boxes(100_000));
+    let found = solutions.optimum().unwrap();
+    assert!(found.outcome == Outcome::Optimal && holds(found.bounds, -4.0));
+    assert!(solutions.boxes().count() < 100);
+    let optimisers = [-1e6, -2.0, -1.0, 0.0, 1.0, 2.0, 1e3].map(|turns| turns * TAU - FRAC_PI_2);
+    for point in optimisers.iter().flat_map(|&x| optimisers.map(|y| [x, y])) {
+        let is_near = |sides: &[Interval]| (0..2).all(|at| holds(sides[at], point[at]));
+        assert!(
+            solutions.boxes().any(|one| is_near(&one.bounds)),
+            "{point:?}"
+        );
+    }
+    assert!(!covers(&solutions, &[0.0, 0.0]));
+    // A variable that is in more than angles has no period.
+    assert_optimal("var x; x >= 1000; minimize sin(x);", -1.0);
+}

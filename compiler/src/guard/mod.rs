@@ -135,6 +135,7 @@ fn keeps_relation(condition: Condition, tape: &Tape, derivation: &Derivation) ->
     match (condition.relation, relation) {
         (dsl::Relation::Equal, Some(Relation::Equal)) => !factor.is_zero(),
         (dsl::Relation::AtMost, Some(Relation::AtMost))
+        | (dsl::Relation::Implied, Some(Relation::Implied))
         | (dsl::Relation::Below, Some(Relation::Below)) => factor.is_positive(),
         _ => false,
     }

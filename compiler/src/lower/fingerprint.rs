@@ -1,7 +1,7 @@
 //! A hash of a model as it was read. Checkpoints store it, so it must never change for a model:
 //! it ignores how the model is lowered, and the order in which its expressions are stored.
 
-use csymc_dsl::{Expr, ExprId, Input, Model};
+use csymc_dsl::{Expr, ExprId, Input, Model, Relation};
 
 use crate::hash::Hash;
 
@@ -55,9 +55,13 @@ pub(super) fn fingerprint(model: &Model) -> (u64, Vec<String>) {
         .iter()
         .flat_map(|constraint| &constraint.conditions)
     {
+        let relation = match condition.relation {
+            Relation::Implied => Relation::AtMost,
+            other => other,
+        };
         hash = hash
             .with(hashes[condition.expr.index()])
-            .with(condition.relation as u64);
+            .with(relation as u64);
     }
     if let Some(objective) = model.objective {
         hash = (hash

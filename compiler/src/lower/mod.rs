@@ -124,6 +124,7 @@ fn conditions(model: &Model, algebra: &Algebra) -> (Vec<(Polynomial, Relation)>,
             dsl::Relation::AtMost => Relation::AtMost,
             dsl::Relation::Below => Relation::Below,
             dsl::Relation::Defined => Relation::Defined,
+            dsl::Relation::Implied => Relation::Implied,
         };
         // What may be undefined becomes a condition when the tape is finished.
         let is_zero = polynomial.terms().is_empty();

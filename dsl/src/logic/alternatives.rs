@@ -16,9 +16,10 @@ use crate::{Binary, Condition, Relation, Unary};
 /// A longer product is a poor guide to the search, and can overflow.
 const MOST_FACTORS: usize = 4;
 
-/// The excess of a long `or` is also held below 1 over this. That follows from the rest, so any
-/// bound is right, and it drops at once the alternatives that a box refutes. A bound of 0 would
-/// put every solution on its edge.
+/// The excess of a long `or` is also held below 1 over this, which drops at once the alternatives
+/// that a box refutes. Where the other conditions hold, so does the formula, and its excess is at
+/// most 0: the bound is [`Relation::Implied`]. Any would do, but checkpoints know a model by this
+/// one, and by where it is left out.
 const EXCESS_BOUND: i64 = 1 << 20;
 
 /// What a constraint becomes.
@@ -76,10 +77,9 @@ impl Graph {
         let equations = system.equations.iter().map(|&real| (real, Relation::Equal));
         let mut searched = Vec::from_iter(equations);
         searched.extend(system.rest.map(|rest| (rest, Relation::AtMost)));
-        // With an interval constant, the excess is not small on all of a root's enclosure.
         if system.choices > 1 && !self.traits(system.excess).uncertain {
             let bound = self.binary(Binary::Div, Real::ONE, Real::Integer(EXCESS_BOUND));
-            searched.push((self.difference(system.excess, bound), Relation::AtMost));
+            searched.push((self.difference(system.excess, bound), Relation::Implied));
         }
         (conditions.searched).extend(searched.into_iter().map(|one| self.condition(one)));
         (conditions.impartial).push(self.condition((system.excess, Relation::AtMost)));

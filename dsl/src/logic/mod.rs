@@ -120,7 +120,7 @@ impl Graph {
         let real = self.real(condition.expr);
         match condition.relation {
             Relation::Equal => self.test(real, Test::Zero),
-            Relation::AtMost => self.test(real, Test::AtMost),
+            Relation::AtMost | Relation::Implied => self.test(real, Test::AtMost),
             Relation::Below => self.test(real, Test::Below),
             Relation::Defined => {
                 let nothing = self.product(vec![Real::ZERO, real]);

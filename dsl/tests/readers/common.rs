@@ -66,7 +66,7 @@ pub fn show(model: &Model) -> String {
         let conditions = constraint.conditions.iter().map(|condition| {
             let relation = match condition.relation {
                 Relation::Equal => "= 0",
-                Relation::AtMost => "<= 0",
+                Relation::AtMost | Relation::Implied => "<= 0",
                 Relation::Below => "< 0",
                 Relation::Defined => "is defined",
             };

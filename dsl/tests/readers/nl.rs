@@ -170,7 +170,7 @@ fn holds(model: &Model, point: &[f64]) -> bool {
     let conditions = model.constraints.iter().flat_map(|one| &one.conditions);
     (conditions.zip(sides(model, point))).all(|(condition, side)| match condition.relation {
         Relation::Equal => side == 0.0,
-        Relation::AtMost => side <= 0.0,
+        Relation::AtMost | Relation::Implied => side <= 0.0,
         Relation::Below => side < 0.0,
         Relation::Defined => !side.is_nan(),
     })

@@ -101,7 +101,7 @@ impl<'a, L: Lanes> Optimality<'a, L> {
                         *rises &= idle | L::bits(slope.high.le(L::zero()));
                     }
                 }
-                Relation::Equal | Relation::Defined => {}
+                Relation::Equal | Relation::Defined | Relation::Implied => {}
             }
         }
         lanes

@@ -6,6 +6,7 @@ use super::Sampler;
 use super::flats::flats;
 use super::free::Tangents;
 use super::tube::{Tube, with_margins};
+use super::units::units_on;
 use crate::Interval;
 use crate::data::order::meet;
 use crate::data::{Chart, Charting};
@@ -34,15 +35,6 @@ pub(crate) struct Charted {
     pub(crate) slivers: Vec<Vec<Interval>>,
 }
 
-/// A variable's natural size near one side, by which it is compared with the others.
-pub(crate) fn unit(instance: &Instance, variable: usize, side: Interval) -> f64 {
-    let scale = instance.scales[variable];
-    match instance.domain[variable].width() {
-        width if width == 0.0 || instance.is_fixed[variable] => scale,
-        width => width.min(scale.max(side.magnitude())),
-    }
-}
-
 impl<'a> Charter<'a> {
     pub(crate) fn new(problem: &'a Problem, instance: &'a Instance, charting: Charting) -> Self {
         Self {
@@ -60,8 +52,8 @@ impl<'a> Charter<'a> {
         sides: &[Interval],
     ) -> Option<Charted> {
         let (instance, domain) = (self.instance, &self.instance.domain);
-        let units = Vec::from_iter((0..sides.len()).map(|at| unit(instance, at, sides[at])));
         let sample = sampler.sample_one(sides)?;
+        let units = units_on(instance, sides, &sample);
         sampler.spend(500 + 10 * sides.len().pow(2));
         let tangents = Tangents::new(&sample, &units)?;
         // A chart can end on an edge of the domain only in a free variable.

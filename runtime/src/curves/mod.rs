@@ -12,9 +12,11 @@ mod free;
 mod linear;
 mod swept;
 mod tube;
+mod units;
 
-pub(crate) use charter::{Charter, unit};
+pub(crate) use charter::Charter;
 pub(crate) use swept::swept;
+pub(crate) use units::{unit, unit_of_a_wave};
 
 use crate::Interval;
 

@@ -11,7 +11,7 @@ use crate::tape::Relation;
 pub fn condition<L: Lanes>(value: Intervals<L>, relation: Relation) -> Intervals<L> {
     match relation {
         Relation::Equal => value.intersect(Intervals::zero()),
-        Relation::AtMost | Relation::Below => {
+        Relation::AtMost | Relation::Below | Relation::Implied => {
             value.intersect(Intervals::splat(Interval::new(f64::NEG_INFINITY, 0.0)))
         }
         Relation::Defined => value,

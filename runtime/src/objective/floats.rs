@@ -37,7 +37,8 @@ impl Program {
         let (tape, constant) = (&problem.tape, &problem.layout.constant_nodes);
         let constraints = tape.conditions[..tape.conditions.len() - 1].iter();
         let constraints = constraints
-            .filter(|&&one| one.1 != Relation::Defined && tape.integer_of(one).is_none())
+            .filter(|one| !matches!(one.1, Relation::Defined | Relation::Implied))
+            .filter(|&&one| tape.integer_of(one).is_none())
             .map(|&(node, relation)| (node, relation == Relation::Equal));
         let (mut rows, mut columns) = (Vec::new(), Vec::new());
         for (node, is_equation) in [(value_of(tape), false)].into_iter().chain(constraints) {
@@ -184,7 +185,7 @@ impl<'a> Floats<'a> {
                 }
                 _ => continue,
             };
-            self.partials[at as usize] = partials.map(|slope| match slope.abs() < 1e150 {
+            self.partials[at as usize] = partials.map(|slope| match slope.is_finite() {
                 true => slope,
                 false => STEEP.copysign(slope),
             });

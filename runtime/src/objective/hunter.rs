@@ -11,6 +11,10 @@ use crate::problem::{Instance, Problem};
 
 /// A side wider than this many times its least magnitude is sampled by magnitude.
 const WIDE: f64 = 1e3;
+/// Unless it is bounded and starts this many scales out, where the search splits it no more.
+const REMOTE: f64 = 1e30;
+/// Along an unbounded variable, a descent goes this many times its size at most.
+const REACH: f64 = 1e150;
 /// In a box this narrow, the middle is worth a proof by itself.
 const TINY: f64 = 1e-6;
 /// A coordinate this near to a bound, in its own size, is put on it.
@@ -48,7 +52,18 @@ impl<'a> Hunter<'a> {
         let bounds = |at: usize| match instance.inner_domain[at] {
             side if side.is_empty() => Interval::point(instance.domain[at].midpoint()),
             side if problem.is_integer(at) => Interval::new(side.low.ceil(), side.high.floor()),
-            side => side.intersect(Interval::new(-1e150, 1e150)),
+            side => {
+                let unit = side.distance_from_zero().max(instance.scales[at]).max(1.0);
+                let reach = (REACH * unit).min(f64::MAX);
+                let end = |end: f64| {
+                    if end.is_finite() {
+                        end
+                    } else {
+                        reach.copysign(end)
+                    }
+                };
+                Interval::new(end(side.low), end(side.high))
+            }
         };
         let solver = LocalSolver {
             floats: Floats::new(&objective.program, problem),
@@ -101,7 +116,8 @@ impl<'a> Hunter<'a> {
             };
             point.push(within(start, bounds));
             let size = side.width().min(4.0 * (point[at].abs() + scale));
-            self.solver.sizes[at] = size.max(1e-6 * scale).min(bounds.width()).max(0.0);
+            let size = size.clamp(1e-6 * scale, f64::MAX);
+            self.solver.sizes[at] = size.min(bounds.width()).max(0.0);
         }
         if turn == 0 {
             self.follow_tables(&mut point, sides);
@@ -243,7 +259,8 @@ impl<'a> Hunter<'a> {
 fn sample(side: Interval, scale: f64, share: f64, spread: f64) -> f64 {
     let unit = side.distance_from_zero().max(scale);
     let mut part = side;
-    if side.width() > WIDE * unit {
+    let is_remote = unit >= REMOTE * scale && side.width().is_finite();
+    if side.width() > WIDE * unit && !is_remote {
         let reach = unit * f64::from(2u32 << (spread * spread * 10.0) as u32);
         // Zero is often a pole or a saddle, so the middle keeps off it.
         part = side.intersect(Interval::new(-reach, 1.5 * reach));

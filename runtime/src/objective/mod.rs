@@ -29,7 +29,7 @@ pub(crate) use gradient::Gradient;
 pub(crate) use hunter::Hunter;
 pub(crate) use isolate::isolate;
 pub(crate) use parts::{Part, parts};
-pub(crate) use period::periods;
+pub(crate) use period::{Window, periods, windows};
 pub(crate) use skeleton::Skeleton;
 pub(crate) use squares::vanishes_near;
 pub(crate) use witness::holds_on;
@@ -46,6 +46,7 @@ pub(crate) struct Objective {
     pub(crate) skeletons: Vec<Skeleton>,
     pub(crate) gradient: Option<Gradient>,
     pub(crate) is_linear: bool,
+    pub(crate) windows: Vec<Window>,
     program: Program,
 }
 
@@ -76,6 +77,7 @@ impl Objective {
             skeletons,
             gradient: gradient.filter(|gradient| fits(&gradient.problem, Use::Relaxing)),
             is_linear,
+            windows: windows(problem, instance),
             program: Program::new(problem, instance),
         }
     }

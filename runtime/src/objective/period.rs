@@ -1,15 +1,75 @@
 //! The period of a model in a variable. Optimisers a period apart have exactly the same value,
 //! which no enclosure could show.
+//!
+//! So of very many periods, a *window* of one or two is enough. Whole periods shift any solution
+//! into the interior of every window, and keep its value: the optimum there is the optimum.
+//!
+//! The search may keep only one symmetric image of that solution, which must be in the windows too.
+//! Variables that a symmetry exchanges have the same periods, found or not, and the same domain up
+//! to sign. Shift them all into the narrowest of their windows, and so every image is. A mirror does
+//! not keep a window, so a search with mirrors has none.
 
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::rational::values_at;
+use super::sqp::within;
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::problem::{Instance, Problem};
-use crate::proof::outward::{div, mul};
+use crate::proof::outward::{add, div, mul};
 use crate::tape::{Node, Number};
+
+/// A window reaches this many periods each way from the point of the domain nearest to zero.
+const REACH: f64 = 1.1;
+/// A variable gets one only if its domain holds more periods than this.
+const FEW_PERIODS: f64 = 100.0;
+/// And only if those of all such variables multiply to more than this, without and with `--eps`.
+const MANY_COPIES: [f64; 2] = [1e4, 1e7];
+
+/// The part of a periodic variable's domain that is searched.
+#[derive(Clone, Copy)]
+pub(crate) struct Window {
+    pub(crate) variable: usize,
+    pub(crate) side: Interval,
+}
+
+impl Window {
+    /// Whether a box has no point in its interior.
+    pub(crate) fn excludes(self, sides: &[Interval]) -> bool {
+        let side = sides[self.variable];
+        side.high <= self.side.low || self.side.high <= side.low
+    }
+
+    /// One of its ends that divides a box.
+    pub(crate) fn end_within(self, sides: &[Interval]) -> Option<f64> {
+        let (side, ends) = (sides[self.variable], [self.side.low, self.side.high]);
+        (ends.into_iter()).find(|&end| side.low < end && end < side.high)
+    }
+}
+
+pub(crate) fn windows(problem: &Problem, instance: &Instance) -> Vec<Window> {
+    let is_angle =
+        |node: &Node| matches!(node, Node::Unary(Unary::Sin | Unary::Cos | Unary::Tan, _));
+    let is_long = |at: usize| instance.domain[at].width() > FEW_PERIODS * instance.scales[at];
+    let (mut windows, mut copies) = (Vec::new(), 1.0);
+    if instance.grids.is_empty()
+        && problem.tape.nodes.iter().any(is_angle)
+        && (0..problem.declared().len()).any(is_long)
+    {
+        for (variable, period) in periods(problem, instance).into_iter().enumerate() {
+            let domain = instance.inner_domain[variable];
+            if let Some(period) = period.filter(|one| domain.width() > FEW_PERIODS * one.high) {
+                let reach = mul(period, Interval::new(-REACH, REACH));
+                let side = add(Interval::point(within(0.0, domain)), reach);
+                windows.push(Window { variable, side });
+                copies *= domain.width() / period.high;
+            }
+        }
+    }
+    windows.retain(|_| copies > MANY_COPIES[usize::from(instance.eps_is_absolute)]);
+    windows
+}
 
 /// A fraction, times pi if so marked.
 type Rate = (BigRational, bool);
@@ -20,7 +80,6 @@ enum Change {
     None,
     /// It grows by this times the period.
     Linear(Rate),
-    Unknown,
 }
 
 /// For each variable, an enclosure of a shift that changes no condition, if one is known.
@@ -46,6 +105,14 @@ pub(crate) fn periods(problem: &Problem, instance: &Instance) -> Vec<Option<Inte
         .collect()
 }
 
+/// An operand without a rate does not change.
+fn sum(a: Option<Rate>, b: Option<Rate>) -> Option<Rate> {
+    match (a, b) {
+        (Some(a), Some(b)) => (a.1 == b.1).then(|| (a.0 + b.0, a.1)),
+        (a, b) => a.or(b),
+    }
+}
+
 fn product(a: &Rate, b: &Rate) -> Option<Rate> {
     (!(a.1 && b.1)).then(|| (&a.0 * &b.0, a.1 || b.1))
 }
@@ -68,12 +135,8 @@ fn period(problem: &Problem, constants: &[Option<Rate>], variable: u32) -> Optio
         let constant = |operand: u32| constants[operand as usize].as_ref();
         let linear = || match node {
             Node::Neg(a) => rate(a).map(|rate| (-&rate.0, rate.1)),
-            Node::Add(a, b) => match (change(a), change(b)) {
-                (Change::None, Change::Linear(rate)) | (Change::Linear(rate), Change::None) => {
-                    Some(rate.clone())
-                }
-                _ => None,
-            },
+            Node::Add(a, b) => sum(rate(a).cloned(), rate(b).cloned()),
+            Node::Sub(a, b) => sum(rate(a).cloned(), rate(b).map(|rate| (-&rate.0, rate.1))),
             Node::Mul(a, b) if rate(a).is_some() => product(rate(a)?, constant(b)?),
             Node::Mul(a, b) => product(constant(a)?, rate(b)?),
             Node::Binary(Binary::Div, a, b) => quotient(rate(a)?, constant(b)?),
@@ -86,7 +149,7 @@ fn period(problem: &Problem, constants: &[Option<Rate>], variable: u32) -> Optio
                 rates.extend(rate(a).cloned());
                 Change::None
             }
-            _ => linear().map_or(Change::Unknown, Change::Linear),
+            _ => Change::Linear(linear()?),
         });
     }
     let mut conditions = tape.conditions.iter();

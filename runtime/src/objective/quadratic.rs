@@ -46,6 +46,14 @@ pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
+/// A power of two near a size, or 1 if that is zero or not finite.
+pub(super) fn unit_near(size: f64) -> f64 {
+    match size > 0.0 && size.is_finite() {
+        true => f64::from_bits(size.max(f64::MIN_POSITIVE).to_bits() & f64::INFINITY.to_bits()),
+        false => 1.0,
+    }
+}
+
 /// `value + gradient . d` is zero, or at most zero.
 struct Constraint {
     entries: Range<usize>,
@@ -55,6 +63,8 @@ struct Constraint {
     noise: f64,
     /// The size of its gradient.
     norm: f64,
+    /// What it has been divided by, to bring that near 1.
+    unit: f64,
     is_taken: bool,
 }
 
@@ -84,7 +94,8 @@ impl Quadratic {
         self.entries.clear();
     }
 
-    /// `sizes` has each variable's typical change.
+    /// `sizes` has each variable's typical change. The step is in the units near those, and the
+    /// gradient that is given here is not.
     pub(super) fn constrain(
         &mut self,
         gradient: impl Iterator<Item = (usize, f64)>,
@@ -95,25 +106,34 @@ impl Quadratic {
         self.entries.extend(gradient);
         let each = self.entries[first..].iter();
         let norm: f64 = each.map(|&(at, entry)| entry.abs() * sizes[at]).sum();
+        let unit = unit_near(norm);
+        for (at, entry) in &mut self.entries[first..] {
+            *entry = *entry * unit_near(sizes[*at]) / unit;
+        }
         self.constraints.push(Constraint {
             entries: first..self.entries.len(),
-            value,
+            value: value / unit,
             is_equation,
-            noise,
-            norm,
+            noise: noise / unit,
+            norm: norm / unit,
+            unit,
             is_taken: norm == 0.0,
         });
     }
 
     /// Each active constraint's position, with its multiplier.
     pub(super) fn multipliers(&self) -> impl Iterator<Item = (usize, f64)> {
-        (self.active.iter()).map(|one| (one.constraint, one.sign * one.multiplier))
+        self.active.iter().map(|one| {
+            let unit = self.constraints[one.constraint].unit;
+            (one.constraint, one.sign * one.multiplier / unit)
+        })
     }
 
     /// Adds each active constraint's gradient, times its multiplier.
     pub(super) fn add_forces(&self, sum: &mut [f64]) {
-        for (constraint, multiplier) in self.multipliers() {
-            (self.gradient(constraint)).for_each(|(at, entry)| sum[at] += multiplier * entry);
+        for one in &self.active {
+            let multiplier = one.sign * one.multiplier;
+            (self.gradient(one.constraint)).for_each(|(at, entry)| sum[at] += multiplier * entry);
         }
     }
 

@@ -32,7 +32,7 @@ pub(super) fn prove(problem: &Problem, instance: &Instance, near: &[f64]) -> Opt
             Relation::Equal => value.is_zero(),
             Relation::AtMost => !value.is_positive(),
             Relation::Below => value.is_negative(),
-            Relation::Defined => true,
+            Relation::Defined | Relation::Implied => true,
         });
         holds
             .unwrap_or(ranges[node as usize].surely_satisfies(relation))

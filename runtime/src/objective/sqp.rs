@@ -1,8 +1,11 @@
 //! A local solver: sequential quadratic programming, with Powell's damped BFGS update and a line
 //! search on the objective plus penalties. Its points only propose.
+//!
+//! Steps, gradients and the metric are in each variable's *unit*, a power of two near its size.
+//! That rounds nothing, and keeps their squares within the doubles.
 
 use super::floats::Floats;
-use super::quadratic::{Metric, Quadratic, add_multiple, dot};
+use super::quadratic::{Metric, Quadratic, add_multiple, dot, unit_near};
 use crate::Cancel;
 use crate::Interval;
 
@@ -56,8 +59,8 @@ impl LocalSolver<'_> {
                 penalties[row] =
                     (penalties[row] + 0.6 * multiplier.abs()).max(1.1 * multiplier.abs());
             }
-            let (merit, step) = (self.merit(&penalties), self.quadratic.step.clone());
-            let gain = (merit - value) - dot(&gradient, &step);
+            let (merit, step) = (self.merit(&penalties), self.step());
+            let gain = (merit - value) - dot(&gradient, &self.quadratic.step);
             let negligible = aim.negligible.0.max(aim.negligible.1 * value.abs());
             let is_idle = gain <= negligible.max(HOPELESS * (value - aim.best));
             idle = if is_idle { idle + 1 } else { 0 };
@@ -80,6 +83,7 @@ impl LocalSolver<'_> {
             self.floats.differentiate();
             let (mut change, mut turn) = (next.clone(), self.lagrangian(&multipliers));
             add_multiple(&mut change, point, -1.0);
+            (change.iter_mut().zip(&self.sizes)).for_each(|(one, &size)| *one /= unit_near(size));
             add_multiple(&mut turn, &before, -1.0);
             // The step solves `H^-1 d = -force`, so this is the turn that `H` expected.
             force.iter_mut().for_each(|entry| *entry *= -length);
@@ -99,14 +103,14 @@ impl LocalSolver<'_> {
         bound_margin: f64,
         pause: &Cancel,
     ) -> Option<()> {
-        let metric = Metric::diagonal(self.sizes.iter().map(|size| size * size).collect());
+        let metric = Metric::diagonal(self.sizes_in_units().map(|size| size * size).collect());
         for _ in 0..8 {
             self.floats.evaluate(point).then_some(())?;
             self.floats.differentiate();
             self.linearise(point, margin, bound_margin);
             self.quadratic.solve(&metric, &[], pause);
             let mut is_still = true;
-            for (at, &change) in self.quadratic.step.iter().enumerate() {
+            for (at, change) in self.step().into_iter().enumerate() {
                 is_still &= change.abs() <= 1e-10 * self.sizes[at];
                 point[at] = within(point[at] + change, self.bounds[at]);
             }
@@ -117,11 +121,21 @@ impl LocalSolver<'_> {
         None
     }
 
+    fn sizes_in_units(&self) -> impl Iterator<Item = f64> {
+        self.sizes.iter().map(|&size| size / unit_near(size))
+    }
+
+    /// The quadratic program's step, in the model's own measure.
+    fn step(&self) -> Vec<f64> {
+        let each = self.quadratic.step.iter().zip(&self.sizes);
+        each.map(|(step, &size)| step * unit_near(size)).collect()
+    }
+
     fn first_metric(&self) -> Metric {
         let slopes = (self.floats.entries(0)).map(|(at, slope)| (slope * self.sizes[at]).abs());
         let steepest = slopes.fold(0.0, f64::max);
-        let factor = FIRST_STEP / if steepest > 1e-100 { steepest } else { 1.0 };
-        let diagonal = self.sizes.iter().map(|size| factor * size * size);
+        let factor = FIRST_STEP / if steepest.is_normal() { steepest } else { 1.0 };
+        let diagonal = self.sizes_in_units().map(|size| factor * size * size);
         let size = self.sizes.len();
         if size > MOST_DENSE {
             return Metric::diagonal(diagonal.collect());
@@ -137,6 +151,7 @@ impl LocalSolver<'_> {
         for &(row, factor) in [(0, 1.0)].iter().chain(multipliers) {
             (self.floats.entries(row)).for_each(|(at, slope)| gradient[at] += factor * slope);
         }
+        (gradient.iter_mut().zip(&self.sizes)).for_each(|(one, &size)| *one *= unit_near(size));
         gradient
     }
 

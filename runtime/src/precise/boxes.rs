@@ -52,7 +52,7 @@ impl Precise<'_> {
                     (range.low <= zero).then(|| range.high <= zero)?
                 }
                 (Some(range), Relation::Below) => (range.low < zero).then(|| range.high < zero)?,
-                (Some(_), Relation::Equal | Relation::Defined) => true,
+                (Some(_), Relation::Equal | Relation::Defined | Relation::Implied) => true,
             };
         }
         Some(all)

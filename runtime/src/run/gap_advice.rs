@@ -2,7 +2,7 @@
 
 use crate::arithmetic::Binary;
 use crate::data::level;
-use crate::objective::{holds_on, value_of};
+use crate::objective::{holds_on, value_of, windows};
 use crate::problem::{Instance, Problem};
 use crate::results::listed;
 use crate::tape::{Node, Relation, Value};
@@ -53,7 +53,17 @@ pub(super) fn advice(
             1.1 * range.width()
         ));
     }
-    if solutions.count(Kind::Undecided) > 0 {
+    let has_boxes = solutions.count(Kind::Undecided) > 0;
+    let windows = has_boxes.then(|| windows(problem, instance));
+    let periodic = (windows.iter().flatten()).map(|one| problem.variables[one.variable].clone());
+    let periodic = Vec::from_iter(periodic);
+    if !periodic.is_empty() {
+        advice.push(format!(
+            "The model is periodic in {}. The narrow boxes cover a period or two, and the wide ones \
+             hold their copies. Use --domain to list more.",
+            listed(&periodic)
+        ));
+    } else if has_boxes {
         advice.push(
             "The objective comes within the gap of its optimum in the undecided boxes. A box is \
              unique only at a smooth, isolated optimiser that ties exactly with all the others."

@@ -27,7 +27,8 @@ const MOST_SIDES: u64 = 1_000_000;
 const SHARE_OF_MEMORY: u64 = 8;
 /// The search ends once this many boxes could not be split and keep the gap open.
 const MOST_STUBBORN: usize = 1_000;
-/// Whenever optimisers take more boxes than this, they are enclosed at the next resolution.
+/// Whenever optimisers take more boxes than this, they are enclosed at the next resolution. Past
+/// these, each is a thousand times the last.
 const MOST_IN_A_COVER: usize = 10_000;
 const RESOLUTIONS: [f64; 7] = [1e-3, 1e-2, 0.1, 1.0, 10.0, 1e3, 1e6];
 
@@ -121,6 +122,7 @@ pub(super) fn finish(context: &Context<'_>, state: &mut State, target: Target) {
     let is_covered = state.resting.iter().all(Task::is_done);
     // A shard cannot know that the optimum lies in its part.
     if target.all && is_covered && state.settings.shard.is_none() {
+        bound_by_windows(context, state);
         optimisers::prove_unique(context, state);
     }
     if !context.is_paused() {
@@ -131,14 +133,37 @@ pub(super) fn finish(context: &Context<'_>, state: &mut State, target: Target) {
     }
 }
 
-/// Widens the resolution where the optimisers fill a curve or a region, and returns whether it did.
-/// The boxes that start in one cell of the new resolution give way to their hull.
-pub(super) fn coarsen(context: &Context<'_>, state: &mut State, target: Target) -> bool {
-    if state.settings.eps.is_some() || state.found.undecided.len() <= MOST_IN_A_COVER {
-        return false;
+/// The boxes beyond a periodic variable's window were not searched, and their levels are loose. The
+/// optimum is that within the windows, where all is searched now.
+fn bound_by_windows(context: &Context<'_>, state: &mut State) {
+    let windows = context.objective.map_or(&[][..], |one| &one.windows);
+    let found = &mut state.found;
+    let kept = found.undecided.iter().map(|(sides, _)| sides);
+    let within = kept.filter(|sides| !windows.iter().any(|window| window.excludes(sides)));
+    let low = within.fold(found.floor.min(found.best()), |low, sides| {
+        low.min(level(sides).low)
+    });
+    if !windows.is_empty() {
+        found.bound = found.bound.max(low);
     }
+}
+
+/// Widens the resolution where the optimisers fill a curve or a region, and returns whether it did.
+pub(super) fn coarsen(context: &Context<'_>, state: &mut State, target: Target) -> bool {
+    let before = state.eps;
+    while state.settings.eps.is_none()
+        && state.found.undecided.len() > MOST_IN_A_COVER
+        && state.eps < f64::MAX
+    {
+        coarsen_once(context, state, target);
+    }
+    state.eps > before
+}
+
+/// The boxes that start in one cell of the next resolution give way to their hull.
+fn coarsen_once(context: &Context<'_>, state: &mut State, target: Target) {
     let coarser = RESOLUTIONS.into_iter().find(|&eps| eps > state.eps);
-    state.eps = coarser.unwrap_or(state.eps);
+    state.eps = coarser.unwrap_or((1e3 * state.eps).min(f64::MAX));
     let (dimension, enough) = (state.dimension(), target.enough(state.found.best()));
     let fine = std::mem::replace(&mut state.found.undecided, BoxList::new(dimension));
     let mut cells = BTreeMap::<(Vec<i64>, u32), Vec<Interval>>::new();
@@ -153,5 +178,4 @@ pub(super) fn coarsen(context: &Context<'_>, state: &mut State, target: Target) 
         order::widen(hull.or_insert_with(|| sides.to_vec()), sides);
     }
     (cells.iter()).for_each(|((_, period), hull)| state.found.undecided.push(hull, *period));
-    true
 }

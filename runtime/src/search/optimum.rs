@@ -8,7 +8,7 @@ use crate::Interval;
 use crate::arithmetic::Lanes;
 use crate::data::{Findings, Target, level};
 use crate::kernel::Engine;
-use crate::objective::{Hunter, Objective};
+use crate::objective::{Hunter, Objective, Window};
 
 /// Local solves get this share of the search's work at first. It falls as they fail, to the least.
 const FIRST_SHARE: f64 = 0.5;
@@ -57,6 +57,7 @@ impl Default for Hunt {
 pub(super) struct OptimumSeeker<'a> {
     search: &'a Search<'a>,
     target: Target,
+    windows: &'a [Window],
     hunter: Hunter<'a>,
     hunt: Hunt,
     /// What local solves have spent in this wave.
@@ -68,6 +69,7 @@ impl<'a> OptimumSeeker<'a> {
         Self {
             search,
             target: objective.target,
+            windows: &objective.windows,
             hunter: Hunter::new(search.problem, search.instance, objective),
             hunt: Hunt::default(),
             spent: 0,
@@ -125,6 +127,12 @@ impl<L: Lanes> Seeker<L> for OptimumSeeker<'_> {
         let low = level(candidate.sides).low;
         if matches!(candidate.outlook, Outlook::NoSolution) {
             return true;
+        } else if (self.windows.iter()).any(|window| window.excludes(candidate.sides)) {
+            // It has no value that the windows lack, but it may hold optimisers.
+            if self.target.all {
+                found.undecided.push(candidate.sides, candidate.period);
+            }
+            return true;
         }
         // A box that cannot be split may be one point of integers, and that the optimum.
         let mut is_last = matches!(candidate.outlook, Outlook::Final);
@@ -147,6 +155,11 @@ impl<L: Lanes> Seeker<L> for OptimumSeeker<'_> {
         } else if is_near {
             candidate.outlook = self.split_to_enclose(candidate.sides);
         }
+        let at_an_end = |window: &Window| {
+            let end = window.end_within(candidate.sides)?;
+            Some(Outlook::Split(window.variable, end))
+        };
+        candidate.outlook = (self.windows.iter().find_map(at_an_end)).unwrap_or(candidate.outlook);
         false
     }
 

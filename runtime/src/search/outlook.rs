@@ -142,7 +142,7 @@ impl<'a, L: Lanes> Examiner<'a, L> {
                     Relation::Equal => return 0,
                     Relation::AtMost => L::bits(value.high.le(L::zero())),
                     Relation::Below => L::bits(value.high.lt(L::zero())),
-                    Relation::Defined => ALL_LANES,
+                    Relation::Defined | Relation::Implied => ALL_LANES,
                 };
             }
             lanes

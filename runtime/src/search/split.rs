@@ -47,7 +47,7 @@ fn is_remote(side: Interval, domain: Interval, scale: f64) -> bool {
 
 /// The point at which to split a side, unless it has no double inside.
 fn split_point(side: Interval, scale: f64) -> Option<f64> {
-    let vast = VAST * scale;
+    let vast = (VAST * scale).min(f64::MAX);
     if side.high <= 0.0 && side.low < -vast {
         return split_point(side.negated(), scale).map(|point| -point);
     }
@@ -103,11 +103,12 @@ pub(super) fn point_in(
             false => (near * far).sqrt().copysign(side.midpoint()),
         };
     }
-    (!is_remote(side, instance.domain[variable], scale)).then(|| {
-        match problem.is_integer(variable) {
-            true => between_integers(side, point),
-            false => on_grid(side, point, instance.grid(variable)),
-        }
+    let domain = instance.domain[variable];
+    // An optimum must be sought in the domain, however far out that starts.
+    let start = (problem.sense).map_or(0.0, |_| domain.distance_from_zero());
+    (!is_remote(side, domain, scale.max(start))).then(|| match problem.is_integer(variable) {
+        true => between_integers(side, point),
+        false => on_grid(side, point, instance.grid(variable)),
     })
 }
 
@@ -255,9 +256,11 @@ pub(super) fn is_beyond_doubles(
         .evaluate(sides, &instance.inputs, &mut values, |node| {
             !problem.layout.constant_nodes[node]
         });
-    let overflows = values
-        .iter()
-        .any(|value| value.range.low.max(-value.range.high) >= 1e300);
+    // An optimum may lie at a bound that is itself this large.
+    let counts = |&at: &usize| problem.sense.is_none() || !problem.layout.constant_nodes[at];
+    let overflows = (0..values.len())
+        .filter(counts)
+        .any(|at| values[at].range.distance_from_zero() >= 1e300);
     problem.tape.conditions.iter().all(|&(node, relation)| {
         let value = values[node as usize];
         let size = value.range.magnitude();

@@ -87,6 +87,9 @@ pub enum Relation {
     AtMost,
     Below,
     Defined,
+    /// At most zero wherever the other conditions hold. So it refutes as `AtMost` does, and a proof
+    /// of those others need not check it.
+    Implied,
 }
 
 /// A model as a graph of operations.

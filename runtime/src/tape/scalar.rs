@@ -22,7 +22,7 @@ impl Value {
                 Relation::Equal => self.range == Interval::point(0.0),
                 Relation::AtMost => self.range.high <= 0.0,
                 Relation::Below => self.range.high < 0.0,
-                Relation::Defined => true,
+                Relation::Defined | Relation::Implied => true,
             }
     }
 
@@ -30,7 +30,7 @@ impl Value {
         self.range.is_empty()
             || match relation {
                 Relation::Equal => !self.range.contains(0.0),
-                Relation::AtMost => self.range.low > 0.0,
+                Relation::AtMost | Relation::Implied => self.range.low > 0.0,
                 Relation::Below => self.range.low >= 0.0,
                 Relation::Defined => false,
             }

@@ -13,8 +13,8 @@ use crate::arithmetic::{Binary, Unary};
 
 /// Sizes in this range are taken for 1, so that an ordinary model has the resolution that it states.
 const ORDINARY: Range<f64> = 1.0 / 128.0..2048.0;
-/// Squares of the scales must stay well within the doubles.
-const LARGEST_EXPONENT: f64 = 400.0;
+/// A scale, and some multiples of it, must be normal doubles.
+const LARGEST_EXPONENT: f64 = 1000.0;
 
 /// How much an equation counts, beside one between two terms. The argument of a logarithm may have
 /// any size, and a domain matters only where the model says nothing.

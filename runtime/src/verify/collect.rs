@@ -92,7 +92,7 @@ fn implied_conditions(tape: &Tape, polynomials: &[Polynomial], fixed: usize) -> 
         match relation {
             Relation::Equal => has_too_many && !span.insert(polynomial.clone()),
             Relation::AtMost => polynomial.0.is_empty(),
-            Relation::Below | Relation::Defined => false,
+            Relation::Below | Relation::Defined | Relation::Implied => false,
         }
     };
     (0..tape.conditions.len()).filter(is_implied).collect()

@@ -216,7 +216,7 @@ impl System {
         for &(node, relation) in &tape.conditions {
             let value = &values[node as usize];
             let holds = match relation {
-                Relation::AtMost => value.range.high.sign().is_le(),
+                Relation::AtMost | Relation::Implied => value.range.high.sign().is_le(),
                 Relation::Below => value.range.high.sign().is_lt(),
                 Relation::Equal | Relation::Defined => true,
             };

@@ -121,3 +121,15 @@ fn files_of_format_1_still_open() {
     );
     assert_eq!(folder.run("plot result.json -o result.svg").status, Some(0));
 }
+
+/// It was saved when the bound on the `or`'s excess was an inequality like any other.
+#[test]
+fn a_checkpoint_of_a_long_or_still_opens() {
+    let folder = Folder::with("");
+    for name in ["model.csp", "stopped.ckpt"] {
+        let stored = in_repository("tests/fixtures/long-or").join(name);
+        fs::copy(stored, folder.path(name)).unwrap();
+    }
+    let resumed = folder.json("--resume stopped.ckpt", 0);
+    assert_eq!(boxes(&resumed, "unique").len(), 5);
+}

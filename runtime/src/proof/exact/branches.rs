@@ -138,7 +138,7 @@ fn is_refuted(tape: &Tape, sides: &[Interval], inputs: &[Interval]) -> bool {
         let range = match relation {
             Relation::Equal => Interval::point(0.0),
             Relation::AtMost | Relation::Below => Interval::new(f64::NEG_INFINITY, 0.0),
-            Relation::Defined => continue,
+            Relation::Defined | Relation::Implied => continue,
         };
         demand(node, range);
         if let Node::Neg(a) = tape.nodes[node as usize] {

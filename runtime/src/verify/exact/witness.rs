@@ -168,7 +168,7 @@ impl Witness<'_> {
                     Relation::Below => sign.high < 0.0,
                     Relation::Equal => value.range.is_zero(),
                     Relation::AtMost if sign.high <= 0.0 => true,
-                    Relation::AtMost => {
+                    Relation::AtMost | Relation::Implied => {
                         sign.low <= 0.0 && known.is_zero(self.collector, polynomial)
                     }
                 }

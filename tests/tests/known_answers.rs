@@ -71,11 +71,11 @@ fn check(folder: &str, wanted: impl Fn(&str) -> bool, options: &Options) {
                 holds && bounds.width() <= 1e-6 * known.abs(),
                 "{case}: {bounds:?}"
             );
-        } else if case["eps"] == "default" && solutions.optimum().is_none() {
+        } else if case["eps"] == "default" && case["flags"].is_null() {
             let verified = solver.verify(&solutions);
             assert_eq!(
                 verified,
-                Ok(solutions.count(Kind::Unique) + solutions.count(Kind::Chart)),
+                Ok(solutions.count(Kind::Unique)),
                 "{}",
                 case["name"]
             );
@@ -254,7 +254,14 @@ fn everyday_models_with_default_flags() {
 
 #[test]
 fn cliffs_on_every_back_end() {
-    backends().for_each(|options| check("cliffs", |_| true, &options.max_boxes(1_000_000)));
+    let is_short = |name: &str| name != "long-wave";
+    backends().for_each(|options| check("cliffs", is_short, &options.max_boxes(10_000)));
+}
+
+#[test]
+fn a_curve_costs_its_length() {
+    let options = Options::new().max_boxes(80_000);
+    check("cliffs", |name| name == "long-wave", &options);
 }
 
 #[test]

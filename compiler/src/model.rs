@@ -8,6 +8,7 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
+use csymc_dsl::nl::Reading;
 use csymc_dsl::{Language, MAX_FILE_BYTES};
 use csymc_runtime::internal::{self, CompiledShapes, Countdown, Problem, Symmetry};
 use csymc_runtime::{Solver, SymmetryMode};
@@ -24,6 +25,8 @@ pub struct Model {
     name: String,
     text: Arc<str>,
     unrolled: Arc<csymc_dsl::Model>,
+    /// Only an `.nl` file with numbers that are no short decimals has them.
+    pub(crate) readings: Option<ampl::Readings>,
 }
 
 impl Model {
@@ -85,7 +88,7 @@ impl Model {
     ///
     /// If csymc finds that it has compiled the model wrongly, which is a bug in csymc.
     pub fn to_rust(&self) -> String {
-        self.program(self.detect().symmetry())
+        self.program_to_print(self.detect().symmetry())
             .unwrap_or_else(|error| panic!("{error}"))
             .module()
     }
@@ -98,6 +101,7 @@ impl Model {
             name: name.into_owned(),
             text: text.into(),
             unrolled: Arc::new(unrolled),
+            readings: None,
         }
     }
 
@@ -168,19 +172,15 @@ impl Model {
     }
 
     pub(crate) fn solver_with(&self, symmetry: Symmetry) -> Result<Solver, Error> {
-        let Program {
-            names,
-            tape,
-            as_read,
-            symmetry,
-        } = self.program(symmetry)?;
-        Ok(internal::solver(Problem::new(
-            names,
-            tape,
-            as_read,
-            symmetry,
-            CompiledShapes::default(),
-        )))
+        let mut problem = interpreted(self.program(symmetry)?);
+        if let Some(readings) = &self.readings {
+            let later = |reading| {
+                let readings = readings.clone();
+                move || reread(&readings, reading).map(interpreted)
+            };
+            problem = problem.with_readings(later(Reading::Widened), later(Reading::Decimal));
+        }
+        Ok(internal::solver(problem))
     }
 
     pub(crate) fn write_crate_with(
@@ -190,7 +190,7 @@ impl Model {
         runtime: Option<&str>,
     ) -> Result<(), Error> {
         let report = self.report(detection);
-        let mut files = codegen::package(&self.program(detection.symmetry())?, runtime);
+        let mut files = codegen::package(&self.program_to_print(detection.symmetry())?, runtime);
         files.extend([
             File::new("report.json", report.json()),
             File::new("report.html", report.html()),
@@ -204,6 +204,32 @@ impl Model {
             tape: objective::lower_checked(&self.unrolled)?,
             as_read: as_read::on_demand(&self.unrolled),
             symmetry,
+            readings: None,
         })
     }
+
+    /// A generated solver has no file to read again, so it carries the other readings.
+    fn program_to_print(&self, symmetry: Symmetry) -> Result<Program, Error> {
+        let both = |readings| [Reading::Widened, Reading::Decimal].map(|one| reread(readings, one));
+        Ok(Program {
+            readings: self.readings.as_ref().map(both).map(Box::new),
+            ..self.program(symmetry)?
+        })
+    }
+}
+
+fn reread(readings: &ampl::Readings, reading: Reading) -> Option<Program> {
+    let model = readings.model(reading)?;
+    model.program(symmetry::detect_group(&model.unrolled)).ok()
+}
+
+fn interpreted(program: Program) -> Problem {
+    let Program {
+        names,
+        tape,
+        as_read,
+        symmetry,
+        ..
+    } = program;
+    Problem::new(names, tape, as_read, symmetry, CompiledShapes::default())
 }

@@ -10,20 +10,37 @@ use crate::{Diagnostics, MAX_FILE_BYTES};
 /// The file is too large, is cut off inside a character, or is not text.
 pub fn decode(name: &str, bytes: &[u8]) -> Result<String, Diagnostics> {
     check_size(name, bytes.len())?;
+    decode_with(name, bytes, utf8)
+}
+
+/// Decodes a list of names. They only label, so a guess at their code page changes no meaning.
+pub(crate) fn decode_names(name: &str, bytes: &[u8]) -> Result<String, Diagnostics> {
+    decode_with(name, bytes, |bytes| match str::from_utf8(bytes) {
+        Ok(text) => text.to_owned(),
+        Err(_) => bytes.iter().copied().map(windows_1252).collect(),
+    })
+}
+
+/// `narrow` decodes what is neither UTF-16 nor UTF-32.
+fn decode_with(
+    name: &str,
+    bytes: &[u8],
+    narrow: fn(&[u8]) -> String,
+) -> Result<String, Diagnostics> {
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] => Some(utf8(rest)),
+        [0xEF, 0xBB, 0xBF, rest @ ..] => Some(narrow(rest)),
         // A model is mostly ASCII, so in UTF-16 most of every other byte is zero.
         _ if mostly_zero(bytes, 1) => utf16(bytes, u16::from_le_bytes),
         _ if mostly_zero(bytes, 0) => utf16(bytes, u16::from_be_bytes),
-        _ => Some(utf8(bytes)),
+        _ => Some(narrow(bytes)),
     };
     text.filter(|text| !text.contains('\0')).ok_or_else(|| {
         let message = "the file is not text, or is damaged";
-        Diagnostics::about_file(name, message, "save the model as plain text, in UTF-8")
+        Diagnostics::about_file(name, message, "save it as plain text, in UTF-8")
     })
 }
 

@@ -146,3 +146,49 @@ def test_a_special_ordered_set_is_refused_by_name(caplog):
     with pytest.raises(ApplicationError):
         solve(model)
     assert "special ordered sets" in caplog.text
+
+
+def one_integer(rule):
+    model = pyo.ConcreteModel()
+    model.n = pyo.Var(domain=pyo.Integers, bounds=(0, 50))
+    model.rule = pyo.Constraint(expr=rule(model.n))
+    return model
+
+
+@pytest.mark.parametrize(
+    ("rule", "value"), [(lambda n: n / 3 == 2, 6), (lambda n: (1 / 3 + 1 / 7) * n == 10, 21)]
+)
+def test_a_fraction_is_exact(rule, value):
+    model = one_integer(rule)
+    assert solve(model).termination_condition == OPTIMAL
+    assert model.n.value == value
+
+
+@pytest.mark.parametrize("has_objective", [False, True])
+@pytest.mark.parametrize(
+    ("rule", "value"),
+    [
+        (lambda n: 0.1 * 3 * n == 0.9, 3),
+        (lambda n: math.sqrt(2) * n == math.sqrt(18), 3),
+        (lambda n: pyo.cos(math.pi * (n + 1) / 51) <= -1, 50),
+    ],
+)
+def test_a_miss_by_rounding_is_not_called_infeasible(rule, value, has_objective):
+    model = one_integer(rule)
+    if has_objective:
+        model.cost = pyo.Objective(expr=model.n)
+    report = solve(model)
+    assert (report.id, model.n.value) == (491, value)
+    assert "misses them by at most" in report.message
+
+
+@pytest.mark.parametrize("sense", [pyo.minimize, pyo.maximize])
+def test_the_bounds_come_as_suffixes(sense):
+    model = hock_schittkowski_71()
+    model.cost.set_value(sense * model.cost.expr)
+    model.cost.sense = sense
+    model.lower_bound = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    model.upper_bound = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    solve(model, symbolic_solver_labels=True)
+    low, high = model.lower_bound[model.cost], model.upper_bound[model.cost]
+    assert low < sense * 17.01401728 < high < low + 2e-5

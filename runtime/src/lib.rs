@@ -56,6 +56,7 @@ pub mod internal {
     };
     pub use crate::options::stop_after;
     pub use crate::problem::{Names, Problem};
+    pub use crate::run::positions;
     pub use crate::site;
     pub use crate::solver::solver;
     pub use crate::storage::files::{check_writable, write_whole};

@@ -10,6 +10,9 @@ mod memory;
 pub(crate) use instance::{ExactInput, Instance};
 pub(crate) use memory::{DEFAULT_MEGABYTES, Use};
 
+use std::panic::UnwindSafe;
+use std::sync::{Arc, LazyLock};
+
 use crate::Interval;
 use crate::arithmetic::Lanes;
 use crate::data::{Sense, Symmetry};
@@ -36,7 +39,19 @@ pub struct Problem {
     /// See [`Problem::outline`].
     pub(crate) is_outline: bool,
     fingerprint: u64,
+    pub(crate) readings: Option<Arc<Readings>>,
 }
+
+/// Other models that a file of doubles can stand for. Each is made when it is first used.
+pub(crate) struct Readings {
+    /// With no objective, and an interval constant for each number that its writer has rounded.
+    pub(crate) widened: LazyProblem,
+    /// With a decimal for each fraction. Some checkpoints are of this model.
+    pub(crate) decimal: LazyProblem,
+}
+
+type LazyProblem =
+    LazyLock<Option<Problem>, Box<dyn FnOnce() -> Option<Problem> + Send + UnwindSafe>>;
 
 /// The names by which users know a model and its parts.
 #[derive(Clone, Debug, Default)]
@@ -96,6 +111,7 @@ impl Problem {
             sense,
             is_outline: false,
             fingerprint,
+            readings: None,
         }
     }
 
@@ -106,6 +122,19 @@ impl Problem {
             is_outline: true,
             ..Self::interpreted(names, tape, as_read)
         }
+    }
+
+    /// Adds the other readings of a file of doubles.
+    pub fn with_readings(
+        mut self,
+        widened: impl FnOnce() -> Option<Self> + Send + UnwindSafe + 'static,
+        decimal: impl FnOnce() -> Option<Self> + Send + UnwindSafe + 'static,
+    ) -> Self {
+        self.readings = Some(Arc::new(Readings {
+            widened: LazyLock::new(Box::new(widened)),
+            decimal: LazyLock::new(Box::new(decimal)),
+        }));
+        self
     }
 
     /// A problem that a run makes for itself, with no symmetry and no generated code.

@@ -13,11 +13,10 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::Arc;
 
 use csymc_runtime::internal::{Countdown, cancel_on_signals, check_writable, write_whole};
 
-pub(crate) use stub::{Stub, has_nl_extension};
+pub(crate) use stub::{Readings, Stub, has_nl_extension};
 
 use crate::Error;
 use crate::command::print;
@@ -48,7 +47,7 @@ fn solve(stub: &OsString, settings: &Settings) -> Result<ExitCode, Error> {
     if !has_nl_extension(&path) {
         path.as_mut_os_string().push(".nl");
     }
-    let (stub, sol_path) = (Arc::new(Stub::open(&path)?), path.with_extension("sol"));
+    let (stub, sol_path) = (Stub::open(&path)?, path.with_extension("sol"));
     let countdown = Countdown::start(settings.timeout, cancel_on_signals());
     let file = stub.read_within(settings.aim, &countdown)?;
     check_writable(&sol_path).map_err(Error::runtime)?;

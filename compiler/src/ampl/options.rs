@@ -77,7 +77,10 @@ impl Settings {
         };
         let inherited = words(&text(&std::env::var_os(VARIABLE).unwrap_or_default())?)?;
         let given = arguments.iter().map(text).collect::<Result<_, _>>()?;
-        for (key, value) in pairs(inherited).into_iter().chain(pairs(given)) {
+        let given = pairs(given)
+            .into_iter()
+            .map(|(key, value)| (key, unquoted(value)));
+        for (key, value) in pairs(inherited).into_iter().chain(given) {
             settings = settings.with(&key, &value)?;
         }
         Ok(settings)
@@ -134,6 +137,12 @@ impl Settings {
 
 fn parsed<T: FromStr>(value: &str, is_allowed: impl Fn(&T) -> bool) -> Option<T> {
     value.trim().parse().ok().filter(is_allowed)
+}
+
+/// JuMP puts quotes around a text, and no shell takes them off.
+fn unquoted(value: String) -> String {
+    let within = |quote| value.strip_prefix(quote)?.strip_suffix(quote);
+    (within('"').or(within('\'')).map(str::to_owned)).unwrap_or(value)
 }
 
 /// Splits at blanks. A word or a value that starts with a quote runs to the next such quote.

@@ -1,8 +1,6 @@
 //! Which search answers a call. The caller wants one point, and a model with no objective does not
 //! say which.
 
-use std::sync::Arc;
-
 use csymc_dsl::Relation;
 use csymc_dsl::nl::{self, Aim};
 use csymc_runtime::internal::Countdown;
@@ -21,7 +19,7 @@ const BOXES_FOR_SECOND_TRY: u64 = 20_000;
 
 /// What to tell the caller, and the result that it rests on.
 pub(super) fn search(
-    stub: &Arc<Stub>,
+    stub: &Stub,
     file: &nl::File,
     settings: &Settings,
     countdown: &Countdown,
@@ -35,14 +33,14 @@ pub(super) fn search(
     if file.model.objective.is_some() {
         let options = settings.gap.into_iter().fold(options, Options::gap);
         let options = settings.abs_gap.into_iter().fold(options, Options::abs_gap);
-        let found = run.solve(&run.solver(file)?, options, None)?;
+        let found = run.solve(&run.solver(file, settings.aim)?, options, None)?;
         return Ok((verdict::of_optimum(&found), found));
     }
     if is_under_determined(file) {
         return run.any_point(None);
     }
     let options = options.max_solutions(settings.max_solutions);
-    let found = run.solve(&run.solver(file)?, options, None)?;
+    let found = run.solve(&run.solver(file, settings.aim)?, options, None)?;
     let verdict = verdict::of_roots(&found, &file.columns);
     // Equations that repeat each other leave a curve, on which no box is unique.
     if verdict.is_undecided() {
@@ -71,7 +69,7 @@ fn is_under_determined(file: &nl::File) -> bool {
 
 /// The searches of one call, which share its time limit.
 struct Run<'a> {
-    stub: &'a Arc<Stub>,
+    stub: &'a Stub,
     settings: &'a Settings,
     countdown: &'a Countdown,
 }
@@ -80,7 +78,10 @@ impl Run<'_> {
     /// Covering a curve or a region proves no point of it, and a search for an optimum does.
     fn any_point(&self, max_boxes: Option<u64>) -> Result<(Verdict, Solutions), Error> {
         let (solver, options) = (
-            self.solver(&self.stub.read_within(Aim::NearGuess, self.countdown)?)?,
+            self.solver(
+                &self.stub.read_within(Aim::NearGuess, self.countdown)?,
+                Aim::NearGuess,
+            )?,
             &self.settings.options,
         );
         let mut found = self.solve(&solver, options.clone(), Some(BOXES_TO_NEAR_GUESS))?;
@@ -91,8 +92,8 @@ impl Run<'_> {
         Ok((verdict::of_any_point(&found), found))
     }
 
-    fn solver(&self, file: &nl::File) -> Result<Solver, Error> {
-        (self.stub.model_of(file)).solver_within(self.settings.symmetry, self.countdown)
+    fn solver(&self, file: &nl::File, aim: Aim) -> Result<Solver, Error> {
+        (self.stub.model_of(file, aim)).solver_within(self.settings.symmetry, self.countdown)
     }
 
     fn solve(

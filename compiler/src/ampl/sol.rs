@@ -3,10 +3,12 @@
 use csymc_dsl::nl::{self, Aim, Column};
 use csymc_runtime::Interval;
 
-use super::verdict::Verdict;
+use super::verdict::{NEAR_MISS, Verdict};
 
 /// Readers need some options before the counts, and these are what Pyomo and JuMP write.
 const USUAL_OPTIONS: [i32; 3] = [1, 1, 0];
+/// The kind of a suffix that gives a double for each objective.
+const OF_OBJECTIVES: u8 = 2 | 4;
 
 pub(super) fn text(message: &str, verdict: &Verdict, file: &nl::File, aim: Aim) -> String {
     let echo = &file.echo;
@@ -15,7 +17,11 @@ pub(super) fn text(message: &str, verdict: &Verdict, file: &nl::File, aim: Aim) 
         false => &echo.options,
     };
     let sides = verdict.sides.iter().flatten().zip(&file.columns);
-    let point = Vec::from_iter(sides.map(|(&side, column)| coordinate(side, column)));
+    let point = Vec::from_iter(sides.map(|(&side, column)| match verdict.code {
+        // What it misses may be a bound.
+        NEAR_MISS => side.low + 0.0,
+        _ => coordinate(side, column),
+    }));
     let objective = match aim {
         Aim::Numbered(number) => number.saturating_sub(1),
         _ => 0,
@@ -36,6 +42,13 @@ pub(super) fn text(message: &str, verdict: &Verdict, file: &nl::File, aim: Aim) 
             .map(|value| format!("{value:?}")),
     );
     lines.push(format!("objno {objective} {}", verdict.code));
+    if let Some(bounds) = verdict.bounds.filter(|_| echo.takes_suffixes) {
+        for (name, value) in [("lower_bound", bounds.low), ("upper_bound", bounds.high)] {
+            // It has one value, a name that C ends with one more byte, and no table.
+            lines.push(format!("suffix {OF_OBJECTIVES} 1 {} 0 0", name.len() + 1));
+            lines.extend([name.to_owned(), format!("{objective} {value:?}")]);
+        }
+    }
     lines.join("\n") + "\n"
 }
 

@@ -5,15 +5,35 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use csymc_dsl::nl::{self, Aim, MAX_NL_BYTES, Names};
+use csymc_dsl::nl::{self, Aim, MAX_NL_BYTES, Names, Reading};
 use csymc_runtime::internal::Countdown;
 
 use crate::{Error, Model};
 
+#[derive(Clone, Debug)]
 pub(crate) struct Stub {
     path: PathBuf,
-    bytes: Vec<u8>,
-    names: Names,
+    bytes: Arc<Vec<u8>>,
+    names: Arc<Names>,
+}
+
+/// What it takes to read a file again, in the other readings of its numbers.
+#[derive(Clone, Debug)]
+pub(crate) struct Readings {
+    stub: Stub,
+    aim: Aim,
+    others: Vec<Reading>,
+}
+
+impl Readings {
+    /// `None` if it is the same model, or passes a limit.
+    pub(crate) fn model(&self, reading: Reading) -> Option<Model> {
+        self.others.contains(&reading).then_some(())?;
+        let Stub { path, bytes, names } = &self.stub;
+        let name = path.to_string_lossy();
+        let file = nl::read_in(reading, &name, bytes, names, self.aim).ok()?;
+        Some(Model::new(&name, "", file.model))
+    }
 }
 
 pub(crate) fn has_nl_extension(path: &Path) -> bool {
@@ -33,20 +53,22 @@ impl Stub {
         };
         Ok(Self {
             path: path.to_owned(),
-            bytes: read(path)?,
-            names: Names {
+            bytes: read(path)?.into(),
+            names: Arc::new(Names {
                 columns: beside("col")?,
                 rows: beside("row")?,
-            },
+            }),
         })
     }
 
     pub(crate) fn from_stdin() -> Result<Self, Error> {
         let path = PathBuf::from("stdin");
         Ok(Self {
-            bytes: limited(io::stdin()).map_err(|error| Error::io("read", &path, &error))?,
+            bytes: limited(io::stdin())
+                .map_err(|error| Error::io("read", &path, &error))?
+                .into(),
             path,
-            names: Names::default(),
+            names: Arc::default(),
         })
     }
 
@@ -61,26 +83,28 @@ impl Stub {
                 ))
             })?);
         }
-        Ok(self.model_of(&self.read(aim)?))
+        Ok(self.model_of(&self.read(aim)?, aim))
     }
 
     pub(super) fn read(&self, aim: Aim) -> Result<nl::File, Error> {
         nl::read(&self.path.to_string_lossy(), &self.bytes, &self.names, aim).map_err(Error::model)
     }
 
-    pub(super) fn read_within(
-        self: &Arc<Self>,
-        aim: Aim,
-        countdown: &Countdown,
-    ) -> Result<nl::File, Error> {
-        let stub = Arc::clone(self);
+    pub(super) fn read_within(&self, aim: Aim, countdown: &Countdown) -> Result<nl::File, Error> {
+        let stub = self.clone();
         let unread =
             || nl::unread(&self.path.to_string_lossy(), &self.bytes, aim).map_err(Error::model);
         (countdown.wait_for(move || stub.read(aim))).unwrap_or_else(unread)
     }
 
-    pub(super) fn model_of(&self, file: &nl::File) -> Model {
-        Model::new(&self.path.to_string_lossy(), &file.text, file.model.clone())
+    pub(super) fn model_of(&self, file: &nl::File, aim: Aim) -> Model {
+        let mut model = Model::new(&self.path.to_string_lossy(), &file.text, file.model.clone());
+        model.readings = (!file.other_readings.is_empty()).then(|| Readings {
+            stub: self.clone(),
+            aim,
+            others: file.other_readings.clone(),
+        });
+        model
     }
 
     pub(super) fn is_read_from(&self, path: &Path) -> bool {

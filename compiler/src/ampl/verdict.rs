@@ -18,6 +18,8 @@ const STOPPED_WITH_SOLUTION: u16 = 400;
 const STOPPED_WITHOUT: u16 = 470;
 /// The cause where no more search would help.
 const UNDECIDED: u16 = 20;
+/// There is no solution as the file is written, and the rounding of its numbers may be why.
+pub(super) const NEAR_MISS: u16 = 491;
 
 const BOUND_DIGITS: usize = 12;
 /// Past this many sides, symmetric images are not compared with the guess.
@@ -30,6 +32,8 @@ pub(super) struct Verdict {
     pub message: String,
     /// Its middle is the point.
     pub sides: Option<Vec<Interval>>,
+    /// On the best value of the caller's objective.
+    pub bounds: Option<Interval>,
 }
 
 impl Verdict {
@@ -38,6 +42,7 @@ impl Verdict {
             code,
             message: message.into(),
             sides,
+            bounds: None,
         }
     }
 
@@ -46,11 +51,24 @@ impl Verdict {
     }
 
     pub fn is_undecided(&self) -> bool {
-        self.code == STOPPED_WITHOUT + UNDECIDED
+        [STOPPED_WITHOUT + UNDECIDED, NEAR_MISS].contains(&self.code)
     }
 }
 
+fn of_near_miss(found: &Solutions) -> Option<Verdict> {
+    let (note, sides) = found.near_miss()?;
+    let is_point = sides.iter().all(|side| side.low == side.high);
+    Some(Verdict::new(
+        NEAR_MISS,
+        format!("undecided. {note}"),
+        is_point.then(|| sides.clone()),
+    ))
+}
+
 pub(super) fn of_optimum(found: &Solutions) -> Verdict {
+    if let Some(verdict) = of_near_miss(found) {
+        return verdict;
+    }
     let optimum = optimum(found);
     let noun = match optimum.sense {
         Sense::Minimize => "minimum",
@@ -61,7 +79,7 @@ pub(super) fn of_optimum(found: &Solutions) -> Verdict {
         outward(optimum.bounds, BOUND_DIGITS)
     );
     let witness = optimum.witness.clone();
-    let (cause, ending) = ending(found);
+    let (cause, ending) = ending(found, witness.is_some());
     let (code, message) = match (optimum.outcome, &witness) {
         (Outcome::Optimal, _) => (SOLVED, format!("optimal. {claim}.")),
         (Outcome::Infeasible, _) => (INFEASIBLE, NO_SOLUTION.into()),
@@ -78,12 +96,18 @@ pub(super) fn of_optimum(found: &Solutions) -> Verdict {
             format!("{ending}. {claim}, if there is a solution; none was found."),
         ),
     };
-    Verdict::new(code, message, witness)
+    Verdict {
+        bounds: Some(optimum.bounds),
+        ..Verdict::new(code, message, witness)
+    }
 }
 
 /// Of a search whose objective only draws it toward the guess.
 pub(super) fn of_any_point(found: &Solutions) -> Verdict {
-    let (optimum, (cause, ending)) = (optimum(found), ending(found));
+    if let Some(verdict) = of_near_miss(found) {
+        return verdict;
+    }
+    let (optimum, (cause, ending)) = (optimum(found), ending(found, false));
     let (code, message) = match (optimum.outcome, &optimum.witness) {
         (_, Some(_)) => (
             ONE_SOLVED,
@@ -99,7 +123,9 @@ pub(super) fn of_any_point(found: &Solutions) -> Verdict {
 }
 
 pub(super) fn of_roots(found: &Solutions, columns: &[Column]) -> Verdict {
-    let (cause, ending) = ending(found);
+    if let Some(verdict) = of_near_miss(found) {
+        return verdict;
+    }
     let counts = [Kind::Unique, Kind::Inner, Kind::Undecided].map(|kind| found.count(kind));
     let all = counts
         .into_iter()
@@ -109,7 +135,9 @@ pub(super) fn of_roots(found: &Solutions, columns: &[Column]) -> Verdict {
         true => nearest(found.boxes(), kinds, columns),
         false => nearest(found.orbits(), kinds, columns),
     };
-    let Some(sides) = nearest(&[Kind::Unique, Kind::Inner]) else {
+    let proved = nearest(&[Kind::Unique, Kind::Inner]);
+    let (cause, ending) = ending(found, proved.is_some());
+    let Some(sides) = proved else {
         if all == 0 && found.stopped().is_none() {
             return Verdict::new(INFEASIBLE, NO_SOLUTION, None);
         }
@@ -145,7 +173,7 @@ fn optimum(found: &Solutions) -> &Optimum {
 }
 
 /// Why a search ended short of its goal, if it did: as a number, and in words.
-fn ending(found: &Solutions) -> (u16, String) {
+fn ending(found: &Solutions, has_solution: bool) -> (u16, String) {
     let Some(stop) = found.stopped() else {
         return (UNDECIDED, "undecided".into());
     };
@@ -156,7 +184,13 @@ fn ending(found: &Solutions) -> (u16, String) {
         Stop::MemoryLimit => 10,
         _ => 0,
     };
-    (cause, format!("stopped ({stop})"))
+    // JuMP takes the point for feasible only on the words "time limit, feasible solution".
+    let with = if has_solution {
+        ", feasible solution"
+    } else {
+        ""
+    };
+    (cause, format!("stopped ({stop}{with})"))
 }
 
 /// Among the bounded boxes of these kinds, the first whose middle is nearest to the guess.

@@ -22,6 +22,8 @@ pub(crate) struct Program {
     pub(crate) tape: Tape,
     pub(crate) as_read: LazyExactTape,
     pub(crate) symmetry: Symmetry,
+    /// The widened and the decimal reading of an `.nl` file, which are interpreted.
+    pub(crate) readings: Option<Box<[Option<Program>; 2]>>,
 }
 
 fn print(tokens: TokenStream) -> String {
@@ -97,7 +99,15 @@ impl Program {
             tape,
             as_read,
             symmetry,
+            readings,
         } = self;
+        let readings = readings.as_deref().map(|both| {
+            let [widened, decimal] = both.each_ref().map(|one| match one.as_ref().map(Self::model) {
+                Some(model) => quote!(|| { mod model { #model } Some(model::problem(CompiledShapes::default())) }),
+                None => quote!(|| None),
+            });
+            quote!(.with_readings(#widened, #decimal))
+        });
         let fingerprint = Literal::u64_unsuffixed(*fingerprint);
         let as_read = raw_string(&as_read.encode());
         let sizes = [
@@ -186,7 +196,7 @@ impl Program {
                 let generators = GENERATORS.iter().map(|moves| SignedPermutation { moves: moves.to_vec() });
                 let symmetry = Symmetry { cycle: CYCLE.to_vec(), base: BASE.to_vec(), generators: generators.collect(), mirrored: #mirrored };
                 let as_read = ExactTape::lazy(|| ExactTape::decode(AS_READ));
-                Problem::new(names, tape, as_read, symmetry, compiled)
+                Problem::new(names, tape, as_read, symmetry, compiled) #readings
             }
         }
     }

@@ -10,6 +10,7 @@ mod svg;
 mod tests;
 mod view;
 
+use csymc_runtime::internal::positions;
 use result::SolverResult;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -87,27 +88,35 @@ fn usual_axes(result: &SolverResult) -> Vec<usize> {
     }
 }
 
-/// The positions of the variables in `list`. A comma inside brackets belongs to a name.
+/// The positions of the variables in `list`. A name may hold commas, so the longest is taken.
 fn choose_axes(list: &str, variables: &[String]) -> Result<Vec<usize>, String> {
-    let mut depth = 0;
-    let names = list.split(|letter| {
-        depth += i32::from(matches!(letter, '[' | '(')) - i32::from(matches!(letter, ']' | ')'));
-        letter == ',' && depth == 0
-    });
-    let mut axes = Vec::new();
-    for name in names {
-        let name: String = name.split_whitespace().collect();
-        let Some(position) = variables.iter().position(|variable| *variable == name) else {
-            let known = variables[..variables.len().min(12)].join(", ");
-            let more = if variables.len() > 12 { ", ..." } else { "" };
-            return Err(format!(
-                "--axes: the result has no variable `{name}`; it has {known}{more}"
-            ));
+    let (mut axes, mut rest) = (Vec::new(), Some(list));
+    while let Some(text) = rest {
+        let ends = text
+            .match_indices(',')
+            .map(|(end, _)| end)
+            .chain([text.len()]);
+        let named = |end: usize| {
+            positions(variables, text[..end].trim(), "variable").map(|found| (end, found))
         };
-        if axes.contains(&position) {
-            return Err(format!("--axes names `{name}` twice"));
+        let is_closed = |&end: &usize| {
+            text[..end].matches(['[', '(']).count() <= text[..end].matches([']', ')']).count()
+        };
+        let longest = ends.clone().rev().find_map(|end| named(end).ok());
+        // If nothing fits, the message is about the first name whose brackets close.
+        let (end, found) = longest
+            .map_or_else(
+                || named(ends.clone().find(is_closed).unwrap_or(text.len())),
+                Ok,
+            )
+            .map_err(|error| format!("--axes: {error}"))?;
+        for position in found {
+            if axes.contains(&position) {
+                return Err(format!("--axes names `{}` twice", variables[position]));
+            }
+            axes.push(position);
         }
-        axes.push(position);
+        rest = text.get(end + 1..);
     }
     match axes.len() {
         1..=3 => Ok(axes),

@@ -104,6 +104,33 @@ fn axes_are_chosen_by_name() {
 }
 
 #[test]
+fn an_index_may_hold_any_text() {
+    let variables = [
+        "x[New York]",
+        "x[NewYork]",
+        "x['a],b']",
+        "x[k=1]",
+        "y[\"it's\"]",
+        "x[a]",
+    ]
+    .map(String::from);
+    let axes = |list| choose_axes(list, &variables);
+    assert_eq!(axes("x[NewYork], x[New York]"), Ok(vec![1, 0]));
+    assert_eq!(axes("x['a],b'],x[k = 1],y[it's]"), Ok(vec![2, 3, 4]));
+    assert_eq!(axes("x['a'],y"), Ok(vec![5, 4]));
+    assert!(
+        axes("x['New York']")
+            .unwrap_err()
+            .contains("may be `x[New York]` or `x[NewYork]`")
+    );
+    assert!(
+        axes("x[b,c],y")
+            .unwrap_err()
+            .contains("no variable `x[b,c]`")
+    );
+}
+
+#[test]
 fn a_damaged_result_is_refused_by_cause() {
     let error = |format: u32, bounds: Value| {
         let boxes = json!([{"kind": "inner", "bounds": bounds}]);

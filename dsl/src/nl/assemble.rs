@@ -1,18 +1,19 @@
 //! From the segments of a whole file to a model.
 
 use super::cursor::{Cursor, Place, Result};
-use super::expression::bad_power;
+use super::expression::{Expressions, bad_power};
 use super::header::Header;
-use super::meaning::{complementary, number};
+use super::meaning::complementary;
+use super::numbers::Numbers;
 use super::segments::{Demand, Numbered, Segments};
-use super::{Aim, Column, Names};
+use super::{Aim, Column, Names, Reading};
 use crate::graph::{BadPower, Graph, Real, prune};
 use crate::logic::{Conditions, Formula};
-use crate::{Constraint, Expr, Model, Objective, Variable};
+use crate::{Condition, Constraint, Expr, Model, Objective, Relation, Variable};
 use csymc_runtime::Interval;
 
 pub(super) fn model(
-    mut segments: Segments,
+    segments: &mut Segments,
     header: &Header,
     names: &Names,
     aim: Aim,
@@ -24,16 +25,29 @@ pub(super) fn model(
         objective: segments.objective(aim, header, cursor)?,
         ..Model::default()
     };
-    for (constraint, name) in model.constraints.iter_mut().zip(names.constraints()) {
+    for (constraint, name) in model.constraints.iter_mut().zip(names.constraints(header)?) {
         constraint.label = Some(name);
     }
-    let graph = &mut segments.expressions.graph;
-    let declared = segments.columns.iter().zip(&segments.declarations);
-    for ((&column, &place), name) in declared.zip(names.variables()) {
-        declare(&mut model, graph, column, name, place);
+    for name in names.variables(header)? {
+        declare(&mut model, segments, name);
     }
     segments.expressions.spend(0, cursor)?;
-    model.exprs = segments.expressions.graph.exprs;
+    let Expressions { graph, numbers, .. } = &mut segments.expressions;
+    if let Some(objective) = model
+        .objective
+        .take_if(|_| numbers.reading == Reading::Widened)
+        && graph.traits(Real::Node(objective.least)).partial
+    {
+        let mut defined = constraint(Conditions::default(), "", header.sizes);
+        defined.is_domain = true;
+        defined.conditions.push(Condition {
+            expr: objective.least,
+            relation: Relation::Defined,
+        });
+        model.constraints.push(defined);
+    }
+    model.exprs = std::mem::take(&mut graph.exprs);
+    model.uncertain = std::mem::take(&mut numbers.uncertain);
     prune(&mut model);
     Ok(model)
 }
@@ -59,12 +73,19 @@ impl Segments {
         for ((&index, &(nonlinear, place)), &(demand, demanded)) in
             self.bodies.iter().zip(&self.demands)
         {
-            let graph = &mut self.expressions.graph;
+            let Expressions { graph, numbers, .. } = &mut self.expressions;
             let body = with_terms(graph, nonlinear, &mut self.body_terms, index);
             let (conditions, text) = match demand {
-                Demand::Within(range) => (within(graph, body, range), range_text(index, range)),
+                Demand::Within(range) => {
+                    let bounds = finite_bounds(range, |bound| numbers.constant(graph, bound));
+                    (within(graph, body, bounds), range_text(index, range))
+                }
                 Demand::Complements { variable, sides } => {
-                    let bounds = finite_bounds(graph, self.columns[variable].bounds);
+                    let bounds = match self.columns[variable] {
+                        column if column.is_integer => column.bounds,
+                        _ => self.declarations[variable].0,
+                    };
+                    let bounds = finite_bounds(bounds, |bound| numbers.constant(graph, bound));
                     if (0..2).any(|side| sides[side] && bounds[side].is_none()) {
                         let message = format!("this complements a bound that `v{variable}` lacks");
                         return Err(cursor
@@ -143,15 +164,27 @@ impl Segments {
 }
 
 /// Adds a variable, and the constraints that are part of its domain.
-fn declare(model: &mut Model, graph: &mut Graph, column: Column, name: String, place: Place) {
-    let [low, mut high] = finite_bounds(graph, column.bounds);
+fn declare(model: &mut Model, segments: &mut Segments, name: String) {
+    let index = model.variables.len();
+    let (column, (stated, place)) = (segments.columns[index], segments.declarations[index]);
+    let Expressions { graph, numbers, .. } = &mut segments.expressions;
+    let [low, mut high] = finite_bounds(column.bounds, |bound| numbers.exact(graph, bound));
     let mut conditions = Conditions::default();
     // Callers expect reversed bounds to be infeasible, and not an error.
     if column.bounds.low > column.bounds.high {
         (high, conditions) = (low, graph.conditions(Formula::Known(false)));
     } else if column.is_integer {
-        let variable = graph.node(Expr::Variable(model.variables.len()));
+        let variable = graph.node(Expr::Variable(index));
         conditions.searched.push(graph.integrality(variable));
+    }
+    // A domain cannot hold an interval constant, so it is wider, and a condition has the bounds.
+    if numbers.margin(stated.low) + numbers.margin(stated.high) > 0.0 {
+        let variable = graph.node(Expr::Variable(index));
+        let [low, high] = finite_bounds(stated, |bound| numbers.constant(graph, bound));
+        conditions
+            .searched
+            .extend(graph.within(variable, low, high));
+        conditions.impartial.clear();
     }
     if !conditions.searched.is_empty() {
         model.constraints.push(Constraint {
@@ -183,7 +216,7 @@ fn squared_distance(graph: &mut Graph, columns: &[Column]) -> Real {
     let squares = columns.iter().enumerate().map(|(variable, column)| {
         let (variable, guess) = (
             graph.node(Expr::Variable(variable)),
-            number(graph, column.guess),
+            Numbers::default().exact(graph, column.guess),
         );
         let offset = graph.difference(variable, guess);
         graph.power(offset, 2)
@@ -192,12 +225,11 @@ fn squared_distance(graph: &mut Graph, columns: &[Column]) -> Real {
     graph.sum(squares)
 }
 
-fn finite_bounds(graph: &mut Graph, Interval { low, high }: Interval) -> [Option<Real>; 2] {
-    [low, high].map(|bound| bound.is_finite().then(|| number(graph, bound)))
+fn finite_bounds(range: Interval, mut number: impl FnMut(f64) -> Real) -> [Option<Real>; 2] {
+    [range.low, range.high].map(|bound| bound.is_finite().then(|| number(bound)))
 }
 
-fn within(graph: &mut Graph, body: Real, range: Interval) -> Conditions {
-    let [low, high] = finite_bounds(graph, range);
+fn within(graph: &mut Graph, body: Real, [low, high]: [Option<Real>; 2]) -> Conditions {
     let conditions = graph.within(body, low, high);
     Conditions {
         searched: graph.tightened_conditions(conditions),

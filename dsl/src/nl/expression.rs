@@ -3,7 +3,8 @@
 
 use super::cursor::{Cursor, Place, Result, quoted};
 use super::header::Header;
-use super::meaning::{self, calculate, connect, pairs};
+use super::meaning::{calculate, connect, pairs};
+use super::numbers::{Numbers, Reading};
 use super::operators::{Arithmetic, Arity, Connective, Operator, operator};
 use crate::graph::{BadPower, Graph, Real};
 use crate::logic::{Formula, Test};
@@ -29,6 +30,7 @@ struct Waiting {
 
 pub(super) struct Expressions {
     pub graph: Graph,
+    pub numbers: Numbers,
     variables: usize,
     /// Each is one node of the graph, however often it is used.
     defined: Vec<Option<Real>>,
@@ -53,12 +55,13 @@ impl Value {
 }
 
 impl Expressions {
-    pub fn new(header: &Header) -> Self {
+    pub fn new(header: &Header, reading: Reading) -> Self {
         let mut graph = Graph::default();
         let integers = (0..header.variables).filter(|&variable| header.is_integer(variable));
         graph.wholeness.variables = integers.collect();
         Self {
             graph,
+            numbers: Numbers::new(reading),
             variables: header.variables,
             defined: vec![None; header.defined_variables],
             bases_to_check: Vec::new(),
@@ -87,7 +90,7 @@ impl Expressions {
         let mut terms = Vec::new();
         for _ in 0..count {
             let variable = self.variable(cursor)?;
-            let coefficient = meaning::number(&mut self.graph, cursor.finite()?);
+            let coefficient = self.numbers.constant(&mut self.graph, cursor.finite()?);
             // A zero only marks a variable of the nonlinear part.
             if coefficient != Real::ZERO {
                 terms.push(self.graph.product(vec![coefficient, variable]));
@@ -141,7 +144,7 @@ impl Expressions {
     fn leaf(&mut self, letter: u8, cursor: &mut Cursor<'_>) -> Result<Real> {
         let leaf = match letter {
             b'v' => self.variable(cursor)?,
-            b'n' => meaning::number(&mut self.graph, cursor.finite()?),
+            b'n' => self.numbers.constant(&mut self.graph, cursor.finite()?),
             b's' => Real::Integer(cursor.short_integer()?.into()),
             b'l' => Real::Integer(cursor.integer()?.into()),
             b'h' => return Err(cursor.refusal("strings are not supported", "use numbers")),

@@ -18,6 +18,8 @@ pub struct Echo {
     pub constraints: usize,
     /// How many objectives there are.
     pub objectives: usize,
+    /// Whether the caller reads suffixes.
+    pub takes_suffixes: bool,
 }
 
 pub(super) struct Header {
@@ -72,10 +74,11 @@ impl Header {
         counts::<0>(cursor, 0)?;
         let nonlinear = counts(cursor, 3)?;
         let arithmetic = cursor.place;
-        let form = match (is_binary, counts(cursor, 2)?) {
+        let [_, _, byte_order, flags] = counts(cursor, 2)?;
+        let form = match (is_binary, byte_order) {
             (false, _) => Form::Text,
-            (true, [_, _, 0 | 1]) => Form::LittleEndian,
-            (true, [_, _, 2]) => Form::BigEndian,
+            (true, 0 | 1) => Form::LittleEndian,
+            (true, 2) => Form::BigEndian,
             (true, _) => {
                 let message = "the file's numbers are not IEEE doubles";
                 return Err(cursor.at(arithmetic).refusal(message, "write it as text"));
@@ -111,6 +114,7 @@ impl Header {
                 tolerance,
                 constraints,
                 objectives,
+                takes_suffixes: flags & 1 != 0,
             },
             sizes,
             variables,

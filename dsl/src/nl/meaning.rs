@@ -5,25 +5,7 @@
 use super::operators::{Arithmetic, Connective};
 use crate::graph::{Graph, Real};
 use crate::logic::{Formula, Test};
-use crate::unroll::decimal;
 use crate::{Binary, Unary};
-use num_rational::BigRational;
-
-/// The shortest decimal that rounds to a finite double. Text holds that decimal, or a longer one
-/// for the same double, and binary holds the double. So this is the one value that both can mean.
-pub(super) fn number(graph: &mut Graph, value: f64) -> Real {
-    if value == f64::from(value as i32) {
-        return Real::Integer(value as i64);
-    }
-    let size = shortest_decimal(value.abs());
-    graph.steps += ((size.numer().bits() + size.denom().bits()) / 16) as usize;
-    graph.number(if value < 0.0 { -size } else { size })
-}
-
-fn shortest_decimal(size: f64) -> BigRational {
-    let nowhere = crate::source::Span::new(0, 0);
-    decimal(&format!("{size:e}"), nowhere).expect("a double is within the limits on digits")
-}
 
 pub(super) fn calculate(graph: &mut Graph, operator: Arithmetic, operands: Vec<Real>) -> Real {
     use Arithmetic::*;

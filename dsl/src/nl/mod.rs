@@ -20,6 +20,7 @@ mod expression;
 mod header;
 mod meaning;
 mod names;
+mod numbers;
 mod operators;
 mod segments;
 
@@ -32,6 +33,7 @@ use segments::Segments;
 pub use header::Echo;
 pub use limits::MAX_NL_BYTES;
 pub use names::Names;
+pub use numbers::Reading;
 
 /// What an `.nl` file holds.
 pub struct File {
@@ -43,6 +45,8 @@ pub struct File {
     pub echo: Echo,
     /// One for each variable.
     pub columns: Vec<Column>,
+    /// The other readings in which the model may differ.
+    pub other_readings: Vec<Reading>,
 }
 
 /// What the caller said of a variable, in its own doubles.
@@ -75,9 +79,25 @@ pub enum Aim {
 ///
 /// The first fault of the file, or the first thing in it that csymc does not support.
 pub fn read(name: &str, bytes: &[u8], names: &Names, aim: Aim) -> Result<File, Diagnostics> {
+    read_in(Reading::Exact, name, bytes, names, aim)
+}
+
+/// As [`read`], in any reading of the numbers.
+///
+/// # Errors
+///
+/// As [`read`].
+pub fn read_in(
+    reading: Reading,
+    name: &str,
+    bytes: &[u8],
+    names: &Names,
+    aim: Aim,
+) -> Result<File, Diagnostics> {
     if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0xEF, 0xBB, 0xBF, ..] = bytes {
         let text = decode(name, bytes)?;
-        return read(
+        return read_in(
+            reading,
             name,
             text.trim_start_matches('\u{feff}').as_bytes(),
             names,
@@ -89,14 +109,13 @@ pub fn read(name: &str, bytes: &[u8], names: &Names, aim: Aim) -> Result<File, D
         let mut cursor = Cursor::new(name, bytes)?;
         let header = Header::read(&mut cursor)?;
         let text = String::from_utf8_lossy(cursor.readable()).into_owned();
-        names.check(&header)?;
-        let segments = Segments::read(&mut cursor, &header)?;
-        let columns = segments.columns.clone();
+        let mut segments = Segments::read(&mut cursor, &header, reading)?;
         Ok(File {
-            model: assemble::model(segments, &header, names, aim, &cursor)?,
+            model: assemble::model(&mut segments, &header, names, aim, &cursor)?,
             text,
             echo: header.echo,
-            columns,
+            columns: segments.columns,
+            other_readings: segments.expressions.numbers.other_readings(),
         })
     })
 }
@@ -121,6 +140,7 @@ pub fn unread(name: &str, bytes: &[u8], aim: Aim) -> Result<File, Diagnostics> {
         model: Model::unread((aim == Aim::NearGuess).then_some(false)),
         text: String::new(),
         columns: vec![column; header.variables],
+        other_readings: Vec::new(),
         echo: header.echo,
     })
 }

@@ -1,10 +1,10 @@
 //! The segments, in whatever order they come. The format has no end mark, so a file is whole only
 //! if it has everything that its header counts.
 
-use super::Column;
 use super::cursor::{Cursor, Place, Result, quoted};
 use super::expression::Expressions;
 use super::header::Header;
+use super::{Column, Reading};
 use crate::enclosure::ENTIRE;
 use crate::graph::Real;
 use crate::logic::Formula;
@@ -31,8 +31,8 @@ pub(super) type Numbered<T> = BTreeMap<usize, (T, Place)>;
 pub(super) struct Segments {
     pub expressions: Expressions,
     pub columns: Vec<Column>,
-    /// `b`: where each variable's bounds stand.
-    pub declarations: Vec<Place>,
+    /// `b`: each variable's bounds, before they are widened or rounded to integers.
+    pub declarations: Vec<(Interval, Place)>,
     /// `r`
     pub demands: Vec<(Demand, Place)>,
     /// `C`: the nonlinear part of each constraint.
@@ -49,14 +49,14 @@ pub(super) struct Segments {
 }
 
 impl Segments {
-    pub fn read(cursor: &mut Cursor<'_>, header: &Header) -> Result<Self> {
+    pub fn read(cursor: &mut Cursor<'_>, header: &Header, reading: Reading) -> Result<Self> {
         let column = |variable| Column {
             bounds: ENTIRE,
             guess: 0.0,
             is_integer: header.is_integer(variable),
         };
         let mut segments = Self {
-            expressions: Expressions::new(header),
+            expressions: Expressions::new(header, reading),
             columns: (0..header.variables).map(column).collect(),
             declarations: Vec::new(),
             demands: Vec::new(),
@@ -180,12 +180,15 @@ impl Segments {
             if header.binaries.contains(&variable) {
                 (low, high) = (low.max(0.0), high.min(1.0));
             }
-            // No integer lies between a double and its shortest decimal, or else both are integers.
+            self.declarations
+                .push((Interval::new(low, high), cursor.place));
+            let numbers = &mut self.expressions.numbers;
+            (low, high) = (low - numbers.margin(low), high + numbers.margin(high));
+            // No integer lies between a double and what it means, or else both are integers.
             if column.is_integer {
                 (low, high) = (low.ceil(), high.floor());
             }
             column.bounds = Interval::new(low, high);
-            self.declarations.push(cursor.place);
             cursor.end_line()?;
         }
         Ok(())

@@ -416,11 +416,11 @@ fn names_are_used_and_stale_ones_refused() {
     let named = |columns: &str| {
         let names = Names {
             columns: Some(("test.col".into(), columns.into())),
-            rows: Some(("test.row".into(), "balance\ncost\n".into())),
+            rows: Some(("test.row".into(), "balance\n".into())),
         };
         read_as(equation("v0"), &names, Aim::Only)
     };
-    let model = named("\u{feff}flow['a b']\r\ny\u{1b}\r\nz\r\ndefined\r\n").unwrap();
+    let model = named("\u{feff}flow['a b']\r\ny\u{1b}\r\nz\r\n\r\n").unwrap();
     assert!(
         model
             .variables
@@ -439,6 +439,76 @@ fn names_are_used_and_stale_ones_refused() {
             .unwrap_err()
             .contains("two variables are named `x`")
     );
+}
+
+#[test]
+fn names_come_in_any_encoding_and_not_too_many() {
+    let text = file(
+        &[(SIZES, "1 1 1"), (DEFINED, "1 0 0 0 0")],
+        "V1 0 0; v0; C0; v1; O0 0; v0; r; 4 0; b; 3",
+    );
+    let named = |columns: &[u8], rows: &[u8]| {
+        let names = Names {
+            columns: Some(("test.col".into(), columns.into())),
+            rows: Some(("test.row".into(), rows.into())),
+        };
+        read_as(&text, &names, Aim::Only)
+    };
+    let units = || "\u{feff}x[Zürich €]\r\n".encode_utf16();
+    for list in [
+        b"x[Z\xfcrich \x80]\r\n".to_vec(),
+        "x[Zürich €]\rdefined\r".into(),
+        units().flat_map(u16::to_le_bytes).collect(),
+        units().flat_map(u16::to_be_bytes).collect(),
+        units().skip(1).flat_map(u16::to_le_bytes).collect(),
+    ] {
+        let model = named(&list, &list).unwrap();
+        assert_eq!(model.variables[0].name, "x[Zürich €]");
+        assert_eq!(model.constraints[0].label.as_deref(), Some("x[Zürich €]"));
+    }
+    for (columns, rows, cause) in [
+        (
+            "a\nb\n\nc\n",
+            "a\n",
+            "3 names, too many for the 1 variables",
+        ),
+        (
+            "a\n",
+            "a\nb\nc\n",
+            "3 names, too many for the 1 constraints",
+        ),
+        ("\0\0\0\0\0", "a\n", "not text"),
+    ] {
+        let error = named(columns.as_bytes(), rows.as_bytes()).unwrap_err();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn the_rounding_of_a_simple_fraction_means_that_fraction() {
+    let meaning = |value: f64| {
+        let model = read(file(&[(SIZES, "1 0 0")], &format!("b; 2 {value:e}")));
+        match &model[model.variables[0].low.unwrap()] {
+            csymc_dsl::Expr::Number(number) => number.clone(),
+            other => panic!("{other:?}"),
+        }
+    };
+    let mut random = Random(3);
+    for (most_above, most_below) in [(20, 20), (99_999, 99_999), (999_999_999, 9), (9, 99_999)] {
+        for _ in 0..200 {
+            let [p, q] = [most_above, most_below].map(|most| 1 + random.below(most) as i32);
+            let fraction = format!("-{p}/{q}").parse().unwrap();
+            assert_eq!(meaning(-f64::from(p) / f64::from(q)), fraction);
+        }
+    }
+    for (value, decimal) in [
+        (0.1 * 3.0, "30000000000000004/100000000000000000"),
+        (0.333333, "333333/1000000"),
+        (0.333333333333333, "333333333333333/1000000000000000"),
+        (std::f64::consts::PI, "3141592653589793/1000000000000000"),
+    ] {
+        assert_eq!(meaning(value), decimal.parse().unwrap());
+    }
 }
 
 #[test]

@@ -165,7 +165,8 @@ fn choice<T: Copy + Send + Sync>(named: &'static [(&str, T)]) -> impl TypedValue
 
 /// `NAME=VALUE`, `NAME=LOW..HIGH` or `NAME=[LOW, HIGH]`, enclosed.
 fn named_range(text: &str) -> Result<(String, Interval), String> {
-    let (name, range) = (text.split_once('='))
+    // A name may hold `=` in its index, and a number cannot.
+    let (name, range) = (text.rsplit_once('='))
         .filter(|(name, _)| !name.trim().is_empty())
         .ok_or("write NAME=VALUE or NAME=LOW..HIGH")?;
     let range = range.trim();
@@ -187,7 +188,7 @@ fn named_range(text: &str) -> Result<(String, Interval), String> {
 fn named_value(text: &str) -> Result<(String, InputValue), String> {
     let (name, range) = named_range(text)?;
     let mut value = InputValue::within(range);
-    value.exact = (value.exact).or_else(|| exact(text.split_once('=')?.1));
+    value.exact = (value.exact).or_else(|| exact(text.rsplit_once('=')?.1));
     Ok((name, value))
 }
 
@@ -217,6 +218,7 @@ mod tests {
         for (text, name, range) in [
             ("load=0.1", "load", tenth),
             ("p[1,2] = -1..2.5", "p[1,2]", Interval::new(-1.0, 2.5)),
+            ("x['a=b, c']=0.1", "x['a=b, c']", tenth),
             ("x=[0.1, inf]", "x", Interval::new(tenth.low, f64::INFINITY)),
         ] {
             assert_eq!(named_range(text), Ok((name.to_owned(), range)));

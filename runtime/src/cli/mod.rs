@@ -1,7 +1,6 @@
 //! The solver as a program: a generated binary, `csymc solve` and `csymc merge`.
 
 mod args;
-mod countdown;
 pub mod hosted;
 mod output;
 mod progress;
@@ -16,8 +15,8 @@ use std::time::{Duration, Instant};
 
 use clap::{Args, Command, FromArgMatches};
 
+pub use crate::run::Countdown;
 pub use args::SolverArgs;
-pub use countdown::Countdown;
 pub use signals::cancel_on_signals;
 pub use slurm::slurm_script;
 

@@ -88,7 +88,8 @@ pub fn outward(side: Interval, digits: usize) -> String {
     format!("[{low}, {high}]")
 }
 
-fn rounded(value: f64, digits: usize, away_from_zero: bool) -> String {
+/// A decimal of at most `digits` significant digits, on the given side of `value`.
+pub(crate) fn rounded(value: f64, digits: usize, away_from_zero: bool) -> String {
     if value == 0.0 || !value.is_finite() {
         return (value + 0.0).to_string();
     }

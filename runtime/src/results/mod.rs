@@ -68,6 +68,8 @@ pub struct Solutions {
     /// Why boxes are undecided. Only a run has the model to tell that, and a merge has not.
     pub(crate) advice: Vec<String>,
     digits: Option<Digits>,
+    /// See [`Solutions::near_miss`].
+    left_open: Option<Vec<Interval>>,
 }
 
 /// How a run ended.
@@ -158,7 +160,43 @@ impl Solutions {
             ending,
             advice: Vec::new(),
             digits: None,
+            left_open: None,
         }
+    }
+
+    /// Whether the whole domain was searched, and any box that is left is undecided.
+    pub(crate) fn has_only_doubts(&self) -> bool {
+        let is_whole = self.stopped().is_none() && self.settings.shard.is_none();
+        is_whole && self.all_orbits().all(|(kind, _)| kind == Kind::Undecided)
+    }
+
+    /// Whether it says that the whole domain holds no solution.
+    pub(crate) fn rules_out_all(&self) -> bool {
+        match self.optimum() {
+            Some(optimum) => optimum.outcome == Outcome::Infeasible,
+            None => self.has_only_doubts() && self.all_orbits().next().is_none(),
+        }
+    }
+
+    /// Says that a solution may lie in `sides`, and why.
+    pub(crate) fn leave_open(&mut self, sides: Vec<Interval>, reason: String) {
+        if self.all_orbits().next().is_none() {
+            self.blurred.push(self.plan.box_orbit(&sides, 1));
+        }
+        self.settings.notes.push(reason);
+        self.left_open = Some(sides);
+        if let Some(optimum) = &mut self.ending.optimum
+            && optimum.outcome == Outcome::Infeasible
+        {
+            (optimum.outcome, optimum.bounds) = (Outcome::Open, Interval::ENTIRE);
+        }
+    }
+
+    /// If the rounding of a file's numbers may be why no solution was found, the note that says so,
+    /// and the nearest point or else the domain.
+    #[doc(hidden)]
+    pub fn near_miss(&self) -> Option<(&String, &Vec<Interval>)> {
+        self.notes().last().zip(self.left_open.as_ref())
     }
 
     /// What else to know about this result, in sentences: that a range was clipped, for one.

@@ -71,7 +71,7 @@ impl Solutions {
             .iter()
             .try_for_each(|note| table.say(&format!("Note: {note}")))?;
         // The clusters of a stopped search are only pieces.
-        table.advice(if self.ending.stop.is_none() {
+        table.advice(if self.ending.stop.is_none() && self.left_open.is_none() {
             &undecided
         } else {
             &[]

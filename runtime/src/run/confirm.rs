@@ -7,7 +7,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::charting::saved_sweep;
-use super::resume::saved_instance;
+use super::resume::{reading, saved_instance};
 use super::setup::fingerprint;
 use crate::curves::swept;
 use crate::problem::Problem;
@@ -42,6 +42,7 @@ pub(crate) fn confirm(
 ) -> Result<Confirmed, Error> {
     check_verifiable(problem)?;
     let settings = &solutions.settings;
+    let problem = reading(problem, settings);
     if settings.fingerprint != fingerprint(problem) {
         return Err(Error::Options("these solutions are another model's".into()));
     }

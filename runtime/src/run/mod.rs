@@ -5,6 +5,7 @@
 
 mod charting;
 mod confirm;
+mod countdown;
 mod diagnose;
 mod digits;
 mod gap_advice;
@@ -19,6 +20,7 @@ mod probe;
 mod request;
 mod resolution;
 mod resume;
+mod rounding;
 mod rounds;
 mod scheduler;
 mod setup;
@@ -34,7 +36,9 @@ use std::path::Path;
 use std::time::Instant;
 
 pub(crate) use confirm::{check_verifiable, confirm};
+pub use countdown::Countdown;
 pub(crate) use request::Request;
+pub use setup::positions;
 pub(crate) use watch::{Observer, Progress};
 
 use crate::data::{Charting, Cut, level, order};
@@ -99,8 +103,12 @@ pub(crate) fn solve(
         .map(checkpoint::load)
         .transpose()?;
     let settings = saved.as_ref().map(|state| &state.settings);
-    let swept = charting::swept_problem(problem, request, settings)?;
-    let problem = swept.as_ref().unwrap_or(problem);
+    let (given, searched) = (
+        problem,
+        settings.map_or(problem, |saved| resume::reading(problem, saved)),
+    );
+    let swept = charting::swept_problem(searched, request, settings)?;
+    let problem = swept.as_ref().unwrap_or(searched);
     let most_threads = problem
         .threads_within(request.max_megabytes)
         .map_err(|needed| {
@@ -121,7 +129,9 @@ pub(crate) fn solve(
         most_threads,
         destination,
     };
-    solve_from(run, start)
+    let mut solutions = solve_from(run, start)?;
+    rounding::review(given, searched, request, started, &mut solutions);
+    Ok(solutions)
 }
 
 /// What a run keeps if it starts again without mirrors.

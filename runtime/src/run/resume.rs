@@ -69,6 +69,14 @@ pub(super) fn resume(
     Ok((instance, plan, state))
 }
 
+/// The reading of a model that a stored search is of. Its boxes hold for no other.
+pub(super) fn reading<'a>(problem: &'a Problem, saved: &Settings) -> &'a Problem {
+    let is_saved = |problem: &&Problem| saved.fingerprint == fingerprint(problem);
+    let readings = problem.readings.as_ref().filter(|_| !is_saved(&problem));
+    let decimal = readings.and_then(|readings| readings.decimal.as_ref());
+    decimal.filter(is_saved).unwrap_or(problem)
+}
+
 /// The instance that a result's settings were taken from.
 pub(super) fn saved_instance(problem: &Problem, saved: &Settings) -> Result<Instance, String> {
     let inputs = inputs_by_name(problem, saved, &vec![None; problem.inputs.len()])?;

@@ -165,18 +165,33 @@ pub(super) fn given_domains(
 }
 
 /// The position of `wanted` among `names`, or those of all its elements if it is an array.
-pub(super) fn positions(names: &[String], wanted: &str, kind: &str) -> Result<Vec<usize>, Error> {
+pub fn positions(names: &[String], wanted: &str, kind: &str) -> Result<Vec<usize>, Error> {
     const LISTED: usize = 12;
     // A name from Python may hold spaces, or be the start of another.
     if let Some(position) = names.iter().position(|name| name == wanted) {
         return Ok(vec![position]);
     }
-    let wanted: String = wanted.split_whitespace().collect();
-    let matches = |name: &str| {
-        let rest = name.strip_prefix(&wanted);
-        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(['[', '(']))
+    // Writers differ in how they space and quote an index.
+    let bare = |name: &str| name.replace(|c: char| c.is_whitespace() || c == '\'' || c == '"', "");
+    let start = bare(wanted);
+    let rests = Vec::from_iter(
+        names
+            .iter()
+            .map(|name| bare(name).strip_prefix(&start).map(str::to_owned)),
+    );
+    let having = |test: fn(&str) -> bool| {
+        Vec::from_iter((0..names.len()).filter(|&at| rests[at].as_deref().is_some_and(test)))
     };
-    let found: Vec<_> = (0..names.len()).filter(|&i| matches(&names[i])).collect();
+    let found = match having(str::is_empty)[..] {
+        [] => having(|rest| rest.starts_with(['[', '('])),
+        [position] => vec![position],
+        [first, second, ..] => {
+            let (first, second) = (&names[first], &names[second]);
+            return Err(Error::Options(format!(
+                "`{wanted}` may be `{first}` or `{second}`"
+            )));
+        }
+    };
     if !found.is_empty() {
         return Ok(found);
     }

@@ -88,7 +88,13 @@ pub(crate) fn merge(paths: &[PathBuf]) -> Result<Solutions, Error> {
         ));
     }
     let plan = (whole.settings.plan()).map_err(|cause| Error::file(first, cause))?;
-    Ok(whole.into_solutions(plan, None, None, &|| None))
+    let mut merged = whole.into_solutions(plan, None, None, &|| None);
+    if merged.rules_out_all() && merged.settings.model.to_lowercase().ends_with(".nl") {
+        let note = "If the file holds rounded numbers, they may be why there is no solution. A \
+                    merge has no model to tell that with, and a run without --shard has.";
+        merged.settings.notes.push(note.into());
+    }
+    Ok(merged)
 }
 
 fn check_none_missing(seen: &BTreeMap<u32, &PathBuf>, count: u32, at: &Path) -> Result<(), Error> {

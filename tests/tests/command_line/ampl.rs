@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use csymc::runtime::{Kind, Options};
 use csymc::{Language, Model};
-use csymc_tests::{csymc, succeed};
+use csymc_tests::{csymc, in_repository, succeed};
 use tempfile::TempDir;
 
 const CIRCLE: &str = "C0; o0; o5; v0; n2; o5; v1; n2";
@@ -247,4 +247,180 @@ fn a_failed_call_says_why_and_changes_no_file() {
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
         assert_eq!(fs::read_to_string(path).unwrap(), text);
     }
+}
+
+#[test]
+fn jump_gets_its_quotes_taken_off_and_its_words_at_a_time_limit() {
+    let options = ["symmetry=\"none\"", "timeout=\"1000\""];
+    assert!(sol(&four_roots(""), "", &options).contains("exactly 4 solutions"));
+    // Every integer is a solution, so no machine ends this search.
+    let endless = nl("1 0 0", 1, "b; 0 0 1e15");
+    let stopped = sol(&endless, "max_solutions=1000000000000", &["timeout=1"]);
+    assert_eq!(
+        stopped.contains("time limit, feasible solution"),
+        stopped.ends_with(" 402\n")
+    );
+    assert!(
+        sol(&endless, "", &["max_boxes=5000", "max_solutions=1000000"])
+            .contains("(box limit, feasible solution)")
+    );
+    assert!(!sol(&endless, "", &["timeout=0"]).contains("feasible"));
+}
+
+#[test]
+fn a_flag_takes_any_name_of_a_list() {
+    let (_folder, path) = saved(&four_roots(""));
+    fs::write(path.with_extension("col"), "x[New York]\nx['a=b, c']\n").unwrap();
+    let domains = [
+        "--domain",
+        "x['New York']=0..9",
+        "--domain",
+        "x['a=b, c']=[3.5, 9]",
+    ];
+    assert!(succeed(csymc().arg("solve").arg(&path).args(domains)).contains("boxes: 1 unique"));
+}
+
+#[test]
+fn a_third_is_a_third() {
+    let text = nl(
+        "1 1 0",
+        1,
+        "C0; o2; n0.3333333333333333; v0; r; 4 2; b; 0 0 9",
+    );
+    assert!(sol(&text, "", &[]).ends_with("\n6.0\nobjno 0 0\n"));
+}
+
+#[test]
+fn rounding_never_decides_that_there_is_no_solution() {
+    // How many integers there are, two constraints and the bounds, and the first variable's value.
+    // With the second number in place of `#`, each misses by far more than rounding.
+    let cases = [
+        (
+            1,
+            "o2; n0.30000000000000004; v0; C1; v0; r; 4 #; 3; b; 0 0 9",
+            ["0.9", "0.9000001"],
+            3.0,
+        ),
+        (
+            0,
+            "o5; v0; n2; C1; v0; r; 4 2; 4 #; b; 3",
+            ["1.4142135623730951", "1.4142135633730951"],
+            2_f64.sqrt(),
+        ),
+        (
+            0,
+            "o41; v0; C1; v0; r; 1 0; 2 3; b; 1 #",
+            ["3.141592653589793", "3.141592643589793"],
+            std::f64::consts::PI,
+        ),
+        (
+            0,
+            "v0; C1; v0; r; 2 0.30000000000000004; 1 #; b; 3",
+            ["0.3", "0.2999999"],
+            0.3,
+        ),
+        (
+            0,
+            "v0; C1; v0; r; 3; 3; b; 0 0.30000000000000004 #",
+            ["0.3", "0.2999999"],
+            0.3,
+        ),
+        (
+            1,
+            "v0; C1; v0; r; 3; 3; b; 0 # 3.5",
+            ["3.0000000000000004", "3.0000000100000004"],
+            3.0,
+        ),
+        // What is left of 0.3 - 0.1*3, and of 1000.3 - 1000.1.
+        (
+            0,
+            "v0; C1; v0; r; 4 -5.551115123125783e-17; 3; b; 2 #",
+            ["0", "1e-9"],
+            0.0,
+        ),
+        (
+            0,
+            "v0; C1; v0; r; 4 0.1999999999999318; 3; b; 2 #",
+            ["0.2", "0.2000001"],
+            0.2,
+        ),
+    ];
+    for (integers, segments, [near, far], value) in cases {
+        for (sizes, objective) in [("1 2 0", ""), ("1 2 1", "O0 0; v0; ")] {
+            let text = |number| {
+                nl(
+                    sizes,
+                    integers,
+                    &format!("{objective}C0; {}", segments.replace('#', number)),
+                )
+            };
+            let answer = sol(&text(near), "", &[]);
+            assert!(
+                answer.ends_with(" 491\n") && !answer.contains("infeasible"),
+                "{segments}: {answer}"
+            );
+            let number =
+                |text: Option<&str>| text.unwrap().trim_end_matches('.').parse::<f64>().unwrap();
+            let miss = number(answer.lines().next().unwrap().rsplit(' ').next());
+            assert!(0.0 < miss && miss < 1e-10, "{answer}");
+            assert!(
+                (number(answer.lines().nth_back(1)) - value).abs() < 1e-10,
+                "{answer}"
+            );
+            assert!(sol(&text(far), "", &[]).ends_with(" 200\n"), "{segments}");
+
+            let (_, json) = crate::run(
+                &["solve", "-", "--language", "nl", "--format", "json"],
+                &text(near),
+            );
+            assert!(
+                json.contains("\"undecided\"")
+                    && json.contains("by at most")
+                    && !json.contains("infeasible"),
+                "{json}"
+            );
+        }
+    }
+}
+
+/// The stored searches took `0.3333333333333333` for that decimal. Never write them anew.
+#[test]
+fn a_search_that_was_stored_in_decimals_goes_on_in_decimals() {
+    let (stored, folder) = (
+        in_repository("tests/fixtures/nl-decimals"),
+        tempfile::tempdir().unwrap(),
+    );
+    let resumed = |name: &str, flags: &[&str]| {
+        let (model, copy) = (
+            stored.join(name).with_extension("nl"),
+            folder.path().join(name),
+        );
+        fs::copy(model.with_extension("ckpt"), &copy).unwrap();
+        let table = succeed(
+            csymc()
+                .arg("solve")
+                .arg(model)
+                .arg("--resume")
+                .arg(copy)
+                .args(flags),
+        );
+        table.replace('\n', " ")
+    };
+    let waves = resumed("waves", &["--verify"]);
+    assert!(
+        waves.contains("boxes: 64 unique.") && waves.contains("for that decimal"),
+        "{waves}"
+    );
+    let third = resumed("third", &[]);
+    assert!(
+        third.contains("boxes: 1 undecided.") && third.contains("by at most"),
+        "{third}"
+    );
+
+    let merged = |name: &str| {
+        let parts = [1, 2].map(|part| stored.join(format!("{name}-{part}.json")));
+        succeed(csymc().args(["merge", "--format", "text"]).args(parts))
+    };
+    assert!(merged("waves").contains("boxes: 64 unique."));
+    assert!(merged("third").contains("rounded numbers"));
 }

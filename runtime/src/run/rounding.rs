@@ -118,7 +118,7 @@ fn miss(problem: &Problem, sides: &[Interval]) -> Option<(f64, Vec<Interval>)> {
         most = most.max(match relation {
             Relation::Equal => value.range.magnitude(),
             Relation::AtMost | Relation::Below => value.range.high,
-            Relation::Defined => 0.0,
+            Relation::Defined | Relation::Implied => 0.0,
         });
     }
     // A failed condition on integers or truths shows as a half or more, which measures nothing.

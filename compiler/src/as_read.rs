@@ -10,7 +10,7 @@ use num_rational::BigRational;
 
 use crate::objective;
 
-/// Costs nothing until the tape is used.
+/// The tape with its objective's level, made only when a run first asks for it.
 pub(crate) fn on_demand(model: &Arc<Model>) -> LazyExactTape {
     let model = Arc::clone(model);
     ExactTape::lazy(move || translate(objective::with_level(&model).as_ref().unwrap_or(&model)))
@@ -63,7 +63,7 @@ fn push(exact: &mut ExactTape, model: &Model, expr: &Expr, node: impl Fn(ExprId)
             exact.push(Node::Between(low, high))
         }
         Expr::Neg(a) => exact.push(Node::Neg(node(a))),
-        // A tape has no power 0. Like it, `0*a + 1` is undefined where `a` is.
+        // A tape has no `a^0`. It gets `0*a + 1`, which is likewise undefined where `a` is.
         Expr::Power(a, 0) => {
             let [zero, one] = [0, 1].map(|value| {
                 exact.push_number(Number::Rational(BigRational::from_integer(value.into())))

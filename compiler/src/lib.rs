@@ -26,6 +26,7 @@ mod normal;
 mod objective;
 mod partial_bounds;
 mod plot;
+mod point_domains;
 mod report;
 mod symmetry;
 

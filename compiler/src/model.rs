@@ -10,13 +10,26 @@ use std::sync::Arc;
 
 use csymc_dsl::nl::Reading;
 use csymc_dsl::{Language, MAX_FILE_BYTES};
-use csymc_runtime::internal::{self, CompiledShapes, Countdown, Problem, Symmetry};
+use csymc_runtime::internal::{self, CompiledShapes, Countdown, Problem, Symmetry, Tape};
 use csymc_runtime::{Solver, SymmetryMode};
 
 use crate::codegen::{self, File, Program};
 use crate::report::Report;
 use crate::symmetry::{self, Detection};
-use crate::{Error, ampl, as_read, lower, objective};
+use crate::{Error, ampl, as_read, guard, lower, objective, partial_bounds, point_domains};
+
+/// The passes from a model as read to the tape that the search runs.
+fn tape(model: &csymc_dsl::Model) -> Result<Tape, Error> {
+    let model = &*objective::as_condition(model);
+    let (mut tape, derivations) = lower::lower(model);
+    guard::check(model, &tape, &derivations)?;
+    partial_bounds::restore(model, &mut tape);
+    point_domains::fix_point_variables(&mut tape);
+    if model.objective.is_some() {
+        objective::add_level(&mut tape, guard::unchanged_last(&derivations)?);
+    }
+    Ok(tape)
+}
 
 /// A model that has been read and checked.
 #[derive(Clone, Debug)]
@@ -201,7 +214,7 @@ impl Model {
     fn program(&self, symmetry: Symmetry) -> Result<Program, Error> {
         Ok(Program {
             names: lower::names(&self.name, &self.unrolled),
-            tape: objective::lower_checked(&self.unrolled)?,
+            tape: tape(&self.unrolled)?,
             as_read: as_read::on_demand(&self.unrolled),
             symmetry,
             readings: None,

@@ -1,68 +1,34 @@
-//! Lowering a model that may have an objective.
+//! An objective, as one more variable and one more equation.
 //!
 //! The search sees an objective `f` as one more variable, the *level*, and a last condition
 //! `f - level = 0`. Every contractor then works on it as on any equation.
 
+use std::borrow::Cow;
+
 use csymc_dsl::{Condition, Constraint, Expr, ExprId, Model, Relation, Variable};
 use csymc_runtime::internal::{self as runtime, Node, Tape};
 
-use crate::{Error, guard, lower, partial_bounds};
+/// The model to lower: an objective `f` becomes a last condition `f < 0`. Lowering never drops,
+/// scales or combines a strict inequality, so that condition's node has the value of `f`.
+pub(crate) fn as_condition(model: &Model) -> Cow<'_, Model> {
+    let mut model = Cow::Borrowed(model);
+    if let Some(objective) = model.objective {
+        add_condition(model.to_mut(), objective.least, Relation::Below);
+    }
+    model
+}
 
-/// The tape that the search runs, once the guard has checked it.
-pub(crate) fn lower_checked(model: &Model) -> Result<Tape, Error> {
-    let Some(objective) = model.objective else {
-        return Ok(guarded(model)?.0);
-    };
-    // Lowering never drops, scales or combines a strict inequality, so its node is the objective.
-    let mut strict = model.clone();
-    add_condition(&mut strict, objective.least, Relation::Below);
-    let (mut tape, derivations) = guarded(&strict)?;
-    let position = guard::unchanged_last(&derivations)?;
-
+/// Replaces `f < 0`, the tape's condition at `position`, by `f - level = 0`.
+pub(crate) fn add_level(tape: &mut Tape, position: usize) {
     let (value, _) = tape.conditions.remove(position);
     let level = tape.nodes.len() as u32;
     let variable = Node::Variable(tape.domains.len() as u32);
     tape.nodes.extend([variable, Node::Sub(value, level)]);
     tape.domains.push((None, None));
     tape.conditions.push((level + 1, runtime::Relation::Equal));
-    Ok(tape)
 }
 
-fn guarded(model: &Model) -> Result<(Tape, Vec<guard::Derivation>), Error> {
-    let (mut tape, derivations) = lower::lower(model);
-    guard::check(model, &tape, &derivations)?;
-    partial_bounds::restore(model, &mut tape);
-    fix_point_variables(&mut tape);
-    Ok((tape, derivations))
-}
-
-/// A variable whose domain is one point also gets an equation, if that makes the system square: a
-/// proof needs room around its root. The domain stays, and implies the equation.
-fn fix_point_variables(tape: &mut Tape) {
-    let value = |&(low, high): &(Option<u32>, Option<u32>)| low.filter(|_| low == high);
-    let equations = (tape.conditions.iter()).filter(|one| one.1 == runtime::Relation::Equal);
-    if equations.count() + tape.domains.iter().filter_map(value).count() != tape.domains.len() {
-        return;
-    }
-    let mut node_of = vec![None; tape.domains.len()];
-    for (at, node) in (0..).zip(&tape.nodes) {
-        if let Node::Variable(variable) = *node {
-            node_of[variable as usize] = Some(at);
-        }
-    }
-    let mut push = |node| {
-        tape.nodes.push(node);
-        tape.nodes.len() as u32 - 1
-    };
-    for (variable, domain) in tape.domains.iter().enumerate() {
-        if let Some(value) = value(domain) {
-            let own = node_of[variable].unwrap_or_else(|| push(Node::Variable(variable as u32)));
-            (tape.conditions).push((push(Node::Sub(own, value)), runtime::Relation::Equal));
-        }
-    }
-}
-
-/// The model with its level as a variable, if it has an objective.
+/// The same variable and equation, added to the model as read. `None` if it has no objective.
 pub(crate) fn with_level(model: &Model) -> Option<Model> {
     let (objective, mut model) = (model.objective?, model.clone());
     let [level, negated, difference] = [0, 1, 2].map(|at| ExprId(model.exprs.len() as u32 + at));

@@ -26,7 +26,7 @@ pub(crate) fn restore(model: &Model, tape: &mut Tape) {
     let mut restored = HashMap::new();
     let mut restore = |lowered: u32, roots: [u32; 2]| {
         *restored.entry((lowered, roots)).or_insert_with(|| {
-            // Lowering makes no partial operation, so fewer means that one is lost.
+            // Lowering adds no operation that may be undefined, so a lower count means it lost one.
             let kept = doubts(&nodes, lowered);
             let lost = BTreeSet::from(roots).into_iter();
             let lost = lost.filter(|&root| doubts(&written.nodes, root) > kept);

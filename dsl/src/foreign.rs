@@ -2,7 +2,7 @@
 //!
 //! These only word the help for a name that is unknown, so none of them is reserved.
 
-use crate::unroll::builtins;
+use crate::builtin::builtins;
 
 /// Functions, in lower case, and our spelling. A test reads every spelling.
 const FUNCTIONS: &[(&str, &str)] = &[

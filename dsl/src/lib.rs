@@ -7,6 +7,7 @@
 
 mod ast;
 pub mod blueprint;
+mod builtin;
 mod decode;
 mod diagnostics;
 mod enclosure;
@@ -30,7 +31,10 @@ pub use enclosure::enclose_number;
 pub use function::{Domain, Parity, Unary};
 pub use language::Language;
 pub use limits::MAX_FILE_BYTES;
-pub use model::*;
+pub use model::{
+    Binary, Condition, Constraint, Expr, ExprId, Input, Model, Objective, Relation, Uncertain,
+    Variable,
+};
 pub use rational::Rational;
 
 use source::Source;

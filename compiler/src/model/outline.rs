@@ -8,8 +8,8 @@ use std::sync::Arc;
 use csymc_runtime::Solver;
 use csymc_runtime::internal::{self, Problem};
 
-use super::Model;
-use crate::{Error, as_read, lower, objective};
+use super::{Model, tape};
+use crate::{Error, as_read, lower};
 
 #[doc(hidden)]
 impl Model {
@@ -22,13 +22,11 @@ impl Model {
     pub fn outline_solver(&self) -> Result<Solver, Error> {
         let whole = &*self.unrolled;
         let outline = Arc::new(whole.outline());
-        let mut tape = objective::lower_checked(&outline)?;
+        let mut tape = tape(&outline)?;
         // The level of an objective is one more variable.
         tape.domains.extend(whole.objective.map(|_| (None, None)));
-        let (names, as_read) = (
-            lower::names(&self.name, whole),
-            as_read::on_demand(&outline),
-        );
+        let names = lower::names(&self.name, whole);
+        let as_read = as_read::on_demand(&outline);
         Ok(internal::solver(Problem::outline(names, tape, as_read)))
     }
 }

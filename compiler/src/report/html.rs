@@ -7,8 +7,8 @@ use csymc_runtime::classes::Classes;
 use num_bigint::BigUint;
 
 use super::mirrors::MirrorReport;
-use super::phrases::{clipped, short_number};
-use super::{Report, ring};
+use super::phrases::short_number;
+use super::{Report, escaped, ring};
 
 /// What is shown of a large model.
 const GENERATORS: usize = 40;
@@ -17,15 +17,6 @@ const CUTS: usize = 100;
 const CONSTRAINTS: usize = 1000;
 const SOURCE_LINES: usize = 3000;
 const LINE_WIDTH: usize = 600;
-
-/// At most `width` characters of `text`, safe between tags and in a quoted attribute.
-pub(super) fn escaped(text: &str, width: usize) -> String {
-    let text = clipped(text, width).replace('&', "&amp;");
-    text.replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace('\'', "&#39;")
-}
 
 impl Report<'_> {
     /// The whole page.

@@ -57,3 +57,12 @@ impl<'a> Report<'a> {
         &self.model.variables[position].name
     }
 }
+
+/// At most `width` characters of `text`, safe between HTML tags and in a quoted attribute.
+fn escaped(text: &str, width: usize) -> String {
+    let text = phrases::clipped(text, width).replace('&', "&amp;");
+    text.replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace('\'', "&#39;")
+}

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use std::fmt::{self, Write};
 
-use super::html::escaped;
+use super::escaped;
 
 /// A longer cycle shows its first names, a gap and its last.
 const MOST_STOPS: usize = 20;

@@ -2,85 +2,13 @@
 
 use super::scope::Binding;
 use super::{History, Unroller, Value};
-use crate::ast::{Function, Kind, Part, Term};
+use crate::ast::{Function, Kind, Term};
+use crate::builtin::{Builtin, all_builtins, builtins};
 use crate::error::{ErrorKind, Result, error, has_comma_in_number, over_limit};
 use crate::function::Family;
 use crate::graph::{Complex, Real};
 use crate::source::Span;
 use crate::{Binary, Language, Unary, foreign, limits};
-
-#[derive(Clone, Copy)]
-enum Builtin {
-    Unary(Unary),
-    /// Its order comes first.
-    WithOrder(Family),
-    Atan2,
-    /// `min` or `max`.
-    Extreme(Binary),
-    Square,
-    Power,
-    Modulo,
-    Determinant,
-    Derivative,
-    Part(Part),
-    /// To this base.
-    Logarithm(u32),
-    /// The first function, or 1, over the second.
-    Ratio(Option<Unary>, Unary),
-    Hypot,
-}
-
-/// These can be called even where a variable or a constant has their name.
-const BUILTINS: &[(&str, Builtin)] = &[
-    ("atan2", Builtin::Atan2),
-    ("min", Builtin::Extreme(Binary::Min)),
-    ("max", Builtin::Extreme(Binary::Max)),
-    ("MIN", Builtin::Extreme(Binary::Min)),
-    ("MAX", Builtin::Extreme(Binary::Max)),
-    ("sqr", Builtin::Square),
-    ("pow", Builtin::Power),
-    ("mod", Builtin::Modulo),
-    ("det", Builtin::Determinant),
-];
-
-/// These give way to any name of the model.
-const YIELDING: &[(&str, Builtin)] = &[
-    ("log10", Builtin::Logarithm(10)),
-    ("log2", Builtin::Logarithm(2)),
-    ("cot", Builtin::Ratio(Some(Unary::Cos), Unary::Sin)),
-    ("sec", Builtin::Ratio(None, Unary::Cos)),
-    ("csc", Builtin::Ratio(None, Unary::Sin)),
-    ("hypot", Builtin::Hypot),
-    ("sinc", Builtin::Unary(Unary::Sinc(0))),
-    ("digamma", Builtin::Unary(Unary::Polygamma(0))),
-    ("diff", Builtin::Derivative),
-    ("re", Builtin::Part(Part::Re)),
-    ("im", Builtin::Part(Part::Im)),
-    ("arg", Builtin::Part(Part::Angle)),
-    ("conj", Builtin::Part(Part::Conjugate)),
-];
-
-/// Each name, what it calls, and whether it gives way.
-fn all_builtins() -> impl Iterator<Item = (&'static str, Builtin, bool)> {
-    let plain = Unary::NAMED.iter();
-    let families = Unary::FAMILIES.iter();
-    (plain.map(|&(name, function)| (name, Builtin::Unary(function), function.gives_way())))
-        .chain(
-            BUILTINS
-                .iter()
-                .map(|&(name, builtin)| (name, builtin, false)),
-        )
-        .chain(
-            YIELDING
-                .iter()
-                .map(|&(name, builtin)| (name, builtin, true)),
-        )
-        .chain(families.map(|&(name, family)| (name, Builtin::WithOrder(family), true)))
-}
-
-pub(crate) fn builtins<'a>() -> impl Iterator<Item = &'a str> {
-    all_builtins().map(|(name, ..)| name)
-}
 
 impl<'a> Unroller<'a> {
     pub(super) fn call(
@@ -356,10 +284,9 @@ impl<'a> Unroller<'a> {
                     let mut entries: Vec<_> =
                         array.items.iter().map(|&re| Complex::real(re)).collect();
                     if let Some(Value::Array(im)) = &im {
-                        entries
-                            .iter_mut()
-                            .zip(&im.items)
-                            .for_each(|(entry, &im)| entry.im = im);
+                        for (entry, &im) in entries.iter_mut().zip(&im.items) {
+                            entry.im = im;
+                        }
                     }
                     let determinant = self.graph.determinant(&entries, rows.len);
                     self.spend(0, term.span)?;

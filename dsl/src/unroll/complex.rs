@@ -7,7 +7,7 @@ use super::array::shaped;
 use super::evaluate::bad_power;
 use super::{Unroller, Value};
 use crate::ast::{Part, Term};
-use crate::error::{Error, Result, error};
+use crate::error::{Result, error};
 use crate::graph::{Complex, Real};
 use crate::source::Span;
 use crate::{Binary, Unary};
@@ -37,11 +37,6 @@ impl Value {
     pub fn is_complex(&self) -> bool {
         matches!(self, Self::Complex(_))
     }
-}
-
-pub(super) fn not_real(span: Span) -> Box<Error> {
-    error(span, "expected a real number, found a complex one")
-        .help("take its `re`, `im`, `abs` or `arg`")
 }
 
 impl<'a> Unroller<'a> {

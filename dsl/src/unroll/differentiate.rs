@@ -1,8 +1,8 @@
-//! Calls of `diff`, and what it must know of how a value was made.
+//! Calls of `diff`.
 
 use super::array::{Axis, shaped};
 use super::scope::Binding;
-use super::{Unroller, Value};
+use super::{History, Unroller, Value};
 use crate::ast::{Function, Term};
 use crate::error::{Result, error, over_limit};
 use crate::graph::{Complex, Real};
@@ -11,26 +11,6 @@ use crate::{Expr, limits};
 
 const NO_SYMBOL: &str = "a derivative is by a variable or an input";
 const NOT_ALONE: &str = "this stands for a longer expression";
-
-/// What went into a value, which its expression no longer shows.
-#[derive(Clone, Copy, Default)]
-pub(super) struct History {
-    /// How many times `diff` was nested.
-    order: usize,
-    /// Whether a complex unknown went into `conj`, `re`, `im`, `abs` or `arg`.
-    pub is_not_analytic: bool,
-    /// Whether an `if` joins comparisons that may be undefined. What stands in for those has kinks
-    /// and ties of its own, where a derivative would wrongly be undefined.
-    pub has_partial_condition: bool,
-}
-
-impl History {
-    pub fn include(&mut self, other: Self) {
-        self.order = self.order.max(other.order);
-        self.is_not_analytic |= other.is_not_analytic;
-        self.has_partial_condition |= other.has_partial_condition;
-    }
-}
 
 impl<'a> Unroller<'a> {
     pub(super) fn with_history(

@@ -1,9 +1,9 @@
 //! The value of a term.
 
-use super::complex::not_real;
 use super::scope::Binding;
 use super::{Unroller, Value};
 use crate::ast::{Comparison, Factor, Kind, Reduction, Term};
+use crate::builtin::builtins;
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::graph::{BadPower, Complex, Real};
 use crate::source::Span;
@@ -175,7 +175,7 @@ impl<'a> Unroller<'a> {
             (None, "i", _) if self.has_complex_unknowns => {
                 Ok(Value::Complex(Complex::imaginary(Real::ONE)))
             }
-            _ if super::call::builtins().any(|builtin| builtin == name) => Err(function()),
+            _ if builtins().any(|builtin| builtin == name) => Err(function()),
             _ => {
                 // Mathematica's call, `Sin[x]`, reads as an array's entry.
                 let help = match self.source.code[span.end..].starts_with('[') {
@@ -412,4 +412,9 @@ struct Total {
 pub(super) fn bad_power(fault: BadPower, span: Span) -> Box<Error> {
     let (message, help) = fault.words();
     error(span, message).help(help)
+}
+
+fn not_real(span: Span) -> Box<Error> {
+    error(span, "expected a real number, found a complex one")
+        .help("take its `re`, `im`, `abs` or `arg`")
 }

@@ -21,13 +21,11 @@ use crate::graph::{Complex, Graph, Real, prune};
 use crate::source::{Source, Span};
 use crate::{Language, Model, Objective, limits};
 use array::Array;
-use differentiate::History;
 use hashbrown::HashMap;
 use interval::Interval;
 use scope::{Binding, Scope};
 use std::rc::Rc;
 
-pub(crate) use call::builtins;
 pub(crate) use literal::decimal;
 
 pub(crate) fn unroll<'a>(
@@ -96,6 +94,26 @@ enum Value {
     ComplexArray([Rc<Array>; 2]),
 }
 
+/// What `diff` must know of how a value was made, and its expression no longer shows.
+#[derive(Clone, Copy, Default)]
+struct History {
+    /// How many times `diff` was nested.
+    order: usize,
+    /// Whether a complex unknown went into `conj`, `re`, `im`, `abs` or `arg`.
+    is_not_analytic: bool,
+    /// Whether an `if` joins comparisons that may be undefined. What stands in for those has kinks
+    /// and ties of its own, where a derivative would wrongly be undefined.
+    has_partial_condition: bool,
+}
+
+impl History {
+    fn include(&mut self, other: Self) {
+        self.order = self.order.max(other.order);
+        self.is_not_analytic |= other.is_not_analytic;
+        self.has_partial_condition |= other.has_partial_condition;
+    }
+}
+
 struct Unroller<'a> {
     source: &'a Source,
     /// The `-D` options that no declaration has taken yet.
@@ -109,13 +127,13 @@ struct Unroller<'a> {
     intervals: Vec<Interval>,
     /// The constraints that close the gaps in domains.
     gaps: Vec<crate::Constraint>,
-    /// Of the enclosing loops and sums.
+    /// The index of each enclosing loop or sum, and its value.
     indices: Vec<(&'a str, i64)>,
     /// For each word of the text, whether it comes again. Filled when first needed.
     repeated_words: HashMap<&'a str, bool>,
     literals: HashMap<&'a str, Real>,
     depth: usize,
-    /// Of the value being computed.
+    /// The history of the value being computed.
     history: History,
     has_complex_unknowns: bool,
     errors: Errors,

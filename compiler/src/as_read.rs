@@ -26,8 +26,8 @@ pub(crate) fn translate(model: &Model) -> ExactTape {
         nodes.push(push(&mut exact, model, expr, |id| nodes[id.index()]));
     }
     let node = |id: ExprId| nodes[id.index()];
-    exact.tape.conditions = (model.constraints.iter())
-        .flat_map(|constraint| &constraint.conditions)
+    exact.tape.conditions = model
+        .conditions()
         .map(|condition| (node(condition.expr), relation(condition.relation)))
         .collect();
     exact.lines = (model.constraints.iter())
@@ -36,9 +36,7 @@ pub(crate) fn translate(model: &Model) -> ExactTape {
     exact.tape.domains = (model.variables.iter())
         .map(|variable| (variable.low.map(node), variable.high.map(node)))
         .collect();
-    exact.tape.defaults = (model.inputs.iter())
-        .map(|input| node(input.default))
-        .collect();
+    exact.tape.defaults = model.defaults().map(node).collect();
     exact
 }
 

@@ -14,10 +14,7 @@ use csymc_runtime::internal::{Binary, Node, Tape, enclose};
 use crate::as_read;
 
 pub(crate) fn restore(model: &Model, tape: &mut Tape) {
-    let bounds = model.variables.iter().flat_map(|one| [one.low, one.high]);
-    let mut constants = bounds
-        .flatten()
-        .chain(model.inputs.iter().map(|one| one.default));
+    let mut constants = model.bounds().chain(model.defaults());
     if constants.all(|id| matches!(model[id], Expr::Number(_))) {
         return;
     }

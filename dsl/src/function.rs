@@ -12,7 +12,7 @@ pub enum Domain {
     All,
     /// At every positive number, but not at every other.
     Positives,
-    /// Not even at every positive number.
+    /// Only at some numbers, and not at every positive one.
     Part,
 }
 

@@ -21,7 +21,7 @@ pub(crate) const EXPONENT: i64 = 1_000_000;
 pub(crate) const DETERMINANT_ROWS: usize = 16;
 /// Derivatives of derivatives, also through names.
 pub(crate) const ORDER: usize = 12;
-/// In one constraint, or the condition of one `if`.
+/// The `or`s in one constraint, or in the condition of one `if`.
 pub(crate) const ORS: usize = 1_000;
 /// The order of a Bessel or polygamma function. Each derivative adds 1, and the sum fits a byte.
 pub(crate) const FUNCTION_ORDER: u8 = 100;

@@ -22,6 +22,21 @@ pub struct Model {
 }
 
 impl Model {
+    /// The conditions of all constraints, in order.
+    pub fn conditions(&self) -> impl Iterator<Item = &Condition> {
+        self.constraints.iter().flat_map(|one| &one.conditions)
+    }
+
+    /// The bounds that the variables' domains have.
+    pub fn bounds(&self) -> impl Iterator<Item = ExprId> {
+        (self.variables.iter()).flat_map(|one| one.low.into_iter().chain(one.high))
+    }
+
+    /// Each input's default.
+    pub fn defaults(&self) -> impl Iterator<Item = ExprId> {
+        self.inputs.iter().map(|input| input.default)
+    }
+
     /// Stands for a model that a stop left no time to read. Only this one has no variables.
     /// `is_maximised` is given if an objective is expected.
     pub fn unread(is_maximised: Option<bool>) -> Self {

@@ -100,7 +100,7 @@ pub(super) fn extended(node: Node, operands: [Interval; 2]) -> (Interval, bool) 
     (value, is_undefined)
 }
 
-/// For an operation that is defined everywhere.
+/// Encloses an operation that is defined everywhere.
 pub(super) fn arithmetic(node: Node, operands: [Interval; 2]) -> Interval {
     enclose(node, |at| operands[at as usize]).0
 }

@@ -31,24 +31,10 @@ pub(super) struct Algebra {
 
 impl Algebra {
     pub(super) fn new(model: &Model) -> Self {
-        let conditions = model
-            .constraints
-            .iter()
-            .flat_map(|constraint| &constraint.conditions);
-        let in_conditions = count_uses(model, conditions.clone().map(|condition| condition.expr));
-        let bounds = model
-            .variables
-            .iter()
-            .flat_map(|variable| [variable.low, variable.high])
-            .flatten();
-        let defaults = model.inputs.iter().map(|input| input.default);
-        let uses = count_uses(
-            model,
-            conditions
-                .map(|condition| condition.expr)
-                .chain(bounds)
-                .chain(defaults),
-        );
+        let conditions = || model.conditions().map(|condition| condition.expr);
+        let in_conditions = count_uses(model, conditions());
+        let constants = model.bounds().chain(model.defaults());
+        let uses = count_uses(model, conditions().chain(constants));
         let mut algebra = Self {
             arranger: Arranger::default(),
             sums: HashMap::new(),
@@ -87,13 +73,8 @@ impl Algebra {
             };
             algebra.values.push(value);
         }
-        let conditions = model
-            .constraints
-            .iter()
-            .flat_map(|constraint| &constraint.conditions);
-        algebra.arranger.note_shared_products(
-            conditions.map(|condition| &algebra.values[condition.expr.index()]),
-        );
+        let values = conditions().map(|id| &algebra.values[id.index()]);
+        algebra.arranger.note_shared_products(values);
         algebra
     }
 

@@ -24,8 +24,8 @@ const PRIME: u64 = (1 << 61) - 1;
 
 /// By position, each dependent equation, with the multiples of others that cancel it.
 pub(super) fn find(model: &Model) -> HashMap<usize, Vec<Multiple>> {
-    let equations: Vec<ExprId> = (model.constraints.iter())
-        .flat_map(|constraint| &constraint.conditions)
+    let equations: Vec<ExprId> = model
+        .conditions()
         .filter(|condition| condition.relation == Relation::Equal)
         .map(|condition| condition.expr)
         .collect();

@@ -50,11 +50,7 @@ pub(super) fn fingerprint(model: &Model) -> (u64, Vec<String>) {
             &hashes,
         );
     }
-    for condition in model
-        .constraints
-        .iter()
-        .flat_map(|constraint| &constraint.conditions)
-    {
+    for condition in model.conditions() {
         let relation = match condition.relation {
             Relation::Implied => Relation::AtMost,
             other => other,

@@ -60,11 +60,7 @@ pub(crate) fn lower(model: &Model) -> (Tape, Vec<Derivation>) {
             [variable.low, variable.high].map(|bound| bound.map(|id| algebra.node(id)));
         tape.domains.push((low, high));
     }
-    tape.defaults = model
-        .inputs
-        .iter()
-        .map(|input| algebra.node(input.default))
-        .collect();
+    tape.defaults = model.defaults().map(|id| algebra.node(id)).collect();
 
     let range = |node: Option<u32>| algebra.arranger.nodes.literal_range(node?);
     let modest = |&(low, high): &(Option<u32>, Option<u32>)| {
@@ -103,11 +99,7 @@ fn conditions(model: &Model, algebra: &Algebra) -> (Vec<(Polynomial, Relation)>,
     let mut elimination = Elimination::new(model.variables.len());
     let mut dependent = dependent::find(model);
     let (mut lowered, mut derivations) = (Vec::new(), Vec::new());
-    let written = model
-        .constraints
-        .iter()
-        .flat_map(|constraint| &constraint.conditions);
-    for (origin, condition) in written.enumerate() {
+    for (origin, condition) in model.conditions().enumerate() {
         if let Some(added) = dependent.remove(&origin) {
             derivations.push(Derivation {
                 added,

@@ -58,11 +58,7 @@ impl Form {
 
     /// The form in which each variable stands for itself less its entry in `origin`, if it has one.
     pub fn about(model: &Model, origin: &[Rational]) -> Result<Self, Exhausted> {
-        let bounds = model
-            .variables
-            .iter()
-            .flat_map(|variable| [variable.low, variable.high])
-            .flatten();
+        let bounds = model.bounds();
         let conditions = model
             .constraints
             .iter()

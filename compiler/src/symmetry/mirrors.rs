@@ -17,7 +17,7 @@ use crate::normal::{Form, Rational};
 /// A group that is larger than the one about zero.
 #[derive(Clone, Debug)]
 pub(crate) struct Mirrors {
-    /// Of the variables that need one, in order.
+    /// The middle of each variable that needs one, in order.
     pub middles: Vec<Middle>,
     pub group: Group,
     /// One for each generator, if they were asked for.

@@ -38,7 +38,7 @@ const SEARCH_STEPS: u64 = 250_000_000;
 /// only the identity leaves all in place, and the order is the product of their orbits' sizes.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Group {
-    /// In declared order.
+    /// The base's variables, in the order of their declaration.
     pub base: Vec<usize>,
     /// For each base variable, its images among the literals when the earlier ones are fixed.
     pub orbit_sizes: Vec<usize>,

@@ -45,7 +45,7 @@ pub enum Operation {
     Power,
     /// A function of the language, by its name.
     Call(String),
-    /// Of a square matrix, row by row.
+    /// The determinant of a square matrix, whose entries are the operands, row by row.
     Determinant,
     /// `if a then b else c`
     If,

@@ -263,7 +263,7 @@ impl Chain<'_> {
 
 /// The derivative of `function` at `a`, where it has `value`.
 fn unary_slope(graph: &mut Graph, function: Unary, a: Real, value: Real) -> Real {
-    // Of `scale*a^2 + shift`.
+    // `scale*a^2 + shift`, which is in the derivative of several functions.
     let quadratic = |graph: &mut Graph, scale, shift| {
         let square = graph.power(a, 2);
         let scaled = graph.product(vec![Real::Integer(scale), square]);

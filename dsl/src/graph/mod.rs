@@ -74,7 +74,7 @@ pub(crate) struct Graph {
     hasher: hashbrown::DefaultHashBuilder,
     /// The square of each result of [`Self::hypot`], which has no kink at 0.
     squares: hashbrown::HashMap<ExprId, Real>,
-    /// Of the complex values that vary, for clearing [`poles`].
+    /// The factors of each complex value that varies, for clearing [`poles`].
     factors: hashbrown::HashMap<Complex, poles::Factors>,
     /// The enclosures of the first expressions. More are added as [`Self::range`] needs them.
     ranges: Vec<csymc_runtime::Interval>,

@@ -71,7 +71,7 @@ struct Parser<'a> {
     at: usize,
     /// Just past the punctuation that ends it at the latest.
     stop: usize,
-    /// Of the term being built.
+    /// How deeply the term being built is nested.
     depth: usize,
     /// Whether a call of `diff` has been built since this was cleared.
     calls_diff: bool,

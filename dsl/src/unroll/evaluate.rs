@@ -187,8 +187,8 @@ impl<'a> Unroller<'a> {
         }
     }
 
-    /// Helps with the model's own name in another case, or else with `foreign`, or else with the
-    /// closest of the model's names and `built_in`.
+    /// The error for an unknown name. Its help is `foreign`, unless the model has that name in
+    /// another case. Without `foreign`, it is the closest of the model's names and `built_in`.
     pub(super) fn unknown_or_foreign(
         &self,
         what: &str,

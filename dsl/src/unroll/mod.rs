@@ -84,7 +84,7 @@ pub(crate) fn unroll<'a>(
 #[derive(Clone)]
 enum Value {
     Real(Real),
-    /// Only for a bound.
+    /// `inf`, which can only be a bound.
     Infinity {
         negative: bool,
     },

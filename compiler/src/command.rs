@@ -11,6 +11,8 @@ use csymc_runtime::internal::{
     Countdown, MergeArgs, SolverArgs, cancel_on_signals, run_merge, run_solver,
 };
 
+use crate::model::Stub;
+use crate::streams::print;
 use crate::{Error, Language, Model, ampl, classes, plot};
 
 const EXAMPLES: &str = "\
@@ -130,7 +132,7 @@ impl Source {
             Some(LanguageName::Realpaver) => Some(Language::RealPaver),
             Some(LanguageName::Nl) => {
                 return path
-                    .map_or_else(ampl::Stub::from_stdin, ampl::Stub::open)?
+                    .map_or_else(Stub::from_stdin, Stub::open)?
                     .model(&defines);
             }
         };
@@ -215,14 +217,4 @@ fn compile(model: &Model, folder: &Path, runtime: Option<&str>) -> Result<ExitCo
         model.report(&detection).text().trim_end(),
         folder.display()
     ))
-}
-
-/// A reader that has seen enough, such as `head`, is no error.
-pub(crate) fn print(text: &str) -> Result<ExitCode, Error> {
-    match writeln!(io::stdout(), "{}", text.trim_end()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::io("write to", Path::new("standard output"), &error))
-        }
-        _ => Ok(ExitCode::SUCCESS),
-    }
 }

@@ -28,6 +28,7 @@ mod partial_bounds;
 mod plot;
 mod point_domains;
 mod report;
+mod streams;
 mod symmetry;
 
 #[doc(hidden)]

@@ -1,22 +1,25 @@
 //! The passes, from a file to a solver.
 
+mod files;
 mod hosted;
 mod outline;
+mod stub;
 
-use std::fs;
-use std::io::Read;
+pub(crate) use stub::{Stub, has_nl_extension};
+
 use std::path::Path;
 use std::sync::Arc;
 
+use csymc_dsl::Language;
 use csymc_dsl::nl::Reading;
-use csymc_dsl::{Language, MAX_FILE_BYTES};
 use csymc_runtime::internal::{self, CompiledShapes, Countdown, Problem, Symmetry, Tape};
 use csymc_runtime::{Solver, SymmetryMode};
 
 use crate::codegen::{self, File, Program};
 use crate::report::Report;
 use crate::symmetry::{self, Detection};
-use crate::{Error, ampl, as_read, guard, lower, objective, partial_bounds, point_domains};
+use crate::{Error, as_read, guard, lower, objective, partial_bounds, point_domains};
+use stub::Readings;
 
 /// The passes from a model as read to the tape that the search runs.
 fn tape(model: &csymc_dsl::Model) -> Result<Tape, Error> {
@@ -38,8 +41,8 @@ pub struct Model {
     name: String,
     text: Arc<str>,
     unrolled: Arc<csymc_dsl::Model>,
-    /// Only an `.nl` file with numbers that are no short decimals has them.
-    pub(crate) readings: Option<ampl::Readings>,
+    /// The other ways to read the numbers of an `.nl` file, if some are not short decimals.
+    readings: Option<Readings>,
 }
 
 impl Model {
@@ -118,41 +121,6 @@ impl Model {
         }
     }
 
-    pub(crate) fn from_file_in(
-        path: &Path,
-        language: Option<Language>,
-        defines: &[(&str, &str)],
-    ) -> Result<Self, Error> {
-        if language.is_none() && ampl::has_nl_extension(path) {
-            return ampl::Stub::open(path)?.model(defines);
-        }
-        let file = fs::File::open(path).map_err(|error| Error::io("read", path, &error))?;
-        let language = language.or(Language::from_path(path)).ok_or_else(|| {
-            Error::new(format!(
-                "cannot tell the language of {}: name it .csp, .bch, .mbx, .rp or .nl, or give --language",
-                path.display()
-            ))
-        })?;
-        Self::from_reader(path, file, language, defines)
-    }
-
-    pub(crate) fn from_reader(
-        path: &Path,
-        reader: impl Read,
-        language: Language,
-        defines: &[(&str, &str)],
-    ) -> Result<Self, Error> {
-        // One byte past the limit is enough to refuse a file, however long or endless.
-        let mut bytes = Vec::new();
-        let read = reader
-            .take(MAX_FILE_BYTES as u64 + 1)
-            .read_to_end(&mut bytes);
-        read.map_err(|error| Error::io("read", path, &error))?;
-        let name = path.to_string_lossy();
-        let text = csymc_dsl::decode(&name, &bytes).map_err(Error::model)?;
-        Self::from_text(&name, &text, language, defines)
-    }
-
     pub(crate) fn detect(&self) -> Detection {
         symmetry::detect(&self.unrolled)
     }
@@ -169,7 +137,7 @@ impl Model {
         })
     }
 
-    /// The same, or the outline's solver if a stop comes first.
+    /// As [`Self::solver_for`], or the outline's solver if a stop comes first.
     pub(crate) fn solver_within(
         &self,
         mode: SymmetryMode,
@@ -231,7 +199,7 @@ impl Model {
     }
 }
 
-fn reread(readings: &ampl::Readings, reading: Reading) -> Option<Program> {
+fn reread(readings: &Readings, reading: Reading) -> Option<Program> {
     let model = readings.model(reading)?;
     model.program(symmetry::detect_group(&model.unrolled)).ok()
 }

@@ -6,7 +6,6 @@
 mod options;
 mod search;
 mod sol;
-mod stub;
 mod verdict;
 
 use std::ffi::OsString;
@@ -16,10 +15,9 @@ use std::process::ExitCode;
 
 use csymc_runtime::internal::{Countdown, cancel_on_signals, check_writable, write_whole};
 
-pub(crate) use stub::{Readings, Stub, has_nl_extension};
-
 use crate::Error;
-use crate::command::print;
+use crate::model::{Stub, has_nl_extension};
+use crate::streams::print;
 use options::Settings;
 
 const TITLE: &str = concat!("csymc ", env!("CARGO_PKG_VERSION"));

@@ -6,10 +6,10 @@ use csymc_dsl::nl::{self, Aim};
 use csymc_runtime::internal::Countdown;
 use csymc_runtime::{Options, Solutions, Solver, Stop};
 
-use super::Stub;
 use super::options::Settings;
 use super::verdict::{self, Verdict};
 use crate::Error;
+use crate::model::Stub;
 
 /// Enough for the local solver to walk toward the guess. Proving a point the nearest is not asked.
 const BOXES_TO_NEAR_GUESS: u64 = 100;
@@ -54,11 +54,7 @@ pub(super) fn search(
 
 /// An integer variable counts as an equation, and a fixed one as no variable.
 fn is_under_determined(file: &nl::File) -> bool {
-    let conditions = file
-        .model
-        .constraints
-        .iter()
-        .flat_map(|one| &one.conditions);
+    let conditions = file.model.conditions();
     let equations = conditions.filter(|one| one.relation == Relation::Equal);
     let unknowns = file
         .columns

@@ -20,6 +20,7 @@ mod power;
 mod prune;
 mod range;
 mod walk;
+mod whole;
 
 pub(crate) use complex::Complex;
 pub(crate) use power::BadPower;
@@ -68,7 +69,7 @@ pub(crate) struct Graph {
     pub exprs: Vec<Expr>,
     /// The work done so far, in the steps of [`crate::limits::STEPS`].
     pub steps: usize,
-    pub wholeness: crate::logic::Wholeness,
+    pub wholeness: whole::Wholeness,
     traits: Vec<Traits>,
     table: HashTable<(u64, ExprId)>,
     hasher: hashbrown::DefaultHashBuilder,

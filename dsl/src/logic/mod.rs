@@ -14,7 +14,6 @@ mod total;
 mod whole;
 
 pub(crate) use alternatives::Conditions;
-pub(crate) use whole::Wholeness;
 
 use crate::graph::{Graph, Real};
 use crate::{Binary, Relation, Unary};

@@ -1,14 +1,15 @@
-//! An `.nl` file, with the `.col` and `.row` files beside it.
+//! An `.nl` file, with the `.col` and `.row` files beside it: what AMPL calls a *stub*.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use csymc_dsl::nl::{self, Aim, MAX_NL_BYTES, Names, Reading};
 use csymc_runtime::internal::Countdown;
 
-use crate::{Error, Model};
+use super::Model;
+use crate::Error;
+use crate::streams::{self, read_limited};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Stub {
@@ -19,7 +20,7 @@ pub(crate) struct Stub {
 
 /// What it takes to read a file again, in the other readings of its numbers.
 #[derive(Clone, Debug)]
-pub(crate) struct Readings {
+pub(super) struct Readings {
     stub: Stub,
     aim: Aim,
     others: Vec<Reading>,
@@ -27,7 +28,7 @@ pub(crate) struct Readings {
 
 impl Readings {
     /// `None` if it is the same model, or passes a limit.
-    pub(crate) fn model(&self, reading: Reading) -> Option<Model> {
+    pub(super) fn model(&self, reading: Reading) -> Option<Model> {
         self.others.contains(&reading).then_some(())?;
         let Stub { path, bytes, names } = &self.stub;
         let name = path.to_string_lossy();
@@ -43,9 +44,7 @@ pub(crate) fn has_nl_extension(path: &Path) -> bool {
 
 impl Stub {
     pub(crate) fn open(path: &Path) -> Result<Self, Error> {
-        let read = |path: &Path| {
-            (File::open(path).and_then(limited)).map_err(|error| Error::io("read", path, &error))
-        };
+        let read = |path: &Path| read_limited(path, streams::open(path)?, MAX_NL_BYTES);
         let beside = |extension| {
             let path = path.with_extension(extension);
             let named = |bytes| (path.to_string_lossy().into_owned(), bytes);
@@ -64,9 +63,7 @@ impl Stub {
     pub(crate) fn from_stdin() -> Result<Self, Error> {
         let path = PathBuf::from("stdin");
         Ok(Self {
-            bytes: limited(io::stdin())
-                .map_err(|error| Error::io("read", &path, &error))?
-                .into(),
+            bytes: read_limited(&path, io::stdin(), MAX_NL_BYTES)?.into(),
             path,
             names: Arc::default(),
         })
@@ -86,18 +83,18 @@ impl Stub {
         Ok(self.model_of(&self.read(aim)?, aim))
     }
 
-    pub(super) fn read(&self, aim: Aim) -> Result<nl::File, Error> {
+    pub(crate) fn read(&self, aim: Aim) -> Result<nl::File, Error> {
         nl::read(&self.path.to_string_lossy(), &self.bytes, &self.names, aim).map_err(Error::model)
     }
 
-    pub(super) fn read_within(&self, aim: Aim, countdown: &Countdown) -> Result<nl::File, Error> {
+    pub(crate) fn read_within(&self, aim: Aim, countdown: &Countdown) -> Result<nl::File, Error> {
         let stub = self.clone();
         let unread =
             || nl::unread(&self.path.to_string_lossy(), &self.bytes, aim).map_err(Error::model);
         (countdown.wait_for(move || stub.read(aim))).unwrap_or_else(unread)
     }
 
-    pub(super) fn model_of(&self, file: &nl::File, aim: Aim) -> Model {
+    pub(crate) fn model_of(&self, file: &nl::File, aim: Aim) -> Model {
         let mut model = Model::new(&self.path.to_string_lossy(), &file.text, file.model.clone());
         model.readings = (!file.other_readings.is_empty()).then(|| Readings {
             stub: self.clone(),
@@ -107,7 +104,7 @@ impl Stub {
         model
     }
 
-    pub(super) fn is_read_from(&self, path: &Path) -> bool {
+    pub(crate) fn is_read_from(&self, path: &Path) -> bool {
         let Ok(path) = path.canonicalize() else {
             return false;
         };
@@ -115,13 +112,4 @@ impl Stub {
         let mut own = lists.iter().chain([&self.path]);
         own.any(|own| own.canonicalize().is_ok_and(|own| own == path))
     }
-}
-
-/// One byte past the limit is enough to refuse a file, however long or endless.
-fn limited(reader: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    reader
-        .take(MAX_NL_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)?;
-    Ok(bytes)
 }

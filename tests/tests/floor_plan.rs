@@ -113,7 +113,7 @@ fn assert_no_circle(path: &Path, absolute: &str) {
     let mut home = HashMap::new();
     for import in code.split("use ").skip(1) {
         let import = Vec::from_iter(words(import.split(';').next().unwrap()));
-        home.extend(import[1..].iter().map(|&item| (item, import[0])));
+        home.extend(import.iter().skip(1).map(|&item| (item, import[0])));
     }
     home.extend(children.iter().map(|child| (&**child, &**child)));
 

@@ -1,6 +1,7 @@
 //! A search that is saved and resumed gives the boxes of an unbroken one.
 
 use std::fs;
+use std::path::Path;
 use std::process::Stdio;
 use std::time::Duration;
 
@@ -93,14 +94,10 @@ fn a_wrong_checkpoint_is_refused_by_cause_and_left_as_it_is() {
     assert_eq!(folder.read("saved"), good);
 }
 
-/// The files in `tests/fixtures` are as the first release wrote them. Never write them anew.
+/// The files in `tests/fixtures` are as earlier releases wrote them. Never write them anew.
 #[test]
 fn files_of_format_1_still_open() {
-    let stored = in_repository("tests/fixtures/format-1");
-    let folder = Folder::with("");
-    for entry in fs::read_dir(stored).unwrap().map(Result::unwrap) {
-        fs::copy(entry.path(), folder.0.path().join(entry.file_name())).unwrap();
-    }
+    let folder = stored("format-1");
     let result = serde_json::from_slice(&folder.read("result.json")).unwrap();
     for mode in MODES {
         assert_same_roots(
@@ -132,4 +129,61 @@ fn a_checkpoint_of_a_long_or_still_opens() {
     }
     let resumed = folder.json("--resume stopped.ckpt", 0);
     assert_eq!(boxes(&resumed, "unique").len(), 5);
+}
+
+fn copy(from: &Path, to: &Path) {
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        let to = to.join(entry.file_name());
+        if entry.path().is_dir() {
+            fs::create_dir(&to).unwrap();
+            copy(&entry.path(), &to);
+        } else {
+            fs::copy(entry.path(), to).unwrap();
+        }
+    }
+}
+
+/// A folder with the files of one of `tests/fixtures`.
+fn stored(name: &str) -> Folder {
+    let folder = Folder::with("");
+    copy(&in_repository("tests/fixtures").join(name), folder.0.path());
+    folder
+}
+
+#[test]
+fn searches_of_format_2_still_open() {
+    let folder = stored("format-2");
+    let json = |words: &str| folder.run(&format!("{words} --format json")).json(0);
+    let resumed = |name: &str| json(&format!("solve {name}.csp --resume {name}.ckpt"));
+    let merged = |name: &str| json(&format!("merge {name}-1.json {name}-2.json"));
+    for (name, count) in [("point", 20), ("unbounded", 3)] {
+        assert_same_roots(&resumed(name), &json(&format!("solve {name}.csp")), count);
+    }
+    for result in [resumed("optimum"), merged("optimum")] {
+        let [low, high] = [0, 1].map(|at| result["optimum"]["bounds"][at].as_f64().unwrap());
+        assert!(
+            -1.870_400 < low && low <= high && high < -1.870_395,
+            "{result}"
+        );
+    }
+    for result in [resumed("sweep"), merged("sweep")] {
+        let stretches = result["sweep"]["stretches"].as_array().unwrap();
+        let counts = Vec::from_iter(stretches.iter().map(|one| &one["solutions"]));
+        assert_eq!(counts, [3, 5, 3]);
+        assert_eq!(boxes(&result, "chart"), boxes(&result, ""));
+    }
+}
+
+#[test]
+fn a_stored_solver_is_written_anew_but_for_what_was_edited() {
+    let folder = stored("format-2");
+    let earlier = folder.read("solver/src/model.rs");
+    let again = "sweep.csp -o solver --runtime ../runtime";
+    fs::write(folder.path("solver/src/model.rs"), "edited").unwrap();
+    folder
+        .run(again)
+        .fails(1, "model.rs is not as csymc wrote it");
+    fs::write(folder.path("solver/src/model.rs"), &earlier).unwrap();
+    folder.run(again).fails(0, "");
+    assert_ne!(folder.read("solver/src/model.rs"), earlier);
 }

@@ -69,6 +69,16 @@ impl Meter {
         self.work = self.work.saturating_add(inner.work);
     }
 
+    /// Runs a part of the job, which may take only this many of its steps.
+    pub(crate) fn within<T>(&mut self, steps: u64, part: impl FnOnce(&mut Self) -> T) -> T {
+        let own = self.work.saturating_add(steps.saturating_mul(self.price));
+        let whole = self.limit;
+        self.limit = own.min(whole);
+        let outcome = part(self);
+        self.limit = whole;
+        outcome
+    }
+
     /// None once it is time to give up.
     pub(crate) fn spend(&mut self, steps: u64) -> Option<()> {
         self.charge(steps);

@@ -8,7 +8,7 @@
 
 use dashu_int::IBig;
 
-use super::Budget;
+use super::Meter;
 use super::monomial::{HIGHEST_DEGREE, Monomial};
 use super::polynomial::{Coefficient, Polynomial};
 use super::quotient::standard_monomials;
@@ -17,7 +17,7 @@ use super::translate::System;
 
 /// For each combination in turn, whether it gave something new, and the likely number of complex
 /// solutions. None unless they are few.
-pub(super) fn rehearse(system: &System, budget: &mut Budget<'_>) -> Option<(Vec<bool>, usize)> {
+pub(super) fn rehearse(system: &System, budget: &mut Meter) -> Option<(Vec<bool>, usize)> {
     let equations = system.equations.iter().map(Polynomial::residues);
     let (basis, useful) = complete(equations.collect(), &[], budget)?;
     let leads = Vec::from_iter(basis.iter().map(Polynomial::lead));
@@ -28,7 +28,7 @@ pub(super) fn rehearse(system: &System, budget: &mut Budget<'_>) -> Option<(Vec<
 pub(super) fn combine(
     system: &System,
     useful: &[bool],
-    budget: &mut Budget<'_>,
+    budget: &mut Meter,
 ) -> Option<Vec<Polynomial<IBig>>> {
     Some(complete(system.equations.clone(), useful, budget)?.0)
 }
@@ -53,7 +53,7 @@ struct Basis<C> {
 fn complete<C: Coefficient>(
     equations: Vec<Polynomial<C>>,
     rehearsed: &[bool],
-    budget: &mut Budget<'_>,
+    budget: &mut Meter,
 ) -> Option<(Vec<Polynomial<C>>, Vec<bool>)> {
     let pair = |(first, equation): (usize, &Polynomial<C>)| Pair {
         lcm: equation.lead(),
@@ -100,7 +100,7 @@ fn complete<C: Coefficient>(
 fn in_echelon<C: Coefficient>(
     polynomials: &[Polynomial<C>],
     spared: usize,
-    budget: &mut Budget<'_>,
+    budget: &mut Meter,
 ) -> Option<Vec<Polynomial<C>>> {
     let mut sheet = Sheet::new(polynomials.iter(), |_| None, budget)?;
     let mut reduce = |polynomial| {
@@ -124,7 +124,7 @@ impl<C: Coefficient> Basis<C> {
         &self,
         polynomials: &[Polynomial<C>],
         spared: usize,
-        budget: &mut Budget<'_>,
+        budget: &mut Meter,
     ) -> Option<Vec<Polynomial<C>>> {
         let sheet = Sheet::new(
             polynomials.iter(),
@@ -136,7 +136,7 @@ impl<C: Coefficient> Basis<C> {
     }
 
     /// The sum of a pair's multiples in which their leads cancel.
-    fn sum_of(&self, pair: Pair, budget: &mut Budget<'_>) -> Option<Polynomial<C>> {
+    fn sum_of(&self, pair: Pair, budget: &mut Meter) -> Option<Polynomial<C>> {
         let first = &self.all[pair.first];
         let raise = (&C::ONE, pair.lcm / first.lead());
         let raised = Polynomial::ZERO.add_multiple(&C::ONE, raise, first, budget)?;
@@ -147,7 +147,7 @@ impl<C: Coefficient> Basis<C> {
         raised.add_multiple(&scale, (&factor, pair.lcm / second.lead()), second, budget)
     }
 
-    fn extend(&mut self, mut new: Vec<Polynomial<C>>, budget: &mut Budget<'_>) -> Option<()> {
+    fn extend(&mut self, mut new: Vec<Polynomial<C>>, budget: &mut Meter) -> Option<()> {
         // Each is free of the leads before it, and is now freed of those after it.
         new.reverse();
         let mut new = in_echelon(&new, 1, budget)?;

@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use dashu_int::ops::{Abs, BitTest};
 
-use super::{Budget, product_work};
+use super::{Meter, product_work};
 use crate::Interval;
 use crate::arithmetic::{Intervals, Single};
 
@@ -28,7 +28,7 @@ impl Form {
         length: usize,
         terms: impl Iterator<Item = (&'a IBig, &'a Self)>,
         shift: usize,
-        budget: &mut Budget<'_>,
+        budget: &mut Meter,
     ) -> Option<Self> {
         let mut sum = Self::zero(length);
         for (factor, form) in terms.filter(|(factor, _)| !factor.is_zero()) {

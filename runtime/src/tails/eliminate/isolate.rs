@@ -8,7 +8,7 @@ use dashu_int::IBig;
 use dashu_int::ops::{Abs, BitTest};
 
 use super::fixed::Form;
-use super::{Budget, product_work};
+use super::{Meter, product_work};
 
 const MOST_NEWTON_STEPS: usize = 90;
 
@@ -28,7 +28,7 @@ impl Span {
 pub(super) fn real_roots(
     polynomial: &Form,
     precision: usize,
-    budget: &mut Budget<'_>,
+    budget: &mut Meter,
 ) -> Option<Vec<Span>> {
     let degree = polynomial.entries.len() - 1;
     // A coefficient is off by 3 units at first, and by `degree` more with each halving.
@@ -119,7 +119,7 @@ pub(super) fn evaluate(
     polynomial: &Form,
     t: &Span,
     precision: usize,
-    budget: &mut Budget<'_>,
+    budget: &mut Meter,
 ) -> Option<Span> {
     let middle = t.middle();
     let reach: IBig = &t.high - &middle + 1;
@@ -174,7 +174,7 @@ fn approach_root(
     coefficients: &[IBig],
     slack: &IBig,
     precision: usize,
-    budget: &mut Budget<'_>,
+    budget: &mut Meter,
 ) -> Option<IBig> {
     let (first, last) = (coefficients.first()?, coefficients.last()?);
     for (value, end) in [(first, &span.low), (last, &span.high)] {

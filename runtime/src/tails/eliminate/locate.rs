@@ -16,7 +16,7 @@ use super::fixed::{Form, enclose_dyadic, norm};
 use super::isolate::{Span, evaluate, real_roots};
 use super::monomial::Monomial;
 use super::quotient::{Quotient, Rule};
-use super::{Budget, Places, product_work};
+use super::{Meter, Places, product_work};
 use crate::Interval;
 use crate::data::scramble;
 
@@ -33,7 +33,7 @@ pub(super) fn locate(
     quotient: &Quotient,
     radii: &[f64],
     scales: &[f64],
-    budget: &mut Budget<'_>,
+    budget: &mut Meter,
 ) -> Option<Places> {
     // A positive double is below the power of two that follows its exponent.
     let exponents = Vec::from_iter(
@@ -84,7 +84,7 @@ impl Locator<'_> {
         4 * entry.bit_len() <= 3 * form.error.bit_len() + self.precision
     }
 
-    fn row(&self, rule: Rule<'_>, rows: &[Form], budget: &mut Budget<'_>) -> Option<Form> {
+    fn row(&self, rule: Rule<'_>, rows: &[Form], budget: &mut Meter) -> Option<Form> {
         let size = self.quotient.size();
         let mut form = Form::zero(size);
         match rule {
@@ -124,7 +124,7 @@ impl Locator<'_> {
     }
 
     /// None if the precision is too low, or the budget is spent.
-    fn places(&self, budget: &mut Budget<'_>) -> Option<Places> {
+    fn places(&self, budget: &mut Meter) -> Option<Places> {
         let (size, products) = (self.quotient.size(), &self.quotient.products);
         let weight = |unknown| IBig::from(scramble(unknown as u64 + 1) % (1 << 19) + (1 << 19));
         let weights = Vec::from_iter((0..products.len()).map(weight));
@@ -160,7 +160,7 @@ impl Locator<'_> {
         Some(Places::Points(boxes))
     }
 
-    fn places_one_by_one(&self, budget: &mut Budget<'_>) -> Option<Places> {
+    fn places_one_by_one(&self, budget: &mut Meter) -> Option<Places> {
         let mut choices: Vec<Vec<Interval>> = Vec::new();
         for (variable, rows) in self.quotient.products[..self.scales.len()]
             .iter()
@@ -201,7 +201,7 @@ impl Locator<'_> {
 
     /// Hessenberg's process, given `t` times each standard monomial. Also returns a polynomial in
     /// `t` that is zero.
-    fn powers(&self, times_t: &[&Form], budget: &mut Budget<'_>) -> Option<(Echelon, Form)> {
+    fn powers(&self, times_t: &[&Form], budget: &mut Meter) -> Option<(Echelon, Form)> {
         let size = self.quotient.size();
         let mut echelon = Echelon::new();
         // The monomial 1, less the power 0.
@@ -237,7 +237,7 @@ impl Locator<'_> {
     }
 
     /// Adds forms of zero so as to clear their pivots.
-    fn reduce(&self, form: Form, echelon: &Echelon, budget: &mut Budget<'_>) -> Option<Form> {
+    fn reduce(&self, form: Form, echelon: &Echelon, budget: &mut Meter) -> Option<Form> {
         let mut factors: Vec<IBig> = Vec::new();
         budget.spend(
             product_work(self.precision, self.precision) * echelon.len().pow(2) as u64 / 2,

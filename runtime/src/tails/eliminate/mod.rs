@@ -25,11 +25,15 @@ use crate::Cancel;
 
 use crate::Interval;
 use crate::data::order::encloses;
+use crate::meter::Meter;
 use crate::problem::{Instance, Problem};
 use quotient::Quotient;
 use translate::System;
 
-/// The work that each step may take. A unit is about a nanosecond.
+/// The search's work in one step of elimination's meter, which is about a nanosecond.
+const WORK_PER_STEP: u64 = 3;
+
+/// The steps that each stage may take.
 const WORK_TO_TRANSLATE: u64 = 30_000_000;
 const WORK_TO_REHEARSE: u64 = 300_000_000;
 /// After a longer rehearsal the later steps seldom fit, so a mere shortcut goes no further.
@@ -65,34 +69,9 @@ impl Places {
     }
 }
 
-/// Counted work, so that giving up does not depend on the machine.
-struct Budget<'a> {
-    /// What is left for this step, and for all of them.
-    left: u64,
-    left_in_all: u64,
-    pause: &'a Cancel,
-}
-
-impl<'a> Budget<'a> {
-    fn new(left_in_all: u64, pause: &'a Cancel) -> Self {
-        Self {
-            left: 0,
-            left_in_all,
-            pause,
-        }
-    }
-
-    fn for_step(&mut self, work: u64) -> &mut Self {
-        self.left = work;
-        self
-    }
-
-    /// None once it is time to give up.
-    fn spend(&mut self, work: u64) -> Option<()> {
-        self.left = self.left.saturating_sub(work);
-        self.left_in_all = self.left_in_all.saturating_sub(work);
-        (self.left.min(self.left_in_all) > 0 && !self.pause.is_cancelled()).then_some(())
-    }
+/// A meter whose step is about a nanosecond.
+fn meter(steps: u64, pause: &Cancel) -> Meter {
+    Meter::new(steps, WORK_PER_STEP, pause)
 }
 
 /// The work of multiplying two integers of these lengths in bits.
@@ -112,7 +91,7 @@ pub(crate) fn eliminate(
     searched: Option<&[Interval]>,
     pause: &Cancel,
 ) -> Option<Places> {
-    let budget = &mut Budget::new(u64::MAX, pause);
+    let budget = &mut meter(u64::MAX, pause);
     let (system, useful, _) = prepare(problem, instance, WORK_TO_REHEARSE, budget)?;
     finish(problem, instance, (&system, &useful), searched, budget)
 }
@@ -133,17 +112,17 @@ pub(crate) fn locate_within(
     pause: &Cancel,
 ) -> Result<Vec<Vec<Interval>>, Failure> {
     let work = if work < MOST_WORK { work } else { u64::MAX };
-    let budget = &mut Budget::new(work / PARTS_TO_PREPARE, pause);
+    let budget = &mut meter(work / PARTS_TO_PREPARE, pause);
     let prepared = prepare(problem, instance, WORK_TO_REHEARSE_A_SHORTCUT, budget);
     let places = prepared.and_then(|(system, useful, count)| {
         let least = LEAST_WORK_PER_CUBE * count.pow(3) as u64;
         (least < WORK_TO_LOCATE).then_some(())?;
         // Work that cannot end in time is not begun.
-        budget.left_in_all = if least < work { work } else { 0 };
+        *budget = meter(if least < work { work } else { 0 }, pause);
         finish(problem, instance, (&system, &useful), None, budget)
     });
     match places {
-        _ if budget.left_in_all == 0 => Err(Failure::NeedsMoreWork),
+        _ if budget.is_spent() => Err(Failure::NeedsMoreWork),
         Some(Places::Points(points)) => Ok(points),
         _ => Err(Failure::Hopeless),
     }
@@ -160,11 +139,14 @@ fn prepare(
     problem: &Problem,
     instance: &Instance,
     work_to_rehearse: u64,
-    budget: &mut Budget<'_>,
+    budget: &mut Meter,
 ) -> Option<(System, Vec<bool>, usize)> {
     may_eliminate(problem).then_some(())?;
-    let system = translate::translate(problem, instance, budget.for_step(WORK_TO_TRANSLATE))?;
-    let (useful, count) = basis::rehearse(&system, budget.for_step(work_to_rehearse))?;
+    let system = budget.within(WORK_TO_TRANSLATE, |budget| {
+        translate::translate(problem, instance, budget)
+    })?;
+    let (useful, count) =
+        budget.within(work_to_rehearse, |budget| basis::rehearse(&system, budget))?;
     Some((system, useful, count))
 }
 
@@ -173,18 +155,31 @@ fn finish(
     instance: &Instance,
     (system, useful): (&System, &[bool]),
     searched: Option<&[Interval]>,
-    budget: &mut Budget<'_>,
+    budget: &mut Meter,
 ) -> Option<Places> {
-    let dimension = problem.variables.len();
-    let basis = basis::combine(system, useful, budget.for_step(WORK_TO_COMBINE))?;
+    let basis = budget.within(WORK_TO_COMBINE, |budget| {
+        basis::combine(system, useful, budget)
+    })?;
     if basis
         .iter()
         .any(|polynomial| polynomial.lead().degree() == 0)
     {
         return Some(Places::Points(Vec::new()));
     }
-    let budget = budget.for_step(WORK_TO_LOCATE);
     let quotient = Quotient::new(basis, system.unknowns)?;
+    budget.within(WORK_TO_LOCATE, |budget| {
+        places(problem, instance, &quotient, searched, budget)
+    })
+}
+
+fn places(
+    problem: &Problem,
+    instance: &Instance,
+    quotient: &Quotient,
+    searched: Option<&[Interval]>,
+    budget: &mut Meter,
+) -> Option<Places> {
+    let dimension = problem.variables.len();
     let radii = quotient.radii(budget)?;
     let within = Vec::from_iter(
         radii[..dimension]
@@ -192,7 +187,7 @@ fn finish(
             .map(|&radius| Interval::new(-radius, radius)),
     );
     let is_enough = searched.is_some_and(|searched| encloses(searched, &within));
-    let located = (!is_enough).then(|| locate::locate(&quotient, &radii, &instance.scales, budget));
+    let located = (!is_enough).then(|| locate::locate(quotient, &radii, &instance.scales, budget));
     let mut places = located.flatten().unwrap_or(Places::Within(within));
     let boxes = match &mut places {
         Places::Points(boxes) => boxes,

@@ -4,7 +4,7 @@ use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 
 use super::monomial::Monomial;
-use super::{Budget, product_work};
+use super::{Meter, product_work};
 
 /// The work of moving one term, and of a greatest common divisor beside that of a product.
 const WORK_PER_TERM: u64 = 8;
@@ -22,7 +22,7 @@ pub(super) trait Coefficient: Clone + PartialEq {
     /// polynomial.
     fn cancelling(&self, lead: &Self) -> (Self, Self);
     /// Divides all the terms by one number, which makes them easier to work with.
-    fn simplify(terms: &mut [(Monomial, Self)], budget: &mut Budget<'_>) -> Option<()>;
+    fn simplify(terms: &mut [(Monomial, Self)], budget: &mut Meter) -> Option<()>;
 }
 
 /// Its terms descend, and none is zero.
@@ -53,7 +53,7 @@ impl<C: Coefficient> Polynomial<C> {
         scale: &C,
         (factor, shift): (&C, Monomial),
         other: &Self,
-        budget: &mut Budget<'_>,
+        budget: &mut Meter,
     ) -> Option<Self> {
         let is_scaled = *scale != C::ONE;
         let own_work = self
@@ -107,7 +107,7 @@ impl Coefficient for IBig {
         (lead / &common, -(self / &common))
     }
 
-    fn simplify(terms: &mut [(Monomial, Self)], budget: &mut Budget<'_>) -> Option<()> {
+    fn simplify(terms: &mut [(Monomial, Self)], budget: &mut Meter) -> Option<()> {
         let mut common = terms[0].1.clone();
         budget.spend(PRODUCTS_PER_GCD * common.work(&common))?;
         for (_, coefficient) in terms.iter() {
@@ -162,7 +162,7 @@ impl Coefficient for Residue {
     }
 
     /// Makes the lead 1. Its inverse is its power `PRIME - 2`.
-    fn simplify(terms: &mut [(Monomial, Self)], budget: &mut Budget<'_>) -> Option<()> {
+    fn simplify(terms: &mut [(Monomial, Self)], budget: &mut Meter) -> Option<()> {
         let inverse = (0..u32::BITS).rev().fold(Self::ONE, |power, bit| {
             let factor = if (PRIME - 2) >> bit & 1 == 1 {
                 terms[0].1

@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
-use super::Budget;
+use super::Meter;
 use super::fixed::enclose_dyadic;
 use super::monomial::{HIGHEST_DEGREE, Monomial};
 use super::polynomial::Polynomial;
@@ -117,7 +117,7 @@ impl Quotient {
     }
 
     /// For each unknown, a positive bound on its modulus at every complex solution.
-    pub(super) fn radii(&self, budget: &mut Budget<'_>) -> Option<Vec<f64>> {
+    pub(super) fn radii(&self, budget: &mut Meter) -> Option<Vec<f64>> {
         let table = self.table(|rule, rows| self.enclose_row(rule, rows, budget))?;
         let radius = |products: &Vec<usize>| {
             let rows = products.iter().map(|&row| {
@@ -135,7 +135,7 @@ impl Quotient {
         &self,
         rule: Rule<'_>,
         rows: &[SparseRow],
-        budget: &mut Budget<'_>,
+        budget: &mut Meter,
     ) -> Option<SparseRow> {
         let row = match rule {
             Rule::Standard(at) => vec![(at, Intervals::splat(Interval::point(1.0)))],
@@ -176,7 +176,7 @@ impl Quotient {
 type SparseRow = Vec<(usize, Intervals<Single>)>;
 
 /// A bound on the eigenvalues of any matrix whose entries have at most these magnitudes.
-fn largest_eigenvalue(rows: &[Vec<(usize, f64)>], budget: &mut Budget<'_>) -> Option<f64> {
+fn largest_eigenvalue(rows: &[Vec<(usize, f64)>], budget: &mut Meter) -> Option<f64> {
     let (mut weights, mut best) = (vec![1.0; rows.len()], f64::INFINITY);
     for _ in 0..ROUNDS {
         budget.spend(4 * rows.iter().map(|row| row.len() as u64).sum::<u64>())?;

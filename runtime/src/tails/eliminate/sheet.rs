@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::hash::BuildHasherDefault;
 
-use super::Budget;
+use super::Meter;
 use super::monomial::{Mixer, Monomial};
 use super::polynomial::{Coefficient, PRODUCTS_PER_GCD, Polynomial};
 
@@ -33,7 +33,7 @@ impl<'a, C: Coefficient> Sheet<'a, C> {
     pub(super) fn new<'p>(
         polynomials: impl Iterator<Item = &'p Polynomial<C>>,
         reducer: impl Fn(Monomial) -> Option<&'a Polynomial<C>>,
-        budget: &mut Budget<'_>,
+        budget: &mut Meter,
     ) -> Option<Self>
     where
         C: 'p,
@@ -67,7 +67,7 @@ impl<'a, C: Coefficient> Sheet<'a, C> {
         &mut self,
         polynomial: &Polynomial<C>,
         shift: Monomial,
-        budget: &mut Budget<'_>,
+        budget: &mut Meter,
     ) -> Option<Vec<u32>> {
         budget.spend(WORK_PER_LOOKUP * polynomial.0.len() as u64)?;
         let column = |(monomial, _): &(Monomial, C)| {
@@ -98,7 +98,7 @@ impl<'a, C: Coefficient> Sheet<'a, C> {
         &self,
         polynomial: &Polynomial<C>,
         spared: usize,
-        budget: &mut Budget<'_>,
+        budget: &mut Meter,
     ) -> Option<Polynomial<C>> {
         let Some(&(first, _)) = polynomial.0.get(spared) else {
             return Some(polynomial.clone());
@@ -134,7 +134,7 @@ impl<'a, C: Coefficient> Sheet<'a, C> {
 
 impl<C: Coefficient> Multiple<'_, C> {
     /// Scales the row and adds to it a number times this, so that the column of its lead is zero.
-    fn cancel_in(&self, row: &mut [C], budget: &mut Budget<'_>) -> Option<()> {
+    fn cancel_in(&self, row: &mut [C], budget: &mut Meter) -> Option<()> {
         let (own, lead) = (&row[self.columns[0] as usize], &self.polynomial.0[0].1);
         let mut work = PRODUCTS_PER_GCD * own.work(lead);
         let (scale, factor) = own.cancelling(lead);

@@ -8,7 +8,7 @@ use dashu_int::IBig;
 use dashu_int::ops::Gcd;
 use num_rational::BigRational;
 
-use super::Budget;
+use super::Meter;
 use super::monomial::{HIGHEST_DEGREE, MOST_UNKNOWNS, Monomial};
 use super::polynomial::{Coefficient, Polynomial};
 use crate::arithmetic::{Binary, Unary};
@@ -52,21 +52,21 @@ impl Fraction {
     }
 }
 
-struct Translator<'a, 'b> {
+struct Translator<'a> {
     model: &'a ExactTape,
     /// For each node that is needed and algebraic.
     values: Vec<Option<Fraction>>,
     /// What each further unknown is: its power of this order, or -1, is the fraction.
     further: Vec<(i32, Fraction)>,
     dimension: usize,
-    budget: &'a mut Budget<'b>,
+    budget: &'a mut Meter,
 }
 
 /// None if there are fewer algebraic equations than variables.
 pub(super) fn translate(
     problem: &Problem,
     instance: &Instance,
-    budget: &mut Budget<'_>,
+    budget: &mut Meter,
 ) -> Option<System> {
     let dimension = problem.variables.len();
     let model = problem.as_read();
@@ -113,7 +113,7 @@ fn is_absent<'a>(equations: impl Iterator<Item = &'a Fraction>, unknown: usize) 
     terms.all(|term| term.0.exponent(unknown) == 0)
 }
 
-impl Translator<'_, '_> {
+impl Translator<'_> {
     fn evaluate(&mut self, instance: &Instance) {
         for (at, &node) in self.model.tape.nodes.iter().enumerate() {
             self.values[at] = match node {

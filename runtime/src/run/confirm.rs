@@ -7,6 +7,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::charting::saved_sweep;
+use super::flags::check_verifiable;
 use super::resume::{reading, saved_instance};
 use super::setup::fingerprint;
 use crate::curves::swept;
@@ -136,9 +137,4 @@ fn refusal(proved: &SolutionBox, cause: &str) -> Error {
     Error::Unconfirmed(format!(
         "the second proof did not confirm the box {place}: {cause}"
     ))
-}
-
-pub(crate) fn check_verifiable(problem: &Problem) -> Result<(), Error> {
-    let cause = "--verify is for the solutions of a model with no objective";
-    (problem.sense).map_or(Ok(()), |_| Err(Error::Options(cause.into())))
 }

@@ -1,25 +1,27 @@
 //! One run of the search, from options to solutions: threads, limits, checkpoints and shards.
 //!
-//! `setup` or `resume` makes a state, and `phases` takes it to its end or to a stop. The state
-//! then becomes a result, to which `diagnose` or `gap_advice` adds advice.
+//! `setup` or `resume` makes a state, and the driver of its goal, `roots` or `optimum`, takes it to its
+//! end or to a stop. The state then becomes a result, to which `diagnose` or `gap_advice` adds advice.
 
 mod charting;
 mod confirm;
 mod countdown;
 mod diagnose;
 mod digits;
+mod flags;
 mod gap_advice;
 mod notes;
 mod optimisers;
+mod optimum;
 mod outward;
 mod parts;
-mod phases;
 #[cfg(test)]
 mod planted;
 mod probe;
 mod request;
 mod resolution;
 mod resume;
+mod roots;
 mod rounding;
 mod rounds;
 mod scheduler;
@@ -35,7 +37,8 @@ use crate::Cancel;
 use std::path::Path;
 use std::time::Instant;
 
-pub(crate) use confirm::{check_verifiable, confirm};
+pub(crate) use confirm::confirm;
+pub(crate) use flags::check_verifiable;
 pub use countdown::Countdown;
 pub(crate) use request::Request;
 pub use setup::positions;
@@ -93,7 +96,6 @@ pub(crate) fn solve(
     if problem.is_outline {
         return unsearched::solutions(problem, request);
     }
-    request.check_objective(problem.sense.is_some())?;
     let backend = request.backend.resolve().map_err(Error::Options)?;
     let destination =
         checkpoint::destination(request.checkpoint.as_deref(), request.resume.as_deref())?;
@@ -103,6 +105,7 @@ pub(crate) fn solve(
         .map(checkpoint::load)
         .transpose()?;
     let settings = saved.as_ref().map(|state| &state.settings);
+    flags::check(problem, request, settings)?;
     let (given, searched) = (
         problem,
         settings.map_or(problem, |saved| resume::reading(problem, saved)),
@@ -161,20 +164,12 @@ fn solve_from(
         destination,
     } = run;
     instance.grids = plan.grids();
-    request.check_digits(state.settings.shard)?;
-    request.check_charting(state.settings.charting)?;
     let earlier_seconds = state.seconds;
-    let save = |state: &mut State| {
-        state.seconds = earlier_seconds + started.elapsed().as_secs_f64();
-        destination.map_or(Ok(()), |path| checkpoint::save(state, path))
-    };
-    // A path that cannot be written shows now, and not after an hour.
-    save(&mut state)?;
-
     let cuts = state.settings.symmetry.cuts();
     let threads = Threads::new(request.threads, most_threads);
-    let saves = destination.is_some();
-    let mut watch = Watch::new(request, &plan, &state, started, saves, observer);
+    let mut watch = Watch::new(request, &plan, &state, started, destination, observer);
+    // A path that cannot be written shows now, and not after an hour.
+    watch.save(&mut state)?;
     let outcome = watch::with_alarm(request, started, |pause| {
         let objective =
             (state.settings.target).map(|target| Objective::new(problem, &instance, target, pause));
@@ -189,12 +184,15 @@ fn solve_from(
             backend,
             pause,
         };
-        phases::search(&context, &threads, &mut watch, &mut state, &save)
+        match state.settings.target {
+            Some(target) => optimum::drive(&context, &threads, &mut watch, &mut state, target),
+            None => roots::drive(&context, &threads, &mut watch, &mut state),
+        }
     });
     state.backend = backend;
     state.threads = threads.count();
     let (stop, unsaved) = match outcome {
-        Ok(stop) => (stop, save(&mut state).err()),
+        Ok(stop) => (stop, watch.save(&mut state).err()),
         Err(error) => (Some(Stop::CheckpointFailed), Some(error)),
     };
     let sides = state.found.sides();

@@ -71,55 +71,9 @@ impl Default for Request {
 }
 
 impl Request {
-    /// A shard may also come from a checkpoint.
-    pub(crate) fn check_digits(&self, shard: Option<Shard>) -> Result<(), Error> {
-        match self.digits.and(shard) {
-            Some(_) => Err(Error::Options(
-                "digits cannot be asked of a shard, since `csymc merge` has no model to refine \
-                 roots with: merge first, then solve with --digits and a --domain around each root"
-                    .into(),
-            )),
-            None => Ok(()),
-        }
-    }
-
     pub(crate) fn charting(&self) -> Option<Charting> {
         let sweeps = self.sweep.is_some();
         (self.curves || sweeps).then_some(Charting { sweeps })
-    }
-
-    /// Refuses what only suits isolated roots. A search for curves may also come from a checkpoint.
-    pub(crate) fn check_charting(&self, charting: Option<Charting>) -> Result<(), Error> {
-        let flag =
-            (self.digits.map(|_| "--digits")).or(self.max_solutions.map(|_| "--max-solutions"));
-        charting.and(flag).map_or(Ok(()), |flag| {
-            Err(Error::Options(format!(
-                "{flag} is for isolated solutions, and not for --curves or --sweep"
-            )))
-        })
-    }
-
-    /// Refuses what only suits a model with an objective, or only one without.
-    pub(crate) fn check_objective(&self, has_objective: bool) -> Result<(), Error> {
-        let flags = [
-            ("--gap", self.gap.is_some(), true),
-            ("--abs-gap", self.abs_gap.is_some(), true),
-            ("--all", self.all, true),
-            ("--sweep", self.sweep.is_some(), false),
-            ("--curves", self.curves, false),
-            ("--digits", self.digits.is_some(), false),
-            ("--max-solutions", self.max_solutions.is_some(), false),
-        ];
-        let mut given = flags.into_iter().filter(|&(_, is_given, _)| is_given);
-        match given.find(|&(.., needs_one)| needs_one != has_objective) {
-            Some((flag, _, true)) => Err(Error::Options(format!(
-                "{flag} needs an objective, and the model has no `minimize` or `maximize`"
-            ))),
-            Some((flag, ..)) => Err(Error::Options(format!(
-                "{flag} is for the solutions of a model with no objective"
-            ))),
-            None => Ok(()),
-        }
     }
 
     /// Refuses what would be wrong for any model.

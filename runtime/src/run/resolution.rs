@@ -11,7 +11,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Context, outward, shortcut};
+use super::{Context, outward};
 use crate::Interval;
 use crate::data::order::{hull, sorted_order};
 use crate::data::{BoxList, Findings};
@@ -34,27 +34,12 @@ const ENOUGH_ACROSS: f64 = 50.0;
 /// No cover of an unbounded curve has small boxes only, so it is refined up to this far out.
 const WINDOW: f64 = 100.0;
 
-pub(super) fn begin(context: &Context<'_>, state: &mut State) {
-    if state.settings.eps.is_some() {
-        state.phase = Phase::Fixed;
-    } else if is_square(state) || state.settings.charting.is_some() {
-        state.phase = Phase::Hopeful;
-    } else {
-        return begin_cover(context, state);
-    }
-    outward::begin(context, state);
-}
-
-/// Or over-determined.
-fn is_square(state: &State) -> bool {
+/// Whether there are at least as many equations as unknowns.
+pub(super) fn may_be_isolated(state: &State) -> bool {
     state.settings.equations >= state.settings.unknowns()
 }
 
-pub(super) fn is_over_budget(state: &State) -> bool {
-    is_too_fine(state) || outward::is_over_budget(state) || shortcut::is_due(state)
-}
-
-fn is_too_fine(state: &State) -> bool {
+pub(super) fn is_too_fine(state: &State) -> bool {
     let boxes = state.found.undecided.len() + state.found.inner.len();
     match state.phase {
         Phase::Hopeful => boxes > MOST_ISOLATED,
@@ -65,39 +50,18 @@ fn is_too_fine(state: &State) -> bool {
     }
 }
 
-/// Moves on from a resolution that is either done or over its budget.
-pub(super) fn advance(context: &Context<'_>, state: &mut State) {
-    let gives_up = is_too_fine(state);
-    if shortcut::try_it(context, state, gives_up) || outward::advance(context, state, gives_up) {
-        return;
-    }
+/// Whether the findings at the present resolution are too many to keep.
+pub(super) fn gives_up(context: &Context<'_>, state: &State) -> bool {
     let has_many_images =
         |found: &Findings| has_images(context, &[&found.inner, &found.undecided], MOST_IMAGES);
     // A group so large that the coarser cover has too many already is listed by orbits anyway.
-    let gave_up = is_too_fine(state)
-        || matches!(&state.phase, Phase::Refining { coarse, .. } if has_many_images(&state.found) && !has_many_images(coarse));
-    state.tasks.clear();
-    state.seeds_taken = None;
-    match std::mem::replace(&mut state.phase, Phase::Finished) {
-        Phase::Hopeful if gave_up => begin_cover(context, state),
-        Phase::Refining {
-            coarse,
-            coarse_eps,
-            is_leap,
-        } if gave_up => {
-            state.found = *coarse;
-            state.eps = coarse_eps;
-            if is_leap {
-                refine(context, state, false);
-            }
-        }
-        Phase::Refining { .. } => refine(context, state, false),
-        _ => {}
-    }
+    is_too_fine(state)
+        || matches!(&state.phase, Phase::Refining { coarse, .. } if has_many_images(&state.found) && !has_many_images(coarse))
 }
 
 /// Makes the coarsest cover: the seeds, contracted, and cut at the window where unbounded.
-fn begin_cover(context: &Context<'_>, state: &mut State) {
+/// Returns the phase that follows, unless it is paused.
+pub(super) fn begin_cover(context: &Context<'_>, state: &mut State) -> Option<Phase> {
     let dimension = state.dimension();
     let mut found = Findings::new(dimension);
     let mut task = Task::new(dimension);
@@ -142,13 +106,13 @@ fn begin_cover(context: &Context<'_>, state: &mut State) {
     if context.is_paused() {
         // Half-done levels would make the answer depend on when the search was stopped.
         *state = State::new(state.settings.clone());
-        return;
+        return None;
     }
     state.outward.reach = reach.flatten();
     state.found = found;
     state.tasks.clear();
     state.seeds_taken = None;
-    refine(context, state, is_square(state));
+    Some(refine(context, state, may_be_isolated(state)))
 }
 
 /// The part of a side in which a cover is refined.
@@ -164,8 +128,7 @@ fn window(side: Interval, scale: f64) -> Interval {
 }
 
 /// Starts on the next resolution, unless the present cover will do.
-fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) {
-    state.phase = Phase::Finished;
+pub(super) fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) -> Phase {
     let dimension = state.dimension();
     let coarse = &state.found;
     let (mut near, mut far) = (BoxList::new(dimension), BoxList::new(dimension));
@@ -178,12 +141,12 @@ fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) {
     }
     if near.len() == 0 {
         state.eps = if far.len() == 0 { FINEST } else { state.eps };
-        return;
+        return Phase::Finished;
     }
     let is_fine = has_images(context, &[&near], ENOUGH_BOXES)
         && state.eps * ENOUGH_ACROSS <= extent(context, &near);
     if is_fine || state.eps <= FINEST {
-        return;
+        return Phase::Finished;
     }
 
     let finer = Findings {
@@ -192,7 +155,7 @@ fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) {
         ..coarse.clone()
     };
     state.add_tasks(&near);
-    state.phase = Phase::Refining {
+    let next = Phase::Refining {
         coarse: Box::new(std::mem::replace(&mut state.found, finer)),
         coarse_eps: state.eps,
         is_leap,
@@ -202,6 +165,7 @@ fn refine(context: &Context<'_>, state: &mut State, is_leap: bool) {
         false => state.eps,
     });
     state.divisions = 0;
+    next
 }
 
 /// Whether the boxes have at least `count` images in all.

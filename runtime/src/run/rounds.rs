@@ -11,7 +11,7 @@ use super::{Context, optimisers};
 use crate::Interval;
 use crate::data::{BoxList, Target, level, order};
 use crate::search::{Strategy, Task};
-use crate::storage::{Phase, State};
+use crate::storage::State;
 
 /// A round has this many tasks at first. After `FIRST_DOUBLING` rounds, the number doubles in
 /// every second one.
@@ -118,19 +118,18 @@ pub(super) fn deal(state: &mut State, target: Target, megabytes: u64) -> bool {
 }
 
 /// Ends the search, unless it is paused. What is left in the pool keeps the gap open.
-pub(super) fn finish(context: &Context<'_>, state: &mut State, target: Target) {
+pub(super) fn finish(context: &Context<'_>, state: &mut State, target: Target) -> Option<()> {
     let is_covered = state.resting.iter().all(Task::is_done);
     // A shard cannot know that the optimum lies in its part.
     if target.all && is_covered && state.settings.shard.is_none() {
         bound_by_windows(context, state);
         optimisers::prove_unique(context, state);
     }
-    if !context.is_paused() {
+    (!context.is_paused()).then(|| {
         for mut task in std::mem::take(&mut state.resting) {
             state.found.undecided.append(&mut task.boxes);
         }
-        state.phase = Phase::Finished;
-    }
+    })
 }
 
 /// The boxes beyond a periodic variable's window were not searched, and their levels are loose. The

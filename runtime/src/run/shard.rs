@@ -8,11 +8,10 @@ use std::cmp::Reverse;
 
 use super::Context;
 use super::outward::{self, Division};
-use super::watch::Watch;
 use crate::data::shard::Team;
 use crate::data::{Findings, Shard, scramble};
 use crate::search::Task;
-use crate::storage::{Phase, State};
+use crate::storage::State;
 use crate::{Backend, Interval};
 
 /// The boxes processed before each deal. More even out the shards, and repeat more work.
@@ -23,25 +22,22 @@ const FEWEST_HEAVY: usize = 4;
 /// More seeds than this are dealt as they stream by.
 const MOST_SEEDS_HELD: usize = 1 << 16;
 
-/// Gives a fresh state its shard's boxes, or leaves it fresh if the run is interrupted.
-pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, state: &mut State) {
+/// Gives a fresh state its shard's boxes, or leaves it as it was if the run is paused.
+pub(super) fn take_part(context: &Context<'_>, shard: Shard, state: &mut State) -> Option<()> {
+    if shard.count == 1 {
+        return outward::begin(context, state);
+    }
     let dimension = state.dimension();
     let mut pile = Task::new(dimension);
     for (sides, period, share) in context.plan.seeds().take(MOST_SEEDS_HELD + 1) {
         pile.push(&sides, period, share);
     }
-    if shard.count == 1 || pile.boxes.len() > MOST_SEEDS_HELD {
-        state.phase = Phase::Fixed;
-        if shard.count == 1 {
-            outward::begin(context, state);
-        }
-        return;
+    if pile.boxes.len() > MOST_SEEDS_HELD {
+        return Some(());
     }
     // Of an unbounded domain only the near region is dealt. The first shard goes on to the tails.
     let division = Division::new(context, state.eps, Backend::Portable);
-    if watch.interruption().is_some() {
-        return;
-    }
+    (!context.is_paused()).then_some(())?;
     if let Some(division) = &division {
         pile = division.near.clone();
     }
@@ -65,9 +61,7 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, 
             pile.boxes.append(&mut heavy.boxes);
             pile.shares.append(&mut heavy.shares);
             pile = heaviest_first(&pile, state.eps, &context.instance.scales);
-            if watch.interruption().is_some() {
-                return;
-            }
+            (!context.is_paused()).then_some(())?;
         }
         // The whole team found these. One member reports them, and each counts its work.
         match shard.index == team.first {
@@ -94,7 +88,7 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, watch: &Watch<'_>, 
     if let Some(division) = division.filter(|_| shard.index == 1) {
         division.keep_tails(state);
     }
-    state.phase = Phase::Fixed;
+    Some(())
 }
 
 /// Sorts the boxes by a guess at their work: the product of their sides' relative widths, since

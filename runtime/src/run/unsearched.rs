@@ -3,7 +3,7 @@
 //! It has only the model's outline, so the whole domain is pending. It writes no checkpoint, and a
 //! shard's part is unfinished, which `merge` refuses.
 
-use super::{Request, charting, resume, setup};
+use super::{Request, charting, flags, resume, setup};
 use crate::problem::Problem;
 use crate::storage::{State, checkpoint};
 use crate::{Error, Solutions, Stop, SymmetryMode};
@@ -16,9 +16,10 @@ pub(super) fn solutions(outline: &Problem, request: &Request) -> Result<Solution
     // A model that was not even read has nothing for the flags or a checkpoint to refer to.
     let (is_read, nothing) = (!outline.declared().is_empty(), Request::default());
     let named = if is_read { request } else { &nothing };
-    named.check_objective(outline.sense.is_some())?;
     let saved = (named.resume.as_deref().map(checkpoint::load)).transpose()?;
-    let swept = charting::swept_problem(outline, named, saved.as_ref().map(|it| &it.settings))?;
+    let settings = saved.as_ref().map(|state| &state.settings);
+    flags::check(outline, named, settings)?;
+    let swept = charting::swept_problem(outline, named, settings)?;
     let outline = swept.as_ref().unwrap_or(outline);
     // These would be judged by the equations and the symmetry, which an outline lacks.
     let plain = Request {

@@ -2,16 +2,17 @@
 //! milliseconds apart.
 
 use std::cell::OnceCell;
+use std::path::Path;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{Request, resolution};
+use super::{Request, roots};
 use crate::data::Chart;
 use crate::results::saturated;
-use crate::storage::{Phase, State};
+use crate::storage::{Phase, State, checkpoint};
 use crate::symmetry::Plan;
-use crate::{Cancel, Interval, Stop};
+use crate::{Cancel, Error, Interval, Stop};
 
 /// A result with this many sides gets twice the grace of a small one.
 const SIDES_TO_DOUBLE_THE_GRACE: f64 = 6e6;
@@ -113,7 +114,10 @@ pub(super) struct Watch<'a> {
     observer: Option<Observer<'a>>,
     started: Instant,
     earlier_boxes: u64,
-    last_saved: Option<Instant>,
+    /// Where checkpoints go, and the time that earlier runs of this search took.
+    destination: Option<&'a Path>,
+    earlier_seconds: f64,
+    last_saved: Instant,
     last_report: Instant,
     /// The distinct roots, images included, when there were this many proofs.
     roots_counted: (u64, usize),
@@ -126,7 +130,7 @@ impl<'a> Watch<'a> {
         plan: &'a Plan,
         state: &State,
         started: Instant,
-        saves: bool,
+        destination: Option<&'a Path>,
         observer: Option<Observer<'a>>,
     ) -> Self {
         Self {
@@ -135,7 +139,9 @@ impl<'a> Watch<'a> {
             observer,
             started,
             earlier_boxes: state.found.boxes_processed,
-            last_saved: saves.then(Instant::now),
+            destination,
+            earlier_seconds: state.seconds,
+            last_saved: started,
             last_report: started,
             roots_counted: (0, 0),
             next_count: started,
@@ -151,8 +157,25 @@ impl<'a> Watch<'a> {
         Some(self.request.timeout?.saturating_sub(self.started.elapsed()))
     }
 
-    pub(super) fn note_saved(&mut self) {
-        self.last_saved = Some(Instant::now());
+    /// Brings the state's time up to date, and writes a checkpoint if those are wanted.
+    pub(super) fn save(&mut self, state: &mut State) -> Result<(), Error> {
+        state.seconds = self.earlier_seconds + self.started.elapsed().as_secs_f64();
+        (self.destination).map_or(Ok(()), |path| checkpoint::save(state, path))?;
+        self.last_saved = Instant::now();
+        Ok(())
+    }
+
+    /// Acts on a halt that has left work to do.
+    pub(super) fn stop_or_save(
+        &mut self,
+        halt: Option<Halt>,
+        state: &mut State,
+    ) -> Result<Option<Stop>, Error> {
+        match halt {
+            Some(Halt::Stop(stop)) => Ok(Some(stop)),
+            Some(Halt::Checkpoint | Halt::OverBudget) => self.save(state).map(|()| None),
+            None => Ok(None),
+        }
     }
 
     pub(super) fn check(&mut self, state: &State) -> Option<Halt> {
@@ -161,14 +184,14 @@ impl<'a> Watch<'a> {
             self.earlier_boxes = 0;
         }
         self.report(state);
-        if resolution::is_over_budget(state) {
+        if roots::is_over_budget(state) {
             return Some(Halt::OverBudget);
         }
         if let Some(stop) = self.interruption().or_else(|| self.limit(state)) {
             return Some(Halt::Stop(stop));
         }
-        let is_due = self.last_saved?.elapsed() >= self.request.checkpoint_interval;
-        is_due.then_some(Halt::Checkpoint)
+        let is_due = self.last_saved.elapsed() >= self.request.checkpoint_interval;
+        (is_due && self.destination.is_some()).then_some(Halt::Checkpoint)
     }
 
     fn limit(&mut self, state: &State) -> Option<Stop> {

@@ -18,7 +18,7 @@ use super::Context;
 use crate::data::order::{hull, sorted_order};
 use crate::data::{BoxList, Findings};
 use crate::search::{Goal, Search, Task};
-use crate::storage::{Outward, Phase, Stage, State, Tally};
+use crate::storage::{Outward, Stage, State, Tally};
 use crate::tails::{Places, eliminate, radius_by_charts};
 use crate::{Backend, Interval};
 
@@ -135,15 +135,15 @@ fn window(units: &[(usize, f64)], dimension: usize, radius: f64) -> Vec<Interval
     window
 }
 
-/// Puts the near region in the place of the seeds, if the domain is unbounded.
-pub(super) fn begin(context: &Context<'_>, state: &mut State) {
+/// Puts the near region in the place of the seeds, if the domain is unbounded. None if it is paused.
+pub(super) fn begin(context: &Context<'_>, state: &mut State) -> Option<()> {
     let division = Division::new(context, state.eps, context.backend);
-    if context.is_paused() {
-        state.phase = Phase::Fresh;
-    } else if let Some(division) = division {
+    (!context.is_paused()).then_some(())?;
+    if let Some(division) = division {
         set_tasks(state, &division.near.boxes);
         division.keep_tails(state);
     }
+    Some(())
 }
 
 fn set_tasks(state: &mut State, boxes: &BoxList) {

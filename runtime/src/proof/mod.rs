@@ -23,6 +23,7 @@ use crate::arithmetic::{Intervals, Lanes};
 use crate::data::Root;
 use crate::data::order::encloses;
 use crate::kernel::Engine;
+use crate::meter::Debt;
 use crate::problem::{Instance, Problem};
 use crate::tape::{Relation, Value};
 use crate::{Cancel, Interval};
@@ -30,6 +31,8 @@ use crate::{Cancel, Interval};
 /// The work that each slow proof may waste beyond its share, so that a few multiple roots do not
 /// keep it from the roots that it can prove. Tuned on polynomials that are multiplied out.
 const ALLOWANCE: f64 = 1e8;
+/// A try counts as at least this, so that quick ones along a curve end after a dozen too.
+const LEAST_CHARGE: u64 = 8_000_000;
 
 /// A box to try a proof on.
 #[derive(Clone, Copy)]
@@ -149,8 +152,8 @@ impl<'a, L: Lanes> Prover<'a, L> {
             self.exact.decide(sides, roots, meter)
         });
         if is_doubtful {
-            let saved = saved_by(!matches!(verdict, Verdict::Open));
-            engine.debts.algebra.record(engine.work - before, saved);
+            let is_decided = !matches!(verdict, Verdict::Open);
+            record_try(&mut engine.debts.algebra, engine.work - before, is_decided);
         }
         verdict
     }
@@ -287,9 +290,10 @@ impl<'a, L: Lanes> Prover<'a, L> {
     }
 }
 
-/// What a slow proof has saved, for its debt: nothing else would have decided the box.
-fn saved_by(has_succeeded: bool) -> f64 {
-    if has_succeeded { f64::INFINITY } else { 0.0 }
+/// Enters a try of a slow proof in its debt. Nothing else would have decided the box.
+fn record_try(debt: &mut Debt, work: u64, has_succeeded: bool) {
+    let saved = if has_succeeded { f64::INFINITY } else { 0.0 };
+    debt.record(work.max(LEAST_CHARGE), saved);
 }
 
 /// A point of the box whose coordinates are zero or numbers of 24 bits, if one is found.

@@ -2,7 +2,7 @@
 
 use super::newton::Regular;
 use super::slopes::Slopes;
-use super::{ALLOWANCE, Attempt, saved_by};
+use super::{ALLOWANCE, Attempt, record_try};
 use crate::Interval;
 use crate::arithmetic::{Intervals, Lanes};
 use crate::data::Root;
@@ -54,7 +54,11 @@ impl<'a, L: Lanes> Precision<'a, L> {
         let roots = metered(engine, attempt, |meter| {
             self.surveyor.precise.isolate(sides, meter)
         });
-        (engine.debts.isolation).record(engine.work - before, saved_by(roots.is_some()));
+        record_try(
+            &mut engine.debts.isolation,
+            engine.work - before,
+            roots.is_some(),
+        );
         roots
     }
 

@@ -1,6 +1,8 @@
 //! One side of a box.
 
 /// The real numbers from `low` to `high`, both included. A bound may be infinite.
+///
+/// The operators `+ - * /` round outward.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval {
     /// The lower bound.
@@ -31,6 +33,8 @@ impl Interval {
         self.high - self.low
     }
 
+    pub(crate) const ZERO: Self = Self::point(0.0);
+    pub(crate) const ONE: Self = Self::point(1.0);
     pub(crate) const ENTIRE: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY);
 
     pub(crate) const fn point(value: f64) -> Self {
@@ -55,6 +59,10 @@ impl Interval {
 
     pub(crate) fn negated(self) -> Self {
         Self::new(-self.high, -self.low)
+    }
+
+    pub(crate) fn is_bounded(self) -> bool {
+        self.low.is_finite() && self.high.is_finite()
     }
 
     /// With its bounds moved outward to multiples of `grid`, a power of two that is at most 1.

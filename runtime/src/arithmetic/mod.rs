@@ -21,6 +21,7 @@ mod portable;
     target_arch = "aarch64"
 ))]
 mod reference;
+mod scalar;
 mod single;
 mod step_outward;
 #[cfg(test)]

@@ -13,7 +13,6 @@ use super::linear::Linear;
 use super::{Sample, Sampler};
 use crate::Interval;
 use crate::data::order::{encloses, widen};
-use crate::proof::outward::{ZERO, add, mul, sub};
 
 const MOST_NEWTON_STEPS: usize = 8;
 /// The centre is placed to this share of the box to be covered.
@@ -52,7 +51,7 @@ fn points(coordinates: &[f64]) -> Vec<Interval> {
 }
 
 fn widened(side: Interval, distance: f64) -> Interval {
-    add(side, Interval::new(-distance, distance))
+    side + Interval::new(-distance, distance)
 }
 
 fn around(sides: &[Interval], distances: &[f64], factor: f64) -> Vec<Interval> {
@@ -62,9 +61,9 @@ fn around(sides: &[Interval], distances: &[f64], factor: f64) -> Vec<Interval> {
 
 /// Holds each equation's slopes along a direction.
 fn along(sample: &Sample, direction: &[f64]) -> Vec<Interval> {
-    let mut sums = vec![ZERO; sample.values.len()];
+    let mut sums = vec![Interval::ZERO; sample.values.len()];
     for &(row, variable, slope) in &sample.slopes {
-        sums[row] = add(sums[row], mul(slope, Interval::point(direction[variable])));
+        sums[row] = sums[row] + slope * Interval::point(direction[variable]);
     }
     sums
 }
@@ -91,7 +90,7 @@ fn is_finite(numbers: &[f64]) -> bool {
 
 impl Plane {
     fn offsets(&self, sides: &[Interval]) -> impl Iterator<Item = (Interval, &Vec<f64>)> {
-        let offset = |&at: &usize| sub(sides[at], Interval::point(self.centre[at]));
+        let offset = |&at: &usize| sides[at] - Interval::point(self.centre[at]);
         self.free.iter().map(offset).zip(&self.directions)
     }
 
@@ -100,7 +99,7 @@ impl Plane {
         let mut hull = points(&self.centre);
         for (offset, direction) in self.offsets(sides) {
             for (side, &slope) in hull.iter_mut().zip(direction) {
-                *side = add(*side, mul(offset, Interval::point(slope)));
+                *side = *side + offset * Interval::point(slope);
             }
         }
         self.free.iter().for_each(|&at| hull[at] = sides[at]);
@@ -116,7 +115,7 @@ impl Plane {
     ) -> Vec<Interval> {
         for (offset, direction) in self.offsets(sides) {
             for (value, slope) in values.iter_mut().zip(along(on_hull, direction)) {
-                *value = add(*value, mul(slope, offset));
+                *value = *value + slope * offset;
             }
         }
         values
@@ -147,7 +146,7 @@ impl Tube {
             directions: Vec::new(),
         };
         plane.tilt(&rough, near)?;
-        let zeros = vec![ZERO; near.values.len()];
+        let zeros = vec![Interval::ZERO; near.values.len()];
         let mut distances = rough.bound(&plane.residuals(zeros, near, cover))?;
         let is_thin = |(distance, unit): (&f64, &f64)| *distance <= THICKEST * unit;
         distances.iter().zip(units).all(is_thin).then_some(())?;

@@ -13,7 +13,6 @@ use crate::Interval;
 use crate::data::Root;
 use crate::problem::{Instance, Problem};
 use crate::proof::newton::Regular;
-use crate::proof::outward::is_bounded;
 use crate::proof::slopes::Slopes;
 use crate::tape::{Node, Relation};
 
@@ -43,7 +42,7 @@ pub(crate) fn isolate(problem: &Problem, instance: &Instance, sides: &[Interval]
     };
     // The conditions speak of a neighbourhood, so they are shown on more than the region.
     let (region, around) = (grown(1.0), grown(2.0));
-    around.iter().all(|&side| is_bounded(side)).then_some(())?;
+    around.iter().all(|side| side.is_bounded()).then_some(())?;
 
     let mut draft = Draft::new(free.len());
     let (value, active) = write_rows(problem, instance, &around, &free, &mut draft)?;
@@ -139,14 +138,14 @@ fn multipliers(
     let transposed = Vec::from_iter((0..sides.len()).map(along));
     let multipliers = Regular::new(&transposed, &vec![1.0; active.len()])?.step(&descent);
     let mut pairs = active.iter().zip(&multipliers);
-    (pairs.all(|(&(_, is_equation), y)| is_bounded(*y) && (is_equation || y.low > 0.0)))
+    (pairs.all(|(&(_, is_equation), y)| y.is_bounded() && (is_equation || y.low > 0.0)))
         .then_some(multipliers)
 }
 
 fn continuous_slopes(slopes: &Slopes<'_>, nodes: &[u32]) -> Option<Vec<Vec<Interval>>> {
     let row = |&node: &u32| {
         let row = slopes.value(node).defined.then(|| slopes.of(node))?;
-        row.iter().all(|&slope| is_bounded(slope)).then_some(row)
+        row.iter().all(|slope| slope.is_bounded()).then_some(row)
     };
     nodes.iter().map(row).collect()
 }

@@ -12,7 +12,6 @@ use super::draft::{Draft, Original, under};
 use super::powers::UNIT;
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
-use crate::proof::outward::{ONE, ZERO, add, div, is_bounded, mul};
 use crate::tape::Node;
 
 const MOST_TERMS: usize = 2_000;
@@ -62,9 +61,10 @@ pub(super) fn minorant(original: Original<'_>, root: u32) -> Option<(Draft, u32)
         } else if factor.low < 0.0 || powers().any(|power| power.len() % 2 == 1) {
             let share = |power: &[u32]| {
                 let [own, highest] = [power.len() as f64, *degrees.get(&power[0])?];
-                Some(div(Interval::point(own), Interval::point(highest)))
+                Some(Interval::point(own) / Interval::point(highest))
             };
-            let total = powers().try_fold(ZERO, |total, power| Some(add(total, share(power)?)))?;
+            let total =
+                powers().try_fold(Interval::ZERO, |total, power| Some(total + share(power)?))?;
             // A multiple of 1/UNIT, so that its product with a degree is exact.
             let t = Some((total.high * f64::from(UNIT)).ceil() / f64::from(UNIT))
                 .filter(|&t| t <= 1.0)?;
@@ -73,10 +73,10 @@ pub(super) fn minorant(original: Original<'_>, root: u32) -> Option<(Draft, u32)
             for power in powers() {
                 let base = draft.push(Node::Unary(Unary::Abs, power[0]));
                 let exponent = draft.number(degrees[&power[0]] * t);
-                let weight = div(share(power)?, Interval::point(t));
+                let weight = share(power)? / Interval::point(t);
                 add_term(
                     &mut draft,
-                    mul(size, weight),
+                    size * weight,
                     Node::Binary(Binary::Pow, base, exponent),
                 );
             }
@@ -97,29 +97,29 @@ fn expand(
     let (mut known, mut work) = (BTreeMap::<u32, Polynomial>::new(), 0);
     let number = |value: Interval| Polynomial::from([(Vec::new(), value)]);
     for position in under(tape, constant, root).into_iter().rev() {
-        if is_bounded(values[position as usize].range) {
+        if values[position as usize].range.is_bounded() {
             continue;
         }
         let of = |at: u32| {
             let range = values[at as usize].range;
-            (known.get(&at).cloned()).or_else(|| is_bounded(range).then(|| number(range)))
+            (known.get(&at).cloned()).or_else(|| range.is_bounded().then(|| number(range)))
         };
-        let minus_one = number(ONE.negated());
+        let minus_one = number(Interval::ONE.negated());
         let polynomial = match tape.nodes[position as usize] {
-            Node::Variable(variable) => Polynomial::from([(vec![variable], ONE)]),
+            Node::Variable(variable) => Polynomial::from([(vec![variable], Interval::ONE)]),
             Node::Neg(a) => product(&of(a)?, &minus_one)?,
             Node::Add(a, b) => gather(of(a)?, of(b)?),
             Node::Sub(a, b) => gather(of(a)?, product(&of(b)?, &minus_one)?),
             Node::Mul(a, b) => product(&of(a)?, &of(b)?)?,
             Node::Square(a) => product(&of(a)?, &of(a)?)?,
             Node::Unary(Unary::Power(power @ 1..=HIGHEST_POWER), a) => {
-                (0..power).try_fold(number(ONE), |so_far, _| product(&so_far, &of(a)?))?
+                (0..power).try_fold(number(Interval::ONE), |so_far, _| product(&so_far, &of(a)?))?
             }
             Node::Binary(Binary::Div, a, b) => {
-                let reciprocal = div(ONE, values[b as usize].range);
+                let reciprocal = Interval::ONE / values[b as usize].range;
                 product(
                     &of(a)?,
-                    &is_bounded(reciprocal).then(|| number(reciprocal))?,
+                    &reciprocal.is_bounded().then(|| number(reciprocal))?,
                 )?
             }
             _ => return None,
@@ -129,10 +129,10 @@ fn expand(
         known.insert(position, polynomial);
     }
     let mut polynomial = known.remove(&root)?;
-    polynomial.retain(|_, factor| *factor != ZERO);
+    polynomial.retain(|_, factor| *factor != Interval::ZERO);
     polynomial
         .values()
-        .all(|&factor| is_bounded(factor))
+        .all(|factor| factor.is_bounded())
         .then_some(polynomial)
 }
 
@@ -141,8 +141,8 @@ fn gather(
     terms: impl IntoIterator<Item = (Monomial, Interval)>,
 ) -> Polynomial {
     for (monomial, factor) in terms {
-        let held = sum.entry(monomial).or_insert(ZERO);
-        *held = add(*held, factor);
+        let held = sum.entry(monomial).or_insert(Interval::ZERO);
+        *held = *held + factor;
     }
     sum
 }
@@ -155,7 +155,7 @@ fn product(a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
         b.iter().map(move |(second, &d)| {
             let mut monomial = [&first[..], second].concat();
             monomial.sort_unstable();
-            (monomial, mul(c, d))
+            (monomial, c * d)
         })
     });
     Some(gather(Polynomial::new(), terms))

@@ -17,7 +17,6 @@ use super::sqp::within;
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::problem::{Instance, Problem};
-use crate::proof::outward::{add, div, mul};
 use crate::tape::{Node, Number};
 
 /// A window reaches this many periods each way from the point of the domain nearest to zero.
@@ -60,8 +59,8 @@ pub(crate) fn windows(problem: &Problem, instance: &Instance) -> Vec<Window> {
         for (variable, period) in periods(problem, instance).into_iter().enumerate() {
             let domain = instance.inner_domain[variable];
             if let Some(period) = period.filter(|one| domain.width() > FEW_PERIODS * one.high) {
-                let reach = mul(period, Interval::new(-REACH, REACH));
-                let side = add(Interval::point(within(0.0, domain)), reach);
+                let reach = period * Interval::new(-REACH, REACH);
+                let side = Interval::point(within(0.0, domain)) + reach;
                 windows.push(Window { variable, side });
                 copies *= domain.width() / period.high;
             }
@@ -168,5 +167,5 @@ fn period(problem: &Problem, constants: &[Option<Rate>], variable: u32) -> Optio
         Number::Pi.range()
     };
     let divisor = Number::Rational(Some(divisor).filter(|one| !one.is_zero())?).range();
-    Some(div(mul(Interval::point(2.0), unit), divisor))
+    Some(Interval::point(2.0) * unit / divisor)
 }

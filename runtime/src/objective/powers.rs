@@ -7,7 +7,6 @@ use std::collections::BTreeMap;
 
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
-use crate::proof::outward::{ONE, ZERO, add, mul};
 use crate::tape::{Node, Tape, enclose};
 
 /// Exponents are whole numbers of this fraction, so that their arithmetic is exact.
@@ -21,8 +20,8 @@ type Powers = BTreeMap<i32, Interval>;
 /// Encloses the node `root` of a tape with one variable, where that lies in a side of one sign.
 pub(super) fn range(tape: &Tape, root: u32, side: Interval) -> Option<Interval> {
     let (sign, size) = match side {
-        _ if side.low >= 0.0 => (ONE, side),
-        _ if side.high <= 0.0 => (ONE.negated(), side.negated()),
+        _ if side.low >= 0.0 => (Interval::ONE, side),
+        _ if side.high <= 0.0 => (Interval::ONE.negated(), side.negated()),
         _ => return None,
     };
     let powers = expand(tape, sign).swap_remove(root as usize)?;
@@ -32,14 +31,14 @@ pub(super) fn range(tape: &Tape, root: u32, side: Interval) -> Option<Interval> 
         false => *powers.keys().next()?,
     };
     let power = |exponent: i32| match exponent {
-        0 => ONE,
+        0 => Interval::ONE,
         _ => real_power(size, f64::from(exponent) / f64::from(UNIT)).0,
     };
     let terms = powers
         .iter()
-        .map(|(&own, &factor)| mul(factor, power(own - leading)));
-    let (rest, leading) = (terms.fold(ZERO, add), power(leading));
-    (!leading.is_empty()).then(|| mul(leading, rest))
+        .map(|(&own, &factor)| factor * power(own - leading));
+    let (rest, leading) = (terms.fold(Interval::ZERO, |a, b| a + b), power(leading));
+    (!leading.is_empty()).then(|| leading * rest)
 }
 
 fn real_power(base: Interval, exponent: f64) -> (Interval, bool) {
@@ -50,7 +49,7 @@ fn real_power(base: Interval, exponent: f64) -> (Interval, bool) {
 /// Each node that is a sum of powers of `w`, when the variable is `sign * w`.
 fn expand(tape: &Tape, sign: Interval) -> Vec<Option<Powers>> {
     let mut nodes: Vec<Option<Powers>> = Vec::with_capacity(tape.nodes.len());
-    let minus_one = Powers::from([(0, ONE.negated())]);
+    let minus_one = Powers::from([(0, Interval::ONE.negated())]);
     for &node in &tape.nodes {
         let of = |operand: u32| nodes[operand as usize].as_ref();
         let powers = || match node {
@@ -82,8 +81,8 @@ fn expand(tape: &Tape, sign: Interval) -> Vec<Option<Powers>> {
 fn sum(terms: impl Iterator<Item = (i32, Interval)>) -> Option<Powers> {
     let mut powers = Powers::new();
     for (exponent, factor) in terms {
-        let held = powers.entry(exponent).or_insert(ZERO);
-        *held = add(*held, factor);
+        let held = powers.entry(exponent).or_insert(Interval::ZERO);
+        *held = *held + factor;
     }
     let is_small = powers
         .keys()
@@ -94,7 +93,7 @@ fn sum(terms: impl Iterator<Item = (i32, Interval)>) -> Option<Powers> {
 fn product(a: &Powers, b: &Powers) -> Option<Powers> {
     sum(a
         .iter()
-        .flat_map(|(i, &c)| b.iter().map(move |(j, &d)| (i + j, mul(c, d)))))
+        .flat_map(|(i, &c)| b.iter().map(move |(j, &d)| (i + j, c * d))))
 }
 
 /// A power of a single term.

@@ -15,7 +15,6 @@ use crate::Cancel;
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::problem::{Instance, Problem};
-use crate::proof::outward::ONE;
 use crate::tape::{Node, Relation, Tape};
 
 /// Tables stop being made after evaluating this many nodes: about a second.
@@ -250,7 +249,7 @@ impl<'a> Analysis<'a> {
             }
             let sum = self.grouped(match is_sum {
                 true => self.terms(at as u32),
-                false => vec![(ONE, at as u32)],
+                false => vec![(Interval::ONE, at as u32)],
             });
             let plain = sum.plain.iter().map(|term| term.1);
             (plain.chain(sum.parts.iter().map(|part| part.0)))

@@ -6,7 +6,6 @@
 
 use super::powers;
 use crate::Interval;
-use crate::proof::outward::{add, mul, sub};
 use crate::proof::slopes::Slopes;
 use crate::tape::{Tape, Value};
 
@@ -176,8 +175,8 @@ impl Builder<'_> {
         let (mut range, slope) = (slopes.value(self.root).range, slopes.of(self.root)[0]);
         for (end, value) in [side.low, side.high].into_iter().zip(ends) {
             if value.defined {
-                let distance = sub(side, Interval::point(end));
-                range = range.intersect(add(value.range, mul(slope, distance)));
+                let distance = side - Interval::point(end);
+                range = range.intersect(value.range + slope * distance);
             }
         }
         if range.magnitude() > OVERFLOWING

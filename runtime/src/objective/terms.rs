@@ -3,7 +3,6 @@
 use super::draft::Original;
 use super::value_of;
 use crate::Interval;
-use crate::proof::outward::{ONE, mul};
 use crate::tape::Node;
 
 /// A constant factor, and the node that it multiplies.
@@ -12,9 +11,9 @@ pub(super) type Term = (Interval, u32);
 impl Original<'_> {
     /// Opens the sums, signs and constant factors under `root`, down to nodes that `stay_whole`.
     pub(super) fn terms(self, root: u32, mut stay_whole: impl FnMut(u32) -> bool) -> Vec<Term> {
-        let (mut terms, mut open) = (Vec::new(), vec![(ONE, root)]);
+        let (mut terms, mut open) = (Vec::new(), vec![(Interval::ONE, root)]);
         while let Some((factor, node)) = open.pop() {
-            let times = |by: u32| mul(factor, self.values[by as usize].range);
+            let times = |by: u32| factor * self.values[by as usize].range;
             match self.tape.nodes[node as usize] {
                 _ if stay_whole(node) => terms.push((factor, node)),
                 Node::Add(a, b) => open.extend([(factor, b), (factor, a)]),

@@ -10,7 +10,6 @@ use crate::Cancel;
 use crate::Interval;
 use crate::problem::{Instance, Problem};
 use crate::proof::newton::Regular;
-use crate::proof::outward::is_bounded;
 use crate::proof::slopes::Slopes;
 use crate::tape::{Relation, Tape, Value};
 
@@ -74,7 +73,7 @@ pub(super) fn root_near(
         let rows = Vec::from_iter(nodes.iter().map(|&node| pick(&slopes.of(node))));
         // Defined everywhere and with bounded slopes, the equations are continuous.
         let is_continuous = nodes.iter().all(|&node| slopes.value(node).defined)
-            && rows.iter().flatten().all(|&slope| is_bounded(slope));
+            && rows.iter().flatten().all(|slope| slope.is_bounded());
         let regular = is_continuous.then(|| Regular::new(&rows, sizes))??;
         let mut is_inside = true;
         for (&at, image) in unknowns
@@ -82,7 +81,7 @@ pub(super) fn root_near(
             .zip(regular.image(&pick(centre), &residuals))
         {
             is_inside &= sides[at].low < image.low && image.high < sides[at].high;
-            sides[at] = Some(image).filter(|&image| is_bounded(image) && !image.is_empty())?;
+            sides[at] = Some(image).filter(|image| image.is_bounded() && !image.is_empty())?;
         }
         if is_inside {
             sides.pop();
@@ -112,7 +111,7 @@ pub(crate) fn holds_on(
     solved: &[u32],
 ) -> Option<Vec<Interval>> {
     let is_inside = |(at, &side): (usize, &Interval)| {
-        is_bounded(side) && instance.inner_domain[at].encloses(side)
+        side.is_bounded() && instance.inner_domain[at].encloses(side)
             || pinned(problem, instance, at) == Some(side)
     };
     let (values, conditions) = (

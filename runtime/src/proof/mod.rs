@@ -8,7 +8,6 @@ mod exact;
 pub(crate) mod inverse;
 mod krawczyk;
 pub(crate) mod newton;
-pub(crate) mod outward;
 mod precision;
 mod room;
 pub(crate) mod slopes;
@@ -164,7 +163,7 @@ impl<'a, L: Lanes> Prover<'a, L> {
         let is_smooth = engine.differentiate(&lanes, &|_| true).smooth & 1 == 1;
         let pattern = &engine.layout.jacobian;
         let slopes = |row: usize| {
-            let mut slopes = vec![outward::ZERO; sides.len()];
+            let mut slopes = vec![Interval::ZERO; sides.len()];
             (pattern.row(row)).for_each(|at| {
                 slopes[pattern.columns[at] as usize] = engine.derivatives[at].lane(0)
             });

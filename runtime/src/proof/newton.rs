@@ -9,7 +9,6 @@
 //! on X and the image lies in the interior of X, then g has a root there: g can be blended into a
 //! regular affine map with slopes in J, and no root of any blend reaches the boundary of X.
 
-use super::outward::{ONE, ZERO, add, div, is_bounded, mul, sub};
 use crate::Interval;
 
 /// Rows of slopes, of which every choice of reals has full column rank.
@@ -40,16 +39,16 @@ impl Regular {
 
     /// Elimination widens intervals at each step, unless the matrix is near the identity.
     fn preconditioned(slopes: &[Vec<Interval>], sizes: &[f64]) -> Option<Self> {
-        if !slopes.iter().flatten().all(|&slope| is_bounded(slope)) {
+        if !slopes.iter().flatten().all(|slope| slope.is_bounded()) {
             return None;
         }
         let middles = |row: &Vec<Interval>| row.iter().map(|&slope| middle(slope)).collect();
         let rough = Factors::new(slopes.iter().map(middles).collect(), sizes, middle)?;
         let rows = rough.rows();
-        let mut inverse = vec![vec![ZERO; sizes.len()]; sizes.len()];
+        let mut inverse = vec![vec![Interval::ZERO; sizes.len()]; sizes.len()];
         for (position, &row) in rows.iter().enumerate() {
-            let mut unit = vec![ZERO; slopes.len()];
-            unit[row] = ONE;
+            let mut unit = vec![Interval::ZERO; slopes.len()];
+            unit[row] = Interval::ONE;
             for (weights, weight) in inverse.iter_mut().zip(rough.solve(unit, middle)) {
                 weights[position] = weight;
             }
@@ -83,7 +82,7 @@ impl Regular {
     /// The image, given the residuals at a point of the box.
     pub(crate) fn image(&self, point: &[Interval], residuals: &[Interval]) -> Vec<Interval> {
         std::iter::zip(point, self.step(residuals))
-            .map(|(&coordinate, step)| sub(coordinate, step))
+            .map(|(&coordinate, step)| coordinate - step)
             .collect()
     }
 }
@@ -94,8 +93,11 @@ fn middle(value: Interval) -> Interval {
 }
 
 fn dot(weights: &[Interval], values: impl Iterator<Item = Interval>) -> Interval {
-    let terms = weights.iter().zip(values).filter(|term| term.1 != ZERO);
-    terms.fold(ZERO, |sum, (&weight, value)| add(sum, mul(weight, value)))
+    let terms = weights
+        .iter()
+        .zip(values)
+        .filter(|term| term.1 != Interval::ZERO);
+    terms.fold(Interval::ZERO, |sum, (&weight, value)| sum + weight * value)
 }
 
 /// A matrix after elimination. An entry that was cleared holds the multiplier that cleared it.
@@ -134,13 +136,16 @@ impl Factors {
             let pivot_row = entries[row].clone();
             for &other in &rows {
                 let other = &mut entries[other];
-                if other[column] == ZERO {
+                if other[column] == Interval::ZERO {
                     continue;
                 }
-                let multiplier = keep(div(other[column], pivot_row[column]));
+                let multiplier = keep(other[column] / pivot_row[column]);
                 other[column] = multiplier;
-                for &at in columns.iter().filter(|&&at| pivot_row[at] != ZERO) {
-                    other[at] = keep(sub(other[at], mul(multiplier, pivot_row[at])));
+                for &at in columns
+                    .iter()
+                    .filter(|&&at| pivot_row[at] != Interval::ZERO)
+                {
+                    other[at] = keep(other[at] - multiplier * pivot_row[at]);
                 }
             }
         }
@@ -156,18 +161,15 @@ impl Factors {
     fn solve(&self, mut right: Vec<Interval>, keep: fn(Interval) -> Interval) -> Vec<Interval> {
         for (turn, &(row, _)) in self.pivots.iter().enumerate() {
             for &(earlier, column) in &self.pivots[..turn] {
-                let term = mul(self.entries[row][column], right[earlier]);
-                right[row] = keep(sub(right[row], term));
+                let term = self.entries[row][column] * right[earlier];
+                right[row] = keep(right[row] - term);
             }
         }
-        let mut solution = vec![ZERO; self.pivots.len()];
+        let mut solution = vec![Interval::ZERO; self.pivots.len()];
         for &(row, column) in self.pivots.iter().rev() {
             // The columns not yet solved are zero in `solution`, so multipliers add nothing.
-            let rest = sub(
-                right[row],
-                dot(&self.entries[row], solution.iter().copied()),
-            );
-            solution[column] = keep(div(rest, self.entries[row][column]));
+            let rest = right[row] - dot(&self.entries[row], solution.iter().copied());
+            solution[column] = keep(rest / self.entries[row][column]);
         }
         solution
     }
@@ -175,7 +177,7 @@ impl Factors {
 
 /// The size of a row. An unbounded slope counts by its finite end.
 fn norm(row: &[Interval], sizes: &[f64]) -> f64 {
-    let size = |(&slope, size): (&Interval, &f64)| match is_bounded(slope) {
+    let size = |(&slope, size): (&Interval, &f64)| match slope.is_bounded() {
         true => slope.magnitude() * size,
         false => slope.distance_from_zero() * size,
     };

@@ -12,7 +12,6 @@
 
 use std::collections::BTreeMap;
 
-use super::outward::{ONE, ZERO, add, div, is_bounded, lane, mul, sub};
 use crate::Interval;
 use crate::arithmetic::{Binary, Lanes, Single, Unary};
 use crate::tape::{Node, Tape, Value};
@@ -68,10 +67,14 @@ impl<'a> Slopes<'a> {
             }
             node.operands().for_each(|at| is_used[at as usize] = true);
             let slope = self.along_operands[position][0];
-            if is_bounded(slope) || slope.contains(0.0) {
+            if slope.is_bounded() || slope.contains(0.0) {
                 continue;
             }
-            let varies = |operand: u32| self.of(operand).iter().any(|&slope| slope != ZERO);
+            let varies = |operand: u32| {
+                self.of(operand)
+                    .iter()
+                    .any(|&slope| slope != Interval::ZERO)
+            };
             operands.push(match node {
                 Node::Unary(_, a) if varies(a) => a,
                 Node::Binary(Binary::Pow, a, b) if varies(a) && !varies(b) => a,
@@ -86,7 +89,8 @@ impl<'a> Slopes<'a> {
         let mut rows: Vec<_> = rows.map(|&node| self.sweep(node, &steep)).collect();
         for (link, &node) in steep.iter().enumerate() {
             let slope = self.along_operands[node as usize][0];
-            rows[nodes.len() + link][self.tape.domains.len() + link] = div(ONE, slope).negated();
+            rows[nodes.len() + link][self.tape.domains.len() + link] =
+                (Interval::ONE / slope).negated();
         }
         Some((rows, steep))
     }
@@ -94,12 +98,12 @@ impl<'a> Slopes<'a> {
     /// A node's slopes along each variable and then each of `stops`, which it does not look into.
     fn sweep(&self, node: u32, stops: &[u32]) -> Vec<Interval> {
         let variables = self.tape.domains.len();
-        let mut slopes = vec![ZERO; variables + stops.len()];
+        let mut slopes = vec![Interval::ZERO; variables + stops.len()];
         // Only the nodes under this one are visited, each after all that use it.
-        let mut along = BTreeMap::from([(node, ONE)]);
+        let mut along = BTreeMap::from([(node, Interval::ONE)]);
         while let Some((position, outer)) = along.pop_last() {
             let (position, node) = (position as usize, self.tape.nodes[position as usize]);
-            if outer == ZERO {
+            if outer == Interval::ZERO {
                 continue;
             }
             if let Some(stop) = stops.iter().position(|&stop| stop as usize == position) {
@@ -107,11 +111,11 @@ impl<'a> Slopes<'a> {
                 continue;
             }
             if let Node::Variable(variable) = node {
-                slopes[variable as usize] = add(slopes[variable as usize], outer);
+                slopes[variable as usize] = slopes[variable as usize] + outer;
             }
             for (operand, inner) in node.operands().zip(self.along_operands[position]) {
-                let sum = along.entry(operand).or_insert(ZERO);
-                *sum = add(*sum, mul(outer, inner));
+                let sum = along.entry(operand).or_insert(Interval::ZERO);
+                *sum = *sum + outer * inner;
             }
         }
         slopes
@@ -124,13 +128,15 @@ fn along_operands(node: Node, range: Interval, values: &[Value]) -> [Interval; 2
         return [Interval::ENTIRE; 2];
     }
     let slopes = match node {
-        Node::Variable(_) | Node::Input(_) | Node::Literal(..) | Node::Between(..) => [ZERO; 2],
-        Node::Neg(_) => [ONE.negated(), ZERO],
-        Node::Add(..) => [ONE, ONE],
-        Node::Sub(..) => [ONE, ONE.negated()],
+        Node::Variable(_) | Node::Input(_) | Node::Literal(..) | Node::Between(..) => {
+            [Interval::ZERO; 2]
+        }
+        Node::Neg(_) => [Interval::ONE.negated(), Interval::ZERO],
+        Node::Add(..) => [Interval::ONE, Interval::ONE],
+        Node::Sub(..) => [Interval::ONE, Interval::ONE.negated()],
         Node::Mul(a, b) => [of(b), of(a)],
-        Node::Square(a) => [add(of(a), of(a)), ZERO],
-        Node::Unary(function, a) => [unary(function, of(a), range), ZERO],
+        Node::Square(a) => [of(a) + of(a), Interval::ZERO],
+        Node::Unary(function, a) => [unary(function, of(a), range), Interval::ZERO],
         Node::Binary(function, a, b) => binary(function, of(a), of(b), range),
     };
     // A derivative is empty where the operand has one value, at which the graph is vertical.
@@ -144,13 +150,13 @@ fn along_operands(node: Node, range: Interval, values: &[Value]) -> [Interval; 2
 }
 
 fn unary(function: Unary, x: Interval, range: Interval) -> Interval {
-    let is_smooth = || Single::bits(function.smooth(lane(x))) != 0;
+    let is_smooth = || Single::bits(function.smooth(x.lane())) != 0;
     let domain = function.continuous_on();
     let Some(domain) = domain.or_else(|| is_smooth().then_some(Interval::ENTIRE)) else {
         return Interval::ENTIRE;
     };
-    let x = lane(x.intersect(domain));
-    let derivative = function.derivative(x, lane(range));
+    let x = x.intersect(domain).lane();
+    let derivative = function.derivative(x, range.lane());
     // An empty divisor, at the very end of the domain, would give a meaningless quotient.
     if x.lane(0).width() == 0.0 && Single::bits(function.smooth(x)) == 0 {
         return Interval::ENTIRE;
@@ -159,18 +165,18 @@ fn unary(function: Unary, x: Interval, range: Interval) -> Interval {
 }
 
 fn binary(function: Binary, x: Interval, y: Interval, range: Interval) -> [Interval; 2] {
-    if Single::bits(function.smooth(lane(x), lane(y))) != 0 {
-        let slopes = function.derivative(lane(x), lane(y), lane(range));
+    if Single::bits(function.smooth(x.lane(), y.lane())) != 0 {
+        let slopes = function.derivative(x.lane(), y.lane(), range.lane());
         return slopes.map(|slope| slope.lane(0));
     }
     if function != Binary::Pow || y.low <= 0.0 || x.high <= 0.0 {
         return [Interval::ENTIRE; 2];
     }
     // With a positive exponent, a power is continuous for every base from zero up.
-    let base = lane(Interval::new(0.0, x.high));
-    let lower_power = Binary::Pow.forward(base, lane(sub(y, ONE))).lane(0);
+    let base = Interval::new(0.0, x.high).lane();
+    let lower_power = Binary::Pow.forward(base, (y - 1.0).lane()).lane(0);
     let log = Unary::Log.forward(base).lane(0);
-    [mul(y, lower_power), mul(range, log)]
+    [y * lower_power, range * log]
 }
 
 #[cfg(test)]
@@ -200,8 +206,8 @@ mod tests {
                 let [at_x, at_y] = [x, y].map(|at| Slopes::new(&tape, &at, &[]).value(2));
                 if at_x.defined && at_y.defined {
                     let slopes = Slopes::new(&tape, &sides, &[]).of(2);
-                    let [first, second] = [0, 1].map(|at| mul(slopes[at], sub(x[at], y[at])));
-                    let common = add(first, second).intersect(sub(at_x.range, at_y.range));
+                    let [first, second] = [0, 1].map(|at| slopes[at] * (x[at] - y[at]));
+                    let common = (first + second).intersect(at_x.range - at_y.range);
                     assert!(!common.is_empty(), "{function:?} from {x:?} to {y:?}");
                     compared += 1;
                 }

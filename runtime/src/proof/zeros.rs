@@ -5,7 +5,6 @@
 //! rank on the enclosure, that leaves only `y = 0`.
 
 use super::newton::Regular;
-use super::outward::ZERO;
 use super::slopes::Slopes;
 use crate::Interval;
 use crate::problem::{Instance, Problem};
@@ -17,8 +16,9 @@ const MOST_NODES: usize = 2_000;
 
 /// Narrows the enclosure of a root of the equations.
 pub(super) fn pin(problem: &Problem, instance: &Instance, enclosure: &mut [Interval]) {
-    let is_around_zero =
-        |&variable: &usize| enclosure[variable].contains(0.0) && enclosure[variable] != ZERO;
+    let is_around_zero = |&variable: &usize| {
+        enclosure[variable].contains(0.0) && enclosure[variable] != Interval::ZERO
+    };
     let zeros = (0..enclosure.len()).filter(is_around_zero);
     let zeros = Vec::from_iter(zeros.map(|variable| (variable, 0.0)));
     pin_on(&problem.tape, instance, enclosure, &zeros);

@@ -7,7 +7,6 @@ use crate::Interval;
 use crate::data::order::sorted_order;
 use crate::data::{BoxList, Root, level};
 use crate::objective::{holds_on, isolate, periods, vanishes_near};
-use crate::proof::outward::{add, mul};
 use crate::results::clusters::clusters;
 use crate::storage::State;
 
@@ -73,7 +72,7 @@ fn implies(context: &Context<'_>, periods: &[Option<Interval>], from: &Root, to:
         });
         match period.filter(|_| shift != 0.0 && shift.is_finite()) {
             Some(period) => {
-                let shifted = add(side, mul(Interval::point(shift), period));
+                let shifted = side + Interval::point(shift) * period;
                 to.region[at]
                     .intersect(context.instance.inner_domain[at])
                     .encloses(shifted)

@@ -8,7 +8,6 @@ use super::watch::Watch;
 use super::{Context, Request};
 use crate::data::Target;
 use crate::objective::{Part, holds_on, parts};
-use crate::proof::outward::add;
 use crate::storage::State;
 use crate::tape::Relation;
 use crate::{Backend, Interval, Optimum, Outcome, Stop};
@@ -48,7 +47,7 @@ pub(super) fn solve(
                 .map(|optimum| Interval::point(optimum.bounds.low));
             let low = match optima.iter().any(|one| one.outcome == Outcome::Infeasible) {
                 true => f64::INFINITY,
-                false => lows.fold(Interval::point(0.0), add).low,
+                false => lows.fold(Interval::point(0.0), |a, b| a + b).low,
             };
             state.found.bound = state.found.bound.max(low);
             joined(context, &parts, &optima)

@@ -11,7 +11,6 @@ use crate::curves::{Charter, Sample, Sampler, unit, unit_of_a_wave};
 use crate::data::order::encloses;
 use crate::data::{Charting, Findings};
 use crate::kernel::Engine;
-use crate::proof::outward::{ZERO, is_bounded};
 use crate::proof::slopes::Slopes;
 use crate::tape::{Block, Node, Relation};
 
@@ -78,13 +77,14 @@ impl<'a, L: Lanes> ChartSeeker<'a, L> {
     fn is_a_face(&self, sides: &[Interval]) -> bool {
         let (tape, widths) = (&self.search.problem.tape, &self.search.resolution.widths);
         let flattened = |(&side, &width): (&Interval, &f64)| match side.contains(0.0) {
-            true if side.width() <= width => ZERO,
+            true if side.width() <= width => Interval::ZERO,
             _ => side,
         };
         let face = Vec::from_iter(sides.iter().zip(widths).map(flattened));
         let mut values = Vec::new();
         tape.evaluate(&face, &self.search.instance.inputs, &mut values, |_| true);
-        let vanishes = |&row: &usize| values[tape.conditions[row].0 as usize].range == ZERO;
+        let vanishes =
+            |&row: &usize| values[tape.conditions[row].0 as usize].range == Interval::ZERO;
         sides.iter().any(|side| side.width() == 0.0) || self.equations.iter().all(vanishes)
     }
 }
@@ -139,7 +139,7 @@ struct LaneSampler<'s, 'e, L: Lanes> {
 
 impl<L: Lanes> Sampler for LaneSampler<'_, '_, L> {
     fn sample(&mut self, boxes: &[&[Interval]]) -> Option<Vec<Sample>> {
-        let is_proper = |side: &Interval| is_bounded(*side) && !side.is_empty();
+        let is_proper = |side: &Interval| side.is_bounded() && !side.is_empty();
         if self.pause.is_cancelled() || !boxes.iter().copied().flatten().all(is_proper) {
             return None;
         }

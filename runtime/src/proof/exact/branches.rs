@@ -14,7 +14,6 @@ use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::data::Root;
 use crate::proof::Verdict;
-use crate::proof::outward::is_bounded;
 use crate::tape::{ExactTape, Node, Number, Relation, Tape, Value, enclose};
 
 /// Enough for five switches at one point, each with three values.
@@ -40,7 +39,7 @@ impl ExactProver<'_> {
             for &variable in &self.problem.integers {
                 region[variable] = region[variable].intersect(widened(sides[variable], 0.25));
             }
-            if !region.iter().all(|&side| is_bounded(side)) {
+            if !region.iter().all(|side| side.is_bounded()) {
                 break;
             }
             let Some(mut found) = self.solutions_in(&region, meter) else {

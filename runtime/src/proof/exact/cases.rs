@@ -12,7 +12,6 @@ use super::{Meter, Model, encloses, hull, intersection, middle, sizes};
 use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::proof::newton::Regular;
-use crate::proof::outward::{ONE, ZERO, sub};
 use crate::proof::slopes::Slopes;
 use crate::tape::{Node, Relation, Tape, Value};
 
@@ -166,8 +165,8 @@ impl<'a> Cases<'a> {
         let steep: Vec<Interval> = steep.iter().map(|&node| slopes.value(node).range).collect();
         let sizes = [self.sizes.clone(), sizes(&steep)].concat();
         for variable in self.fixed() {
-            let mut row = vec![ZERO; sizes.len()];
-            row[variable] = ONE;
+            let mut row = vec![Interval::ZERO; sizes.len()];
+            row[variable] = Interval::ONE;
             rows.push(row);
         }
         let nodes = self.model.exact.tape.nodes.len();
@@ -199,10 +198,10 @@ impl<'a> Cases<'a> {
             factors.iter().all(|&node| values[node as usize].defined)
         })?;
         let residuals: Vec<Interval> = (factors.iter().map(|&node| values[node as usize].range))
-            .chain(std::iter::repeat_n(ZERO, *links))
+            .chain(std::iter::repeat_n(Interval::ZERO, *links))
             .chain(
                 self.fixed()
-                    .map(|variable| sub(point[variable], sides[variable])),
+                    .map(|variable| point[variable] - sides[variable]),
             )
             .collect();
         Some(regular.image(&point, &residuals))
@@ -225,8 +224,8 @@ pub(super) fn factors(tape: &Tape, node: u32, values: &[Value]) -> Vec<u32> {
             Node::Mul(a, b) | Node::Binary(Binary::Min | Binary::Max, a, b) if a != b => {
                 stack.extend([a, b]);
             }
-            Node::Add(a, b) | Node::Sub(a, b) if range(b) == ZERO => stack.push(a),
-            Node::Add(a, b) | Node::Sub(a, b) if range(a) == ZERO => stack.push(b),
+            Node::Add(a, b) | Node::Sub(a, b) if range(b) == Interval::ZERO => stack.push(a),
+            Node::Add(a, b) | Node::Sub(a, b) if range(a) == Interval::ZERO => stack.push(b),
             _ => factors.push(node),
         }
     }

@@ -12,7 +12,6 @@ use crate::algebra::{Algebra, Ideal, Polynomial};
 use crate::arithmetic::{Binary, Unary};
 use crate::problem::ExactInput;
 use crate::proof::Admission;
-use crate::proof::outward::{add, sub};
 use crate::tape::{Node, Number, Relation, Value, enclose};
 
 /// The nodes so far, at points where the pins hold.
@@ -75,7 +74,7 @@ impl Evaluation {
                 );
                 let excess = form.clone().minus(exact.clone(), &mut algebra.budget);
                 let (excess, range) = ideal.simplify(&excess, algebra, ranges);
-                value.range = value.range.intersect(add(enclosed, range));
+                value.range = value.range.intersect(enclosed + range);
                 // Other remainders may hold atoms that this node's operands do not.
                 if excess.as_number().is_some() {
                     *form = exact.plus(excess, &mut algebra.budget);
@@ -106,7 +105,7 @@ impl Evaluation {
             let pairs = (below.map(|bound| (bound, own.clone())))
                 .chain(above.map(|bound| (own.clone(), bound)));
             for (less, more) in pairs {
-                let (range, defined) = (sub(less.1, more.1), true);
+                let (range, defined) = (less.1 - more.1, true);
                 let mut excess = Value { range, defined };
                 if range.high > 0.0 && range.low <= 0.0 {
                     let form = less.0.minus(more.0, &mut algebra.budget);

@@ -20,7 +20,6 @@ mod evaluate;
 mod guess;
 mod witness;
 
-use super::outward::is_bounded;
 use super::{Admission, Verdict};
 use crate::Interval;
 use crate::arithmetic::{Binary, Lanes, Unary};
@@ -192,7 +191,7 @@ impl<'a> ExactProver<'a> {
             let region: Vec<Interval> = std::iter::zip(sides, &rooms)
                 .map(|(&side, room)| widened(side, 0.5 * side.width() + room))
                 .collect();
-            if !region.iter().all(|&side| is_bounded(side)) {
+            if !region.iter().all(|side| side.is_bounded()) {
                 break;
             }
             meter.charge(model.exact.tape.nodes.len() as u64);

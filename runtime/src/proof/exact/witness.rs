@@ -15,7 +15,6 @@ use crate::algebra::{Algebra, Ideal, Monomial, Polynomial, budget};
 use crate::meter::Meter;
 use crate::proof::Admission;
 use crate::proof::newton::Regular;
-use crate::proof::outward::{add, is_bounded, mul};
 use crate::proof::slopes::Slopes;
 use crate::tape::{Node, Number, Tape, Value};
 
@@ -137,9 +136,7 @@ impl Face {
     /// Every variable's side, given those of the free ones.
     fn sides(&self, free: &[Interval]) -> Vec<Interval> {
         let side = |(constant, slopes): &(Interval, Vec<(usize, Interval)>)| {
-            (slopes.iter()).fold(*constant, |sum, &(at, slope)| {
-                add(sum, mul(slope, free[at]))
-            })
+            (slopes.iter()).fold(*constant, |sum, &(at, slope)| sum + slope * free[at])
         };
         self.coordinates.iter().map(side).collect()
     }
@@ -149,7 +146,7 @@ impl Face {
         let mut row = vec![Interval::point(0.0); self.free.len()];
         for (&outer, (_, inner)) in slopes.iter().zip(&self.coordinates) {
             for &(at, inner) in inner {
-                row[at] = add(row[at], mul(outer, inner));
+                row[at] = row[at] + outer * inner;
             }
         }
         row
@@ -177,7 +174,7 @@ impl Face {
             let slopes = Slopes::new(tape, &self.sides(&trial), inputs);
             let lipschitz = |&node: &u32| {
                 let row = self.along_free(&slopes.of(node));
-                (slopes.value(node).defined && row.iter().all(|&slope| is_bounded(slope)))
+                (slopes.value(node).defined && row.iter().all(|slope| slope.is_bounded()))
                     .then_some((node, row))
             };
             let (nodes, rows): (Vec<u32>, Vec<_>) = factors.iter().filter_map(lipschitz).unzip();

@@ -4,8 +4,8 @@
 //! The *modulus* is the size of `J + iY`. By Nicholson's integral it grows with the order and falls
 //! as the argument grows.
 
-use super::span::INFINITY;
-use super::{Span, Special, Tangent, by_parity, oscillating};
+use super::ranges::INFINITY;
+use super::{Interval, Special, Tangent, by_parity, oscillating};
 use crate::arithmetic::Unary;
 
 pub(crate) struct J(pub(crate) u32);
@@ -16,8 +16,8 @@ pub(crate) struct K(pub(crate) u32);
 /// J and Y of one order at one point.
 #[derive(Clone, Copy)]
 struct Pair {
-    j: Span,
-    y: Span,
+    j: Interval,
+    y: Interval,
 }
 
 impl Pair {
@@ -28,7 +28,7 @@ impl Pair {
     }
 
     fn widened(self, error: f64) -> Self {
-        let [j, y] = [self.j, self.y].map(|part| part + Span::either_way(error));
+        let [j, y] = [self.j, self.y].map(|part| part + Interval::either_way(error));
         Self { j, y }
     }
 }
@@ -50,7 +50,7 @@ impl Orders {
             } else {
                 j.abs() + y.abs()
             };
-            let [j, y] = [j, y].map(Span::from_pxfm);
+            let [j, y] = [j, y].map(Interval::from_pxfm);
             Pair { j, y }.widened(size * f64::EPSILON)
         };
         let first = [
@@ -61,8 +61,8 @@ impl Orders {
     }
 
     /// Both functions satisfy `f(k + 1) = factor(k) f(k) - f(k - 1)`.
-    fn factor(&self, k: u32) -> Span {
-        Span::from(2 * k) / self.t
+    fn factor(&self, k: u32) -> Interval {
+        Interval::point(f64::from(2 * k)) / self.t
     }
 
     /// The last order that [`Self::oscillating`] is good for.
@@ -77,10 +77,10 @@ impl Orders {
         if let Some(&pair) = self.first.get(n as usize) {
             return pair;
         }
-        let (mut a, mut b, mut left_out) = (1.0, 0.0, Span::ZERO);
+        let (mut a, mut b, mut left_out) = (1.0, 0.0, Interval::ZERO);
         for k in (1..n).rev() {
             let next = self.factor(k) * a - b;
-            (a, b, left_out) = (next.high, a, left_out + next.width());
+            (a, b, left_out) = (next.high, a, left_out + next.upper_width());
         }
         let [zero, one] = self.first;
         let near = Pair {
@@ -88,20 +88,20 @@ impl Orders {
             y: one.y * a - zero.y * b,
         };
         // The true modulus M is at most `near.modulus() + left_out * M`.
-        let share = left_out / (Span::ONE - left_out).intersect(Span::POSITIVE);
+        let share = left_out / (Interval::ONE - left_out).intersect(Interval::POSITIVE);
         near.widened((share * near.modulus()).high)
     }
 
     /// From the turning order on, `J(k) / J(k - 1)` lies between 0 and 1. The recurrence gives each
     /// such ratio from the next, and forgets where it started.
-    fn j(&self, n: u32) -> Span {
+    fn j(&self, n: u32) -> Interval {
         let turning = self.turning_order();
         if n <= turning {
             return self.oscillating(n).j;
         }
-        let (mut ratio, mut value) = (Span::new(0.0, 1.0), self.oscillating(turning).j);
+        let (mut ratio, mut value) = (Interval::new(0.0, 1.0), self.oscillating(turning).j);
         for k in (turning + 1..=n + 14 + turning / 2).rev() {
-            ratio = Span::ONE / (self.factor(k) - ratio);
+            ratio = Interval::ONE / (self.factor(k) - ratio);
             if k <= n {
                 value = value * ratio;
             }
@@ -110,7 +110,7 @@ impl Orders {
     }
 
     /// From the turning order on, Y is negative and grows in size. Its ratios lose no accuracy.
-    fn y(&self, n: u32) -> Span {
+    fn y(&self, n: u32) -> Interval {
         let turning = self.turning_order();
         if n <= turning {
             return self.oscillating(n).y;
@@ -119,7 +119,7 @@ impl Orders {
         let mut shrinking = self.oscillating(turning - 1).y / value;
         for k in turning..n {
             let growth = self.factor(k) - shrinking;
-            (value, shrinking) = (value * growth, Span::ONE / growth);
+            (value, shrinking) = (value * growth, Interval::ONE / growth);
         }
         value
     }
@@ -130,7 +130,12 @@ impl Orders {
 /// Neither has an extremum between zero and its order, or below 1.5. From there on, the derivative
 /// `f(n - 1) - n f(n) / t`, or `-f(1)` for order 0, is at most twice the larger of the moduli of
 /// orders n and 1. Bessel's equation then gives `|f''| <= |f| + |f'| / t`.
-fn ordinary(n: u32, x: Span, value: fn(&Orders, u32) -> Span, at_zero: Span) -> Span {
+fn ordinary(
+    n: u32,
+    x: Interval,
+    value: fn(&Orders, u32) -> Interval,
+    at_zero: Interval,
+) -> Interval {
     let at = |t: f64| match t {
         0.0 => at_zero,
         _ => value(&Orders::at(t), n),
@@ -139,15 +144,15 @@ fn ordinary(n: u32, x: Span, value: fn(&Orders, u32) -> Span, at_zero: Span) -> 
         return at(x.low);
     }
     let edge = f64::from(n).max(1.5);
-    let mut range = Span::EMPTY;
+    let mut range = Interval::EMPTY;
     if x.low < edge {
         range = at(x.low).hull(at(x.high.min(edge)));
     }
     if edge < x.high {
-        let x = Span::new(x.low.max(edge), x.high);
+        let x = Interval::new(x.low.max(edge), x.high);
         let start = Orders::at(x.low);
         let size = start.oscillating(n).modulus();
-        let bend = (Span::point(2.0) / x.low + 1.0) * size.max(start.first[1].modulus());
+        let bend = (Interval::point(2.0) / x.low + 1.0) * size.max(start.first[1].modulus());
         let tangent = |orders: &Orders| {
             let own = value(orders, n);
             let slope = match n {
@@ -165,7 +170,7 @@ fn ordinary(n: u32, x: Span, value: fn(&Orders, u32) -> Span, at_zero: Span) -> 
 }
 
 /// Half the sum of order `n - 1` and `sign` times order `n + 1`. Order -1 is `sign` times order 1.
-fn of_neighbours(n: u32, sign: f64, order: impl Fn(u32) -> Span) -> Span {
+fn of_neighbours(n: u32, sign: f64, order: impl Fn(u32) -> Interval) -> Interval {
     match n {
         0 => order(1) * sign,
         _ => order(n - 1) / 2.0 + order(n + 1) * (sign / 2.0),
@@ -173,55 +178,59 @@ fn of_neighbours(n: u32, sign: f64, order: impl Fn(u32) -> Span) -> Span {
 }
 
 /// J and I at zero.
-fn at_zero(n: u32) -> Span {
-    if n == 0 { Span::ONE } else { Span::ZERO }
+fn at_zero(n: u32) -> Interval {
+    if n == 0 {
+        Interval::ONE
+    } else {
+        Interval::ZERO
+    }
 }
 
 /// The range of a function that is defined only above zero.
-fn on_positive(x: Span, range: impl Fn(Span) -> Span) -> Span {
+fn on_positive(x: Interval, range: impl Fn(Interval) -> Interval) -> Interval {
     if x.high > 0.0 {
-        range(x.intersect(Span::POSITIVE))
+        range(x.intersect(Interval::POSITIVE))
     } else {
-        Span::EMPTY
+        Interval::EMPTY
     }
 }
 
 impl Special for J {
-    fn range(&self, x: Span) -> Span {
+    fn range(&self, x: Interval) -> Interval {
         let n = self.0;
         by_parity(x, n % 2 == 1, |x| ordinary(n, x, Orders::j, at_zero(n)))
-            .intersect(Span::either_way(1.0))
+            .intersect(Interval::either_way(1.0))
     }
 
-    fn slopes(&self, x: Span, _: Span) -> Span {
+    fn slopes(&self, x: Interval, _: Interval) -> Interval {
         of_neighbours(self.0, -1.0, |n| Self(n).range(x))
     }
 }
 
 impl Special for Y {
-    fn range(&self, x: Span) -> Span {
-        on_positive(x, |x| ordinary(self.0, x, Orders::y, -Span::HUGE))
+    fn range(&self, x: Interval) -> Interval {
+        on_positive(x, |x| ordinary(self.0, x, Orders::y, -Interval::HUGE))
     }
 
-    fn slopes(&self, x: Span, _: Span) -> Span {
+    fn slopes(&self, x: Interval, _: Interval) -> Interval {
         of_neighbours(self.0, -1.0, |n| Self(n).range(x))
     }
 
-    fn is_defined(&self, x: Span) -> bool {
+    fn is_defined(&self, x: Interval) -> bool {
         x.low > 0.0
     }
 }
 
 /// The power series, whose terms are positive. Once each is at most half of the one before, the
 /// rest add up to at most the last.
-fn modified_i(n: u32, t: f64) -> Span {
+fn modified_i(n: u32, t: f64) -> Interval {
     /// Here every order below 300 exceeds e^730.
     const OVERFLOWN: f64 = 800.0;
     if t >= OVERFLOWN {
-        return Span::HUGE;
+        return Interval::HUGE;
     }
-    let half = Span::point(t) / 2.0;
-    let mut term = (1..=n).fold(Span::ONE, |term, k| term * half / k);
+    let half = Interval::point(t) / 2.0;
+    let mut term = (1..=n).fold(Interval::ONE, |term, k| term * half / k);
     let (mut sum, square) = (term, half.square());
     for k in 1.. {
         let ratio = square / (k * (n + k));
@@ -231,30 +240,30 @@ fn modified_i(n: u32, t: f64) -> Span {
             break;
         }
     }
-    sum + term.hull(Span::ZERO)
+    sum + term.hull(Interval::ZERO)
 }
 
 impl Special for I {
     /// It rises from zero on.
-    fn range(&self, x: Span) -> Span {
+    fn range(&self, x: Interval) -> Interval {
         by_parity(x, self.0 % 2 == 1, |x| x.rising(|t| modified_i(self.0, t)))
     }
 
-    fn slopes(&self, x: Span, _: Span) -> Span {
+    fn slopes(&self, x: Interval, _: Interval) -> Interval {
         of_neighbours(self.0, 1.0, |n| Self(n).range(x))
     }
 }
 
 /// The recurrence adds positive terms, so it loses no accuracy.
-fn modified_k(n: u32, t: f64) -> Span {
-    let from_pxfm = |value| Span::from_pxfm(value).intersect(Span::POSITIVE);
+fn modified_k(n: u32, t: f64) -> Interval {
+    let from_pxfm = |value| Interval::from_pxfm(value).intersect(Interval::POSITIVE);
     match (n, t) {
-        (_, 0.0) => Span::HUGE,
-        (_, INFINITY) => Span::ZERO,
+        (_, 0.0) => Interval::HUGE,
+        (_, INFINITY) => Interval::ZERO,
         (0, _) => from_pxfm(pxfm::f_k0(t)),
         _ => {
             let first = (from_pxfm(pxfm::f_k0(t)), from_pxfm(pxfm::f_k1(t)));
-            let up = |(below, own), k| (own, Span::from(2 * k) / t * own + below);
+            let up = |(below, own), k| (own, Interval::point(f64::from(2 * k)) / t * own + below);
             (1..n).fold(first, up).1
         }
     }
@@ -262,15 +271,15 @@ fn modified_k(n: u32, t: f64) -> Span {
 
 impl Special for K {
     /// It falls.
-    fn range(&self, x: Span) -> Span {
+    fn range(&self, x: Interval) -> Interval {
         on_positive(x, |x| x.falling(|t| modified_k(self.0, t)))
     }
 
-    fn slopes(&self, x: Span, _: Span) -> Span {
+    fn slopes(&self, x: Interval, _: Interval) -> Interval {
         -of_neighbours(self.0, 1.0, |n| Self(n).range(x))
     }
 
-    fn is_defined(&self, x: Span) -> bool {
+    fn is_defined(&self, x: Interval) -> bool {
         x.low > 0.0
     }
 }

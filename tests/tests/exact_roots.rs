@@ -338,11 +338,13 @@ fn an_only_candidate_comes_with_what_it_misses_by() {
 /// No long float holds this number, and it lies strictly between two doubles.
 const JUST_ABOVE_1: &str = "1 + exp(-1e7)";
 
-fn with_input(text: &str, value: &str) -> std::process::Output {
+fn with_flags(text: &str, flags: &str) -> std::process::Output {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("model.csp"), text).unwrap();
     let mut command = csymc_tests::csymc();
-    command.args(["solve", "model.csp", "--format", "json", "--set", value]);
+    command
+        .args(["solve", "model.csp", "--format", "json"])
+        .args(flags.split(' '));
     command.current_dir(&folder).output().unwrap()
 }
 
@@ -366,17 +368,21 @@ fn a_domain_of_one_point_holds_that_point() {
 #[test]
 fn a_domain_of_one_point_holds_no_other() {
     assert_roots("var x in [pi/2, 0.5*pi]; x = pi/2 + 1e-30 or x > 5;", &[]);
-    for (text, value) in [
+    for (text, flags) in [
         (
             "var x in [2*a, a + a]; x = 2 or x > 7;",
-            "a=1.0000000000000000001",
+            "--set a=1.0000000000000000001",
         ),
         (
             "var n in a..a; var y in [0, 3]; y = 1 or y > 7;",
-            "a=3.0000000000000000001",
+            "--set a=3.0000000000000000001",
+        ),
+        (
+            "var n in a..a; var x, y in [0, 2]; x^2 = (if x > 1 then 2*n*y else 5);",
+            "--set a=1..2 --domain n=1..1 --domain y=1..1",
         ),
     ] {
-        let output = with_input(&format!("input a = 1; {text}"), value);
+        let output = with_flags(&format!("input a = 1; {text}"), flags);
         let result = String::from_utf8(output.stdout).unwrap();
         assert!(
             result.contains("complete") && !result.contains("unique"),
@@ -390,7 +396,7 @@ fn a_domain_of_one_point_is_undefined_where_either_bound_is() {
     for domain in ["[1 + 0*sqrt(a), 1]", "[1, 1 + 0*log(a)]"] {
         let text = format!("input a = 1; var x in {domain};");
         assert_roots(&text, &[&[1.0]]);
-        let errors = String::from_utf8(with_input(&text, "a=-1").stderr).unwrap();
+        let errors = String::from_utf8(with_flags(&text, "--set a=-1").stderr).unwrap();
         assert!(
             errors.contains("domain of `x` may be undefined"),
             "{errors}"

@@ -14,8 +14,10 @@ use crate::tape::{Constant, Node, Value, enclose, scale_within, scales};
 pub(crate) struct Instance {
     /// Holds the true domain.
     pub(crate) domain: Vec<Interval>,
-    /// A root of the lowered equations that lies within it lies in the true domain, whose bounds need
-    /// not be doubles. A proof on the model as read must ask [`Instance::surely_holds`] instead.
+    /// Lies within the true domain, whose bounds need not be doubles.
+    pub(crate) sure_domain: Vec<Interval>,
+    /// The same, but that an equation stands for the declared domain of each fixed variable. So it
+    /// serves only for roots of the lowered equations.
     pub(crate) inner_domain: Vec<Interval>,
     /// For each variable, whether its domain is one point, to which a lowered equation holds it.
     pub(crate) is_fixed: Vec<bool>,
@@ -51,8 +53,14 @@ impl Problem {
     /// An input that is `None` takes its default.
     pub(crate) fn instance(&self, given: &[Option<InputValue>]) -> Result<Instance, String> {
         let mut instance = self.unscaled_instance(given)?;
-        let Instance { values, domain, .. } = &instance;
-        instance.scales = scales(&self.tape, &self.layout.constant_nodes, values, domain);
+        // The width of a fixed variable's domain is only rounding, and no guide to its scale.
+        let domain = freed(&instance.domain, &instance.is_fixed);
+        instance.scales = scales(
+            &self.tape,
+            &self.layout.constant_nodes,
+            &instance.values,
+            &domain,
+        );
         Ok(instance)
     }
 
@@ -80,11 +88,8 @@ impl Problem {
                 .ok_or_else(|| format!("the default of the input `{name}` may be undefined"))?;
         }
         self.tape.evaluate(&[], &inputs, &mut values, is_constant);
-        let (domain, mut inner_domain) = self.domains(&values)?;
+        let (domain, sure_domain) = self.domains(&values)?;
         let is_fixed = self.tape.fixed();
-        for variable in (0..domain.len()).filter(|&at| is_fixed[at]) {
-            inner_domain[variable] = Interval::ENTIRE;
-        }
         for node in &self.tape.nodes {
             if let Node::Between(low, high) = *node
                 && let [low, high] = [low, high].map(|bound| values[bound as usize])
@@ -113,7 +118,8 @@ impl Problem {
             eps_is_absolute: false,
             exact_inputs,
             domain,
-            inner_domain,
+            inner_domain: freed(&sure_domain, &is_fixed),
+            sure_domain,
             is_fixed,
             inputs,
             constants_are_defined: constants.iter().all(|value| value.defined),
@@ -178,14 +184,13 @@ impl Problem {
     }
 }
 
-impl Instance {
-    /// Whether a side lies in a variable's true domain, whatever the equations say.
-    pub(crate) fn surely_holds(&self, variable: usize, side: Interval) -> bool {
-        let domain = self.domain[variable];
-        self.inner_domain[variable].encloses(side)
-            && (!self.is_fixed[variable] || (domain.width() == 0.0 && domain == side))
-    }
+/// With no bounds on the fixed variables.
+fn freed(domain: &[Interval], is_fixed: &[bool]) -> Vec<Interval> {
+    let side = |(&side, &is_fixed)| if is_fixed { Interval::ENTIRE } else { side };
+    domain.iter().zip(is_fixed).map(side).collect()
+}
 
+impl Instance {
     /// A point of the domain that is unlikely to be special. Each seed gives another.
     pub(crate) fn some_point(&self, seed: usize) -> Vec<Interval> {
         let coordinate = |(at, (side, scale)): (usize, (&Interval, &f64))| {
@@ -209,7 +214,10 @@ impl Instance {
     /// Keeps only the part of a variable's domain within `side`, which may be none of it.
     pub(crate) fn narrow(&mut self, variable: usize, side: Interval) {
         self.domain[variable] = self.domain[variable].intersect(side);
-        self.scales[variable] = scale_within(self.scales[variable], self.domain[variable]);
+        if !self.is_fixed[variable] {
+            self.scales[variable] = scale_within(self.scales[variable], self.domain[variable]);
+        }
         self.inner_domain[variable] = self.inner_domain[variable].intersect(side);
+        self.sure_domain[variable] = self.sure_domain[variable].intersect(side);
     }
 }

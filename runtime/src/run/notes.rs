@@ -34,11 +34,7 @@ pub(super) fn clipped(
     let places: Vec<_> = past
         .map(|&(variable, _)| {
             // A bound such as 0.1 lies between two doubles, and the nearer prints as it was written.
-            let outer = declared[variable];
-            let inner = match instance.is_fixed[variable] {
-                true => Interval::new(outer.high, outer.low),
-                false => instance.inner_domain[variable],
-            };
+            let (outer, inner) = (declared[variable], instance.sure_domain[variable]);
             let bound = |outer: f64, inner: f64| match outer.next_up() == inner
                 || outer.next_down() == inner
             {

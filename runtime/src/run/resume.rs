@@ -144,10 +144,9 @@ fn other_flag(
     for &(variable, side) in domains {
         asked[variable] = asked[variable].intersect(side);
     }
-    if let Some((variable, _)) = domains
-        .iter()
-        .find(|(at, _)| asked[*at] != saved.domain[*at])
-    {
+    // An earlier release saved no declared bounds for a variable whose domain is one point.
+    let was = |at: usize| saved.domain[at].intersect(declared.domain[at]);
+    if let Some((variable, _)) = domains.iter().find(|(at, _)| asked[*at] != was(*at)) {
         return Some(format!("another --domain {}", problem.variables[*variable]));
     }
     // A mode falls back to another where the model lacks its symmetry.

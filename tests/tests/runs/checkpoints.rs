@@ -159,6 +159,7 @@ fn searches_of_format_2_still_open() {
     for (name, count) in [("point", 20), ("unbounded", 3)] {
         assert_same_roots(&resumed(name), &json(&format!("solve {name}.csp")), count);
     }
+    json("solve point.csp --resume point.ckpt --domain c=0..5");
     for result in [resumed("optimum"), merged("optimum")] {
         let [low, high] = [0, 1].map(|at| result["optimum"]["bounds"][at].as_f64().unwrap());
         assert!(

@@ -112,7 +112,7 @@ impl ExactProver<'_> {
         for &variable in &self.problem.integers {
             let value = region[variable].low.ceil();
             if value == region[variable].high.floor()
-                && self.instance.surely_holds(variable, Interval::point(value))
+                && self.instance.sure_domain[variable].contains(value)
                 && let Some(value) = BigRational::from_float(value)
             {
                 copy.moved[variable] = copy.new.push_number(Number::Rational(value));

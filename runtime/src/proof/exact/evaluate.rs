@@ -86,7 +86,8 @@ impl Evaluation {
         let mut demands =
             Vec::from_iter(conditions.map(|&(at, relation)| (point.values[at as usize], relation)));
         for (variable, &(low, high)) in exact.tape.domains.iter().enumerate() {
-            if instance.surely_holds(variable, sides[variable]) && !model.is_fixed(variable) {
+            if instance.sure_domain[variable].encloses(sides[variable]) && !model.is_fixed(variable)
+            {
                 continue;
             }
             // The domain is the declared one, within the doubles that the run may have narrowed.

@@ -1,13 +1,12 @@
-//! Finding witnesses: a start, a descent, and then a proof near where it ends.
+//! The primal heuristic, which finds witnesses: a start, a descent, and then a proof near where it ends.
 
 use super::floats::Floats;
 use super::quadratic::Quadratic;
 use super::sqp::{Aim, LocalSolver, within};
 use super::{Objective, rational, witness};
-use crate::Cancel;
-use crate::Interval;
 use crate::data::{Findings, level, scramble};
 use crate::problem::{Instance, Problem};
+use crate::{Cancel, Interval};
 
 /// A side wider than this many times its least magnitude is sampled by magnitude.
 const WIDE: f64 = 1e3;
@@ -35,14 +34,14 @@ const TRIES: [(f64, bool); 8] = [
 const WIDE_MARGIN: f64 = 1e7;
 
 /// One thread's local solver.
-pub(crate) struct Hunter<'a> {
+pub(crate) struct Heuristic<'a> {
     problem: &'a Problem,
     instance: &'a Instance,
     objective: &'a Objective,
     solver: LocalSolver<'a>,
 }
 
-impl<'a> Hunter<'a> {
+impl<'a> Heuristic<'a> {
     pub(crate) fn new(
         problem: &'a Problem,
         instance: &'a Instance,
@@ -88,7 +87,7 @@ impl<'a> Hunter<'a> {
     /// Looks for a witness below `best`. Successive turns start in rotation from the
     /// middle of the box, from anywhere in it, and from anywhere in the domain. Turn 1 starts from
     /// the point of the box that is nearest to the origin.
-    pub(crate) fn hunt(
+    pub(crate) fn seek(
         &mut self,
         sides: &[Interval],
         turn: u64,

@@ -4,13 +4,13 @@
 //! A *witness* is a box proved to hold a solution, so its level bounds the optimum from above.
 //! Boxes are then cut off just below that, and the optimum is bounded from below by what is left.
 //!
-//! For `minimize x^4 - x^2`, a [`Hunter`] descends to 0.707 and proves the level -0.25 there. The
+//! For `minimize x^4 - x^2`, a [`Heuristic`] descends to 0.707 and proves the level -0.25 there. The
 //! [`Skeleton`] knows that the function never goes lower, and the first box is the last.
 
 mod draft;
 mod floats;
 mod gradient;
-mod hunter;
+mod heuristic;
 mod isolate;
 mod minorant;
 mod parts;
@@ -26,7 +26,7 @@ mod terms;
 mod witness;
 
 pub(crate) use gradient::Gradient;
-pub(crate) use hunter::Hunter;
+pub(crate) use heuristic::Heuristic;
 pub(crate) use isolate::isolate;
 pub(crate) use parts::{Part, parts};
 pub(crate) use period::{Window, periods, windows};

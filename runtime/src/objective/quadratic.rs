@@ -4,9 +4,9 @@
 //! starts from the free minimum, and takes in one violated constraint at a time. One that
 //! contradicts those taken is passed over, so there is always a step.
 
-use crate::Cancel;
 use std::ops::Range;
 
+use crate::Cancel;
 /// A constraint whose gradient is this near to the span of the active ones depends on them.
 const DEPENDENT: f64 = 1e-11;
 

@@ -11,11 +11,10 @@ use super::minorant::minorant;
 use super::table::Table;
 use super::terms::Term;
 use super::value_of;
-use crate::Cancel;
-use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::problem::{Instance, Problem};
 use crate::tape::{Node, Relation, Tape};
+use crate::{Cancel, Interval};
 
 /// Tables stop being made after evaluating this many nodes: about a second.
 const MOST_WORK: usize = 4_000_000;

@@ -6,8 +6,7 @@
 
 use super::floats::Floats;
 use super::quadratic::{Metric, Quadratic, add_multiple, dot, unit_near};
-use crate::Cancel;
-use crate::Interval;
+use crate::{Cancel, Interval};
 
 const MOST_BACKTRACKS: usize = 14;
 /// With more variables, a dense `H` would cost more than the steps that it saves.

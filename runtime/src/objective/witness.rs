@@ -6,12 +6,11 @@
 
 use super::sqp::LocalSolver;
 use super::value_of;
-use crate::Cancel;
-use crate::Interval;
 use crate::problem::{Instance, Problem};
 use crate::proof::newton::Regular;
 use crate::proof::slopes::Slopes;
 use crate::tape::{Relation, Tape, Value};
+use crate::{Cancel, Interval};
 
 /// The proof takes time as the cube of their number.
 const MOST_EQUATIONS: usize = 300;

@@ -16,13 +16,12 @@
 use super::Attempt;
 use super::inverse::Inverter;
 use super::sparse::Factors;
-use crate::Cancel;
-use crate::Interval;
 use crate::arithmetic::{Intervals, LANES, Lanes, lanes_in};
 use crate::data::Root;
 use crate::data::order::encloses;
 use crate::kernel::Engine;
 use crate::tape::{Block, Relation, Tape};
+use crate::{Cancel, Interval};
 
 const NEWTON_STEPS: usize = 6;
 const SMALLEST_UNIT: f64 = 1e-100;

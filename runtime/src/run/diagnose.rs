@@ -2,7 +2,7 @@
 //!
 //! Only advice rests on this, so it may estimate. It looks at a bounded number of boxes.
 
-use crate::Cancel;
+use crate::{Backend, Cancel, Interval, Solutions};
 
 use super::charting;
 use super::surplus::Surplus;
@@ -16,7 +16,6 @@ use crate::results::clusters::{Cluster, clusters};
 use crate::search::{Goal, Search, Task};
 use crate::storage::FINEST;
 use crate::tape::{Node, Relation};
-use crate::{Backend, Interval, Solutions};
 
 /// More boxes than this are taken for one long cluster.
 const MOST_CLUSTERED: usize = 20_000;

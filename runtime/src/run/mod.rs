@@ -33,13 +33,13 @@ mod unmirrored;
 mod unsearched;
 mod watch;
 
-use crate::Cancel;
+use crate::{Backend, Cancel, Error, Solutions, Stop};
 use std::path::Path;
 use std::time::Instant;
 
 pub(crate) use confirm::confirm;
-pub(crate) use flags::check_verifiable;
 pub use countdown::Countdown;
+pub(crate) use flags::check_verifiable;
 pub(crate) use request::Request;
 pub use setup::positions;
 pub(crate) use watch::{Observer, Progress};
@@ -50,7 +50,6 @@ use crate::problem::{Instance, Problem};
 use crate::search::{Goal, Search};
 use crate::storage::{State, checkpoint};
 use crate::symmetry::Plan;
-use crate::{Backend, Error, Solutions, Stop};
 use scheduler::Threads;
 use watch::{Deadline, Watch};
 

@@ -1,6 +1,6 @@
 //! Random graphs of every operation, with a planted solution, on every back end.
 
-use crate::Cancel;
+use crate::{Backend, Cancel, Interval, verify};
 
 use fastrand::Rng;
 
@@ -10,7 +10,6 @@ use crate::data::Findings;
 use crate::problem::{Instance, Problem};
 use crate::search::{Goal, Search, Task};
 use crate::tape::{Node, Relation, Tape, Value};
-use crate::{Backend, Interval, verify};
 
 const MODELS: u64 = 80;
 const LEVELS: usize = 250;

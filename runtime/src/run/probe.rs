@@ -1,12 +1,11 @@
 //! Learning about a search before it is made, by following a sample of its tree level by level.
 
 use super::Context;
-use crate::Cancel;
 use crate::data::Findings;
 use crate::problem::{Instance, Problem};
 use crate::search::{Goal, Search, Task};
 use crate::symmetry::middle;
-use crate::{Backend, Interval};
+use crate::{Backend, Cancel, Interval};
 
 /// The boxes kept at each level. With fewer, a sample often dies out before it finds the work.
 const SAMPLE_SIZE: usize = 32;

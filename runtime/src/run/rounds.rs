@@ -88,7 +88,7 @@ pub(super) fn deal(state: &mut State, target: Target, megabytes: u64) -> bool {
         (pool.shares.len() / FEWEST_BOXES).clamp(1, FEWEST_TASKS << doublings.min(MOST_DOUBLINGS));
     state.tasks.extend((0..count).map(|at| {
         let mut strategy = strategies[at % strategies.len()].clone().divide();
-        (strategy.hunt.best, strategy.hunt.dives) = (best, dives.into());
+        (strategy.primal.best, strategy.primal.dives) = (best, dives.into());
         Task::with_strategy(dimension, strategy)
     }));
 

@@ -57,7 +57,7 @@ pub(super) fn take_part(context: &Context<'_>, shard: Shard, state: &mut State) 
             heavy.boxes = pile.boxes.take_first(count);
             heavy.shares = pile.shares.drain(..count).collect();
             worker.deepen(&mut heavy, &mut common, context.pause);
-            pile.strategy.hunt = heavy.strategy.hunt;
+            pile.strategy.primal = heavy.strategy.primal;
             pile.boxes.append(&mut heavy.boxes);
             pile.shares.append(&mut heavy.shares);
             pile = heaviest_first(&pile, state.eps, &context.instance.scales);

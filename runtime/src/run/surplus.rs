@@ -3,7 +3,7 @@
 //! As many equations as there are variables fix a point. The others are the *surplus*, and their
 //! values there say how nearly the system is consistent. Only advice rests on this.
 
-use crate::Cancel;
+use crate::{Backend, Cancel, Interval};
 
 use crate::algebra::{Dependence, dependences};
 use crate::data::{Findings, InputValue, Root};
@@ -14,7 +14,6 @@ use crate::results::advice::{self, Miss};
 use crate::search::{Goal, Search, Task};
 use crate::storage::FINEST;
 use crate::tape::{ExactTape, Node, Relation};
-use crate::{Backend, Interval};
 
 const MOST_VARIABLES: usize = 100;
 const MOST_CONDITIONS: usize = 1_000;

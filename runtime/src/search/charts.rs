@@ -4,8 +4,6 @@ use super::goal::{Candidate, Seeker};
 use super::outlook::Outlook;
 use super::wave::Wave;
 use super::{Search, Strategy, split};
-use crate::Cancel;
-use crate::Interval;
 use crate::arithmetic::{Binary, Intervals, LANES, Lanes};
 use crate::curves::{Charter, Sample, Sampler, unit, unit_of_a_wave};
 use crate::data::order::encloses;
@@ -13,6 +11,7 @@ use crate::data::{Charting, Findings};
 use crate::kernel::Engine;
 use crate::proof::slopes::Slopes;
 use crate::tape::{Block, Node, Relation};
+use crate::{Cancel, Interval};
 
 /// The work of the scalar algebra that follows a sample, for each of its slopes.
 const WORK_PER_SLOPE: usize = 100;

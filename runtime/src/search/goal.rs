@@ -6,12 +6,11 @@ use super::outlook::Outlook;
 use super::roots::RootSeeker;
 use super::wave::Wave;
 use super::{Search, Strategy};
-use crate::Cancel;
-use crate::Interval;
 use crate::arithmetic::Lanes;
 use crate::data::{Charting, Findings};
 use crate::kernel::Engine;
 use crate::objective::Objective;
+use crate::{Cancel, Interval};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Goal<'a> {

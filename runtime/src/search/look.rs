@@ -4,10 +4,9 @@
 //! or far smaller than their variable's scale, and boxes that just escaped refutation, are so
 //! decided after all.
 
-use crate::Cancel;
-
 use super::worker::LaneWorker;
 use super::{Resolution, Strategy, Task};
+use crate::Cancel;
 use crate::arithmetic::Lanes;
 use crate::data::{BoxList, Findings};
 use crate::problem::Problem;

@@ -8,7 +8,7 @@ use crate::Interval;
 use crate::arithmetic::Lanes;
 use crate::data::{Findings, Target, level};
 use crate::kernel::Engine;
-use crate::objective::{Hunter, Objective, Window};
+use crate::objective::{Heuristic, Objective, Window};
 
 /// Local solves get this share of the search's work at first. It falls as they fail, to the least.
 const FIRST_SHARE: f64 = 0.5;
@@ -19,9 +19,9 @@ const FAILURES_TO_SETTLE: f64 = 40.0;
 /// The local solves made before any box is split, unless one closes the gap.
 const FIRST_TURNS: f64 = 3.0;
 
-/// What a task knows of the hunt for witnesses. Tasks tell each other only between rounds.
+/// What a task knows of the search for witnesses. Tasks tell each other only between rounds.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Hunt {
+pub(crate) struct Primal {
     /// The level of the best witness.
     pub(crate) best: f64,
     /// 1 if the task must go depth first to save memory, and else 0. Checkpoints store only doubles.
@@ -34,7 +34,7 @@ pub(crate) struct Hunt {
     pub(super) failures: f64,
 }
 
-impl Hunt {
+impl Primal {
     /// Once the witness has stood for long, the order no longer changes which boxes must be
     /// searched, and neighbours teach the strategy more.
     pub(super) fn goes_depth_first(&self) -> bool {
@@ -42,7 +42,7 @@ impl Hunt {
     }
 }
 
-impl Default for Hunt {
+impl Default for Primal {
     fn default() -> Self {
         Self {
             best: f64::INFINITY,
@@ -58,8 +58,8 @@ pub(super) struct OptimumSeeker<'a> {
     search: &'a Search<'a>,
     target: Target,
     windows: &'a [Window],
-    hunter: Hunter<'a>,
-    hunt: Hunt,
+    heuristic: Heuristic<'a>,
+    primal: Primal,
     /// What local solves have spent in this wave.
     spent: u64,
 }
@@ -70,23 +70,23 @@ impl<'a> OptimumSeeker<'a> {
             search,
             target: objective.target,
             windows: &objective.windows,
-            hunter: Hunter::new(search.problem, search.instance, objective),
-            hunt: Hunt::default(),
+            heuristic: Heuristic::new(search.problem, search.instance, objective),
+            primal: Primal::default(),
             spent: 0,
         }
     }
 
     fn solve_locally(&mut self, candidate: &Candidate<'_>, found: &mut Findings) -> u64 {
-        let Hunt { best, turns, .. } = self.hunt;
-        let witness = (self.hunter).hunt(candidate.sides, turns as u64, best, candidate.pause);
-        let work = self.hunter.take_work() + 1_000;
-        self.hunt.turns += 1.0;
-        self.hunt.failures += 1.0;
-        self.hunt.credit -= work as f64;
+        let Primal { best, turns, .. } = self.primal;
+        let witness = (self.heuristic).seek(candidate.sides, turns as u64, best, candidate.pause);
+        let work = self.heuristic.take_work() + 1_000;
+        self.primal.turns += 1.0;
+        self.primal.failures += 1.0;
+        self.primal.credit -= work as f64;
         if let Some(witness) = witness {
-            self.hunt.best = level(&witness).high;
-            if self.hunt.best < self.target.enough(best) {
-                self.hunt.failures = 0.0;
+            self.primal.best = level(&witness).high;
+            if self.primal.best < self.target.enough(best) {
+                self.primal.failures = 0.0;
             }
             found.offer(witness);
         }
@@ -108,8 +108,8 @@ impl<'a> OptimumSeeker<'a> {
 
 impl<L: Lanes> Seeker<L> for OptimumSeeker<'_> {
     fn begin(&mut self, wave: &mut Wave, strategy: &Strategy, found: &mut Findings) {
-        (self.hunt, self.spent) = (strategy.hunt, 0);
-        let (cut, dimension) = (self.target.cut(self.hunt.best), wave.boxes.dimension);
+        (self.primal, self.spent) = (strategy.primal, 0);
+        let (cut, dimension) = (self.target.cut(self.primal.best), wave.boxes.dimension);
         found.floor = found.floor.min(cut);
         wave.alive.retain(|&at| {
             let level = &mut wave.boxes.sides[(at + 1) * dimension - 1];
@@ -136,20 +136,20 @@ impl<L: Lanes> Seeker<L> for OptimumSeeker<'_> {
         }
         // A box that cannot be split may be one point of integers, and that the optimum.
         let mut is_last = matches!(candidate.outlook, Outlook::Final);
-        while low < self.target.enough(self.hunt.best)
-            && (is_last || self.hunt.credit > 0.0 || self.hunt.turns < FIRST_TURNS)
+        while low < self.target.enough(self.primal.best)
+            && (is_last || self.primal.credit > 0.0 || self.primal.turns < FIRST_TURNS)
             && !candidate.pause.is_cancelled()
         {
             if std::mem::take(&mut is_last) {
                 // Skip to the next turn that starts from the middle of the box.
-                self.hunt.turns = (self.hunt.turns / 3.0).ceil() * 3.0;
+                self.primal.turns = (self.primal.turns / 3.0).ceil() * 3.0;
             }
             let work = self.solve_locally(candidate, found);
             self.spent += work;
             engine.work += work;
         }
-        let is_near = low >= self.target.enough(self.hunt.best);
-        if low > self.hunt.best || (is_near && !self.target.all) {
+        let is_near = low >= self.target.enough(self.primal.best);
+        if low > self.primal.best || (is_near && !self.target.all) {
             found.floor = found.floor.min(low);
             return true;
         } else if is_near {
@@ -164,8 +164,8 @@ impl<L: Lanes> Seeker<L> for OptimumSeeker<'_> {
     }
 
     fn end(&mut self, strategy: &mut Strategy, work: u64) {
-        let share = FIRST_SHARE / (1.0 + self.hunt.failures / FAILURES_TO_HALVE);
-        self.hunt.credit += share.max(LEAST_SHARE) * work.saturating_sub(self.spent) as f64;
-        strategy.hunt = self.hunt;
+        let share = FIRST_SHARE / (1.0 + self.primal.failures / FAILURES_TO_HALVE);
+        self.primal.credit += share.max(LEAST_SHARE) * work.saturating_sub(self.spent) as f64;
+        strategy.primal = self.primal;
     }
 }

@@ -80,7 +80,7 @@ impl Task {
     /// Brings this many of the boxes with the lowest levels to the top of the stack.
     pub(super) fn raise_lowest(&mut self, count: usize) {
         let size = self.shares.len();
-        if size <= count || size > MOST_BOXES_IN_ORDER || self.strategy.hunt.goes_depth_first() {
+        if size <= count || size > MOST_BOXES_IN_ORDER || self.strategy.primal.goes_depth_first() {
             return;
         }
         let mut order = Vec::from_iter(0..size);

@@ -1,6 +1,6 @@
 //! One thread's search: contract a wave of boxes, then settle or split each.
 
-use crate::Cancel;
+use crate::{Cancel, Interval};
 
 use super::batches::Batches;
 use super::goal::{Candidate, Seeker};
@@ -8,7 +8,6 @@ use super::outlook::{Examiner, Outlook};
 use super::stages::Stages;
 use super::wave::Wave;
 use super::{Resolution, Search, Task, Worker, race};
-use crate::Interval;
 use crate::arithmetic::{LANES, Lanes};
 use crate::data::{BoxList, Findings};
 use crate::kernel::Engine;

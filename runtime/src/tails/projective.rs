@@ -2,29 +2,28 @@
 //!
 //! Take a point far out, and let `x` be the unbounded variable that is largest there, in its unit.
 //! Then `x = ±unit/t` for a small `t > 0`, and every other unbounded variable is `unit*y/t` with
-//! `|y| <= 1`. These bounded coordinates are a *chart*, and there is one for each `x` and sign. It
-//! is a chart of projective space, and has nothing to do with the boxes of `curves`.
+//! `|y| <= 1`. These bounded coordinates are an affine *patch* of projective space, and there is one
+//! for each `x` and sign.
 //!
 //! Each node of the tape becomes a new node divided by a power of `t`: `x^2 - x*z + 1` is
 //! `(1 - y + t^2)/t^2`. For `t > 0` every rule below is an identity, whose sides are defined at the
 //! same points, and a power of `t` changes no sign. So a solution of the model is a solution of the
 //! new tape. If the ordinary search finds that those all have `t >= 1/R`, then `R` is a radius.
 
-use crate::Cancel;
+use crate::{Cancel, Interval};
 
 use num_rational::BigRational;
 
-use crate::Interval;
 use crate::arithmetic::{Backend, Binary, Unary};
 use crate::data::{Findings, InputValue};
 use crate::problem::{Instance, Names, Problem};
 use crate::search::{Goal, Search, Task};
 use crate::tape::{ExactTape, Node, Number, Relation};
 
-/// Each chart has its own copy of the tape.
+/// Each patch has its own copy of the tape.
 const MOST_NODES_IN_ALL: usize = 200_000;
 const HIGHEST_DEGREE: i32 = 10_000;
-/// The work for all the charts together: about a tenth of a second.
+/// The work for all the patches together: about a tenth of a second.
 const WORK: u64 = 400_000_000;
 /// The radii to try for, in turn, as multiples of the least that is of use.
 const GOALS: [f64; 6] = [1e30, 1e9, 1e4, 100.0, 10.0, 1.0];
@@ -32,7 +31,7 @@ const RESOLUTION: f64 = 1e-9;
 
 /// A radius of at least `least` that no solution in `domain` passes, if one can be proved. It
 /// holds for each variable in `units`, counted in its unit. The others must be bounded.
-pub(crate) fn radius_by_charts(
+pub(crate) fn radius_by_projection(
     problem: &Problem,
     instance: &Instance,
     domain: &[Interval],
@@ -51,10 +50,10 @@ pub(crate) fn radius_by_charts(
         let side = domain[largest];
         for (sign, end) in [(-1.0, -side.low), (1.0, side.high)] {
             if end > (least * unit).next_down() {
-                let mut chart = Chart::new(domain, units, largest, highest);
-                chart.rewrite(problem, instance, domain, units, sign)?;
+                let mut patch = Patch::new(domain, units, largest, highest);
+                patch.rewrite(problem, instance, domain, units, sign)?;
                 let work = WORK / (2 * units.len() as u64);
-                lowest = lowest.min(chart.lowest_t(highest, work, backend, pause)?);
+                lowest = lowest.min(patch.lowest_t(highest, work, backend, pause)?);
             }
         }
     }
@@ -71,8 +70,8 @@ struct Term {
     degree: i32,
 }
 
-/// A model in one chart. Its constants are inputs, since only their bounds are known.
-struct Chart {
+/// A model in one patch. Its constants are inputs, since only their bounds are known.
+struct Patch {
     tape: ExactTape,
     constants: Vec<Option<InputValue>>,
     domain: Vec<Interval>,
@@ -80,22 +79,22 @@ struct Chart {
     t: u32,
 }
 
-impl Chart {
+impl Patch {
     fn new(domain: &[Interval], units: &[(usize, f64)], largest: usize, highest: f64) -> Self {
-        let mut chart = Self {
+        let mut patch = Self {
             tape: ExactTape::default(),
             constants: Vec::new(),
             domain: domain.to_vec(),
             t: largest as u32,
         };
         for variable in 0..domain.len() {
-            chart.tape.push(Node::Variable(variable as u32));
+            patch.tape.push(Node::Variable(variable as u32));
         }
         for &(variable, _) in units {
-            chart.domain[variable] = Interval::new(-1.0, 1.0);
+            patch.domain[variable] = Interval::new(-1.0, 1.0);
         }
-        chart.domain[largest] = Interval::new(0.0, highest);
-        chart
+        patch.domain[largest] = Interval::new(0.0, highest);
+        patch
     }
 
     fn rewrite(

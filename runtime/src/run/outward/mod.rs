@@ -2,7 +2,7 @@
 //!
 //! 1. The *near region*, where each unbounded variable is within ten of its units, is searched in
 //!    full. What lies beyond it is kept aside as a few wide boxes, the *tails*.
-//! 2. Proofs try to close the tails: a short search of each, a change of chart, and elimination.
+//! 2. Proofs try to close the tails: a short search of each, a projective map, and elimination.
 //! 3. If some remain, *shells* of growing radius are cut from them and searched, under a budget.
 //!    A shell that passes the budget is undone, and the tails are left open as undecided boxes.
 //!
@@ -19,7 +19,7 @@ use crate::data::order::{hull, sorted_order};
 use crate::data::{BoxList, Findings};
 use crate::search::{Goal, Search, Task};
 use crate::storage::{Outward, Stage, State, Tally};
-use crate::tails::{Places, eliminate, radius_by_charts};
+use crate::tails::{Places, eliminate, radius_by_projection};
 use crate::{Backend, Interval};
 
 /// The radii of the near region and the shells. They pass round numbers, where roots often lie.
@@ -289,7 +289,7 @@ fn close_tails(context: &Context<'_>, state: &mut State) {
     let (mut radius, mut places) = (None, None);
     if tails.len() > 0 {
         let around = hull(tails.iter().map(|(sides, _)| sides));
-        radius = radius_by_charts(
+        radius = radius_by_projection(
             problem,
             instance,
             &around,

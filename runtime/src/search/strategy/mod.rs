@@ -7,7 +7,7 @@
 
 mod stored;
 
-use super::optimum::Hunt;
+use super::optimum::Primal;
 use crate::contract::{HULL, Name};
 use crate::meter::Debts;
 use crate::tape::rough_log2;
@@ -97,7 +97,7 @@ pub(crate) struct Strategy {
     pub(super) raced: f64,
     /// How many boxes each block has refuted lately.
     refutations: Vec<f64>,
-    pub(crate) hunt: Hunt,
+    pub(crate) primal: Primal,
 }
 
 impl Strategy {
@@ -187,7 +187,7 @@ impl Strategy {
         strategy.account(name).saving = f64::from(every_box);
         strategy.credits().for_each(|credit| *credit = 0.0);
         // A local solve would count against whichever side it fell to.
-        strategy.hunt.credit = f64::NEG_INFINITY;
+        strategy.primal.credit = f64::NEG_INFINITY;
         strategy
     }
 

@@ -9,10 +9,10 @@
 use dashu_int::IBig;
 
 use super::Meter;
+use super::matrix::Matrix;
 use super::monomial::{HIGHEST_DEGREE, Monomial};
 use super::polynomial::{Coefficient, Polynomial};
 use super::quotient::standard_monomials;
-use super::sheet::Sheet;
 use super::translate::System;
 
 /// For each combination in turn, whether it gave something new, and the likely number of complex
@@ -102,11 +102,11 @@ fn in_echelon<C: Coefficient>(
     spared: usize,
     budget: &mut Meter,
 ) -> Option<Vec<Polynomial<C>>> {
-    let mut sheet = Sheet::new(polynomials.iter(), |_| None, budget)?;
+    let mut matrix = Matrix::new(polynomials.iter(), |_| None, budget)?;
     let mut reduce = |polynomial| {
-        let reduced = sheet.reduce(polynomial, spared, budget)?;
+        let reduced = matrix.reduce(polynomial, spared, budget)?;
         if !reduced.is_zero() {
-            sheet.admit(reduced.clone());
+            matrix.admit(reduced.clone());
         }
         Some(reduced)
     };
@@ -126,12 +126,12 @@ impl<C: Coefficient> Basis<C> {
         spared: usize,
         budget: &mut Meter,
     ) -> Option<Vec<Polynomial<C>>> {
-        let sheet = Sheet::new(
+        let matrix = Matrix::new(
             polynomials.iter(),
             |monomial| self.reducer(monomial),
             budget,
         )?;
-        let reduce = |polynomial| sheet.reduce(polynomial, spared, budget);
+        let reduce = |polynomial| matrix.reduce(polynomial, spared, budget);
         polynomials.iter().map(reduce).collect()
     }
 

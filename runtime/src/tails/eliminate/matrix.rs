@@ -19,7 +19,7 @@ struct Multiple<'a, C: Coefficient> {
     columns: Vec<u32>,
 }
 
-pub(super) struct Sheet<'a, C: Coefficient> {
+pub(super) struct Matrix<'a, C: Coefficient> {
     /// By column: its monomial, and the multiple with that lead, if there is one.
     monomials: Vec<Monomial>,
     multiples: Vec<Option<Multiple<'a, C>>>,
@@ -28,7 +28,7 @@ pub(super) struct Sheet<'a, C: Coefficient> {
     order: Vec<u32>,
 }
 
-impl<'a, C: Coefficient> Sheet<'a, C> {
+impl<'a, C: Coefficient> Matrix<'a, C> {
     /// For reducing these polynomials. The lead of a monomial's `reducer` must divide it.
     pub(super) fn new<'p>(
         polynomials: impl Iterator<Item = &'p Polynomial<C>>,
@@ -38,29 +38,29 @@ impl<'a, C: Coefficient> Sheet<'a, C> {
     where
         C: 'p,
     {
-        let mut sheet = Self {
+        let mut matrix = Self {
             monomials: Vec::new(),
             multiples: Vec::new(),
             columns: HashMap::default(),
             order: Vec::new(),
         };
         for polynomial in polynomials {
-            sheet.lay_out(polynomial, Monomial::default(), budget)?;
+            matrix.lay_out(polynomial, Monomial::default(), budget)?;
         }
-        while let Some(&monomial) = sheet.monomials.get(sheet.multiples.len()) {
+        while let Some(&monomial) = matrix.monomials.get(matrix.multiples.len()) {
             budget.spend(20 * WORK_PER_LOOKUP)?;
             let multiple = match reducer(monomial) {
                 Some(polynomial) => Some(Multiple {
-                    columns: sheet.lay_out(polynomial, monomial / polynomial.lead(), budget)?,
+                    columns: matrix.lay_out(polynomial, monomial / polynomial.lead(), budget)?,
                     polynomial: Cow::Borrowed(polynomial),
                 }),
                 None => None,
             };
-            sheet.multiples.push(multiple);
+            matrix.multiples.push(multiple);
         }
-        let mut order = Vec::from_iter(0..sheet.monomials.len() as u32);
-        order.sort_unstable_by_key(|&column| std::cmp::Reverse(sheet.monomials[column as usize]));
-        Some(Self { order, ..sheet })
+        let mut order = Vec::from_iter(0..matrix.monomials.len() as u32);
+        order.sort_unstable_by_key(|&column| std::cmp::Reverse(matrix.monomials[column as usize]));
+        Some(Self { order, ..matrix })
     }
 
     fn lay_out(

@@ -15,15 +15,14 @@ mod basis;
 mod fixed;
 mod isolate;
 mod locate;
+mod matrix;
 mod monomial;
 mod polynomial;
 mod quotient;
-mod sheet;
 mod translate;
 
-use crate::Cancel;
+use crate::{Cancel, Interval};
 
-use crate::Interval;
 use crate::data::order::encloses;
 use crate::meter::Meter;
 use crate::problem::{Instance, Problem};

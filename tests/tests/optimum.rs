@@ -392,3 +392,11 @@ fn a_period_bounds_a_variable_and_loses_no_optimiser() {
     // A variable that is in more than angles has no period.
     assert_optimal("var x; x >= 1000; minimize sin(x);", -1.0);
 }
+
+#[test]
+fn a_periodic_model_with_no_solution_lists_no_optimisers() {
+    let text = "var x; minimize cos(x); sin(x) + cos(x) = 1.5;";
+    let solutions = csymc_tests::solve(text, &Options::new().all_optimisers());
+    assert_eq!(solutions.optimum().unwrap().outcome, Outcome::Infeasible);
+    assert_eq!(solutions.boxes().count(), 0);
+}

@@ -138,3 +138,16 @@ fn random_models_stay_solved_in_any_units() {
     }
     assert!(solved > 25, "{solved}");
 }
+
+/// The product of such a side's ends leaves the doubles.
+#[test]
+fn a_side_of_many_magnitudes_is_split_at_any_scale() {
+    for (low, high, rate) in [("1e-200", "1e-197", "1e198"), ("1e200", "1e203", "1e-202")] {
+        let text = format!("var x in [{low}, {high}]; sin(x*{rate}) = 0.5;");
+        let solutions = csymc_tests::solve(&text, &Options::new().max_boxes(1000));
+        assert_eq!(
+            (solutions.stopped(), solutions.count(Kind::Unique)),
+            (None, 4)
+        );
+    }
+}

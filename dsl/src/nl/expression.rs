@@ -8,7 +8,7 @@ use super::numbers::{Numbers, Reading};
 use super::operators::{Arithmetic, Arity, Connective, Operator, operator};
 use crate::graph::{BadPower, Graph, Real};
 use crate::logic::{Formula, Test};
-use crate::{Diagnostics, Expr, limits};
+use crate::{Binary, Diagnostics, Expr, Unary, limits};
 
 /// What one line of an expression costs, in the steps of [`limits::STEPS`]. That also bounds the
 /// memory of those that wait.
@@ -231,6 +231,15 @@ impl Expressions {
     fn power(&mut self, base: Real, exponent: Real, cursor: &Cursor<'_>) -> Result<Real> {
         if self.graph.is_whole(exponent) {
             self.bases_to_check.push((base, cursor.place));
+        }
+        if let Some(integer) = self.numbers.integer_within(&mut self.graph, exponent) {
+            // The integer may be what was meant, and it allows a negative base.
+            let size = self.graph.unary(Unary::Abs, base);
+            let power = self.graph.binary(Binary::Pow, size, exponent);
+            let sign = (integer % 2.0 != 0.0).then(|| self.graph.unary(Unary::Sign, base));
+            return Ok(self
+                .graph
+                .product([power].into_iter().chain(sign).collect()));
         }
         (self.graph.real_power(base, exponent)).map_err(|fault| bad_power(fault, cursor))
     }

@@ -83,6 +83,16 @@ impl Numbers {
         }
     }
 
+    /// The size of the integer that a widened number may be, if there is one.
+    pub fn integer_within(&mut self, graph: &mut Graph, number: Real) -> Option<f64> {
+        // In another reading, the graph must get no node that the file lacks.
+        (self.reading == Reading::Widened).then_some(())?;
+        let either = [number, graph.neg(number)];
+        let (&bits, _) = (self.widened.iter()).find(|(_, constant)| either.contains(constant))?;
+        let size = f64::from_bits(bits);
+        ((size - size.round()).abs() <= self.margin(size)).then_some(size.round())
+    }
+
     /// A rational that rounds to a finite double, so that two compare as their doubles do.
     pub fn exact(&mut self, graph: &mut Graph, value: f64) -> Real {
         if value == f64::from(value as i32) {

@@ -178,6 +178,10 @@ impl Solutions {
         }
     }
 
+    pub(crate) fn stop_if(&mut self, stop: Option<Stop>) {
+        self.ending.stop = self.ending.stop.or(stop);
+    }
+
     /// Says that a solution may lie in `sides`, and why.
     pub(crate) fn leave_open(&mut self, sides: Vec<Interval>, reason: String) {
         if self.all_orbits().next().is_none() {

@@ -64,6 +64,7 @@ pub(super) fn review(
     }
     let declared = searched.instance(&[]).map_or(Vec::new(), |all| all.domain);
     let narrowed = (0..domain.len()).filter(|&at| declared.get(at) != Some(&domain[at]));
+    let first = request;
     let request = Request {
         eps: Some(EPS),
         domains: (narrowed.map(|at| (problem.variables[at].clone(), domain[at]))).collect(),
@@ -101,6 +102,8 @@ pub(super) fn review(
     }
     let sides = nearest.map_or_else(|| domain.clone(), |(_, point)| point);
     solutions.leave_open(sides, note);
+    // A second search that was cut short has shown nothing, and a run with more time may.
+    solutions.stop_if(super::watch::interruption(first, started));
 }
 
 /// A bound on how far the middle of a box is from meeting each condition, and that point. The bound

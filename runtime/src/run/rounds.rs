@@ -139,11 +139,17 @@ fn bound_by_windows(context: &Context<'_>, state: &mut State) {
     let found = &mut state.found;
     let kept = found.undecided.iter().map(|(sides, _)| sides);
     let within = kept.filter(|sides| !windows.iter().any(|window| window.excludes(sides)));
+    let mut within = within.peekable();
+    let has_boxes = within.peek().is_some();
     let low = within.fold(found.floor.min(found.best()), |low, sides| {
         low.min(level(sides).low)
     });
     if !windows.is_empty() {
         found.bound = found.bound.max(low);
+        // With no solution in the windows, there is none beyond them.
+        if low == f64::INFINITY && !has_boxes {
+            found.undecided.truncate(0);
+        }
     }
 }
 

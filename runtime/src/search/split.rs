@@ -100,7 +100,8 @@ pub(super) fn point_in(
     if far > many * near && far < VAST * scale && !is_wide_cone {
         point = match (-side.low).min(side.high) > straddling * near {
             true => -BESIDE_ZERO * scale,
-            false => (near * far).sqrt().copysign(side.midpoint()),
+            false if (near * far).is_normal() => (near * far).sqrt().copysign(side.midpoint()),
+            false => (near.sqrt() * far.sqrt()).copysign(side.midpoint()),
         };
     }
     let domain = instance.domain[variable];

@@ -424,3 +424,17 @@ fn a_search_that_was_stored_in_decimals_goes_on_in_decimals() {
     assert!(merged("waves").contains("boxes: 64 unique."));
     assert!(merged("third").contains("rounded numbers"));
 }
+
+#[test]
+fn a_rounded_exponent_does_not_decide_that_there_is_no_solution() {
+    for (exponent, value, code) in [
+        ("2.0000000000000004", 4, " 491\n"),
+        ("3.0000000000000004", -8, " 491\n"),
+        ("3.0000000000000004", 8, " 200\n"),
+        ("2.0000000123456789", 4, " 200\n"),
+    ] {
+        let segments = format!("C0; o5; v0; n{exponent}; r; 4 {value}; b; 0 -5 -1");
+        let answer = sol(&nl("1 1 0", 0, &segments), "", &[]);
+        assert!(answer.ends_with(code), "{exponent}: {answer}");
+    }
+}

@@ -14,6 +14,7 @@ use crate::problem::{Instance, Problem};
 use crate::proof::zeros;
 use crate::tape::{Relation, Value};
 
+// Tuned: a chart is true whatever they are, but charts can be joined only if they overlap.
 /// A chart reaches this share past its box, so that each end lies well inside the next chart.
 const OVERLAP: f64 = 0.03125;
 const LEAST_OVERLAP: f64 = 1e-12;
@@ -25,7 +26,7 @@ pub(crate) struct Charter<'a> {
     values: Vec<Value>,
 }
 
-/// All that a box holds.
+/// What a box was proved to hold. With no chart, it has no solution.
 #[derive(Default)]
 pub(crate) struct Charted {
     /// A wider box with no solution outside the chart and the slivers, if there is a chart.

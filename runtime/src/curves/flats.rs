@@ -11,6 +11,7 @@ use super::tube::Tube;
 use crate::Interval;
 use crate::data::order::widen;
 
+// Tuned: they decide how narrow a flat is, and never drop one.
 /// A piece is narrow enough at this share of its distance from zero plus the chart's length.
 const NARROW: f64 = 1e-11;
 /// More pieces than this stay only where the slope is zero to a higher order, or is lost in rounding.

@@ -3,12 +3,13 @@
 use super::Sample;
 
 /// The inverse is taken of the dependent columns, so a variable with wide slopes is better free.
-/// Slopes that vary by this share of their equation's largest double its merit.
+/// Slopes that vary by this share of their equation's largest double its merit. Tuned.
 const NOTICEABLE: f64 = 0.05;
 
 /// The directions in which the solutions run, in the variables' units.
 pub(super) struct Tangents {
     basis: Vec<Vec<f64>>,
+    /// For each variable, a weight in favour of making it free.
     merits: Vec<f64>,
 }
 

@@ -13,8 +13,10 @@ use super::{Sample, Sampler};
 use crate::proof::inverse::Inverter;
 use crate::{Cancel, Interval};
 
-/// Its square is still a normal double, and so is fast.
+/// Added to each bound. Soundness needs it to exceed what a sum can lose to underflow. Its square
+/// is still a normal double, and so is fast.
 const TINY: f64 = 1e-150;
+// The rest are tuned: whatever d they lead to is checked.
 /// Each try at d is this much above the last bound, so the spectral radius must be below 0.9.
 const INFLATION: f64 = 1.1;
 const MOST_TRIES: usize = 30;

@@ -11,6 +11,8 @@ mod flats;
 mod free;
 mod linear;
 mod swept;
+#[cfg(test)]
+mod tests;
 mod tube;
 mod units;
 
@@ -20,7 +22,7 @@ pub(crate) use units::{unit, unit_of_a_wave};
 
 use crate::Interval;
 
-/// The proof inverts a dense matrix for each box.
+/// A tuned limit, since the proof inverts a dense matrix for each box.
 pub(crate) const MOST_VARIABLES: usize = 1_000;
 
 /// The equations on one box, on which they are defined and Lipschitz. All its bounds are finite.

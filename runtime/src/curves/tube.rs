@@ -14,6 +14,7 @@ use super::{Sample, Sampler};
 use crate::Interval;
 use crate::data::order::{encloses, widen};
 
+// Tuned: they shape the tube that is tried, and `Linear::bound` then proves it or fails.
 const MOST_NEWTON_STEPS: usize = 8;
 /// The centre is placed to this share of the box to be covered.
 const CENTRED: f64 = 0.02;
@@ -26,7 +27,8 @@ const ALLOWANCE: f64 = 1.3;
 const MOST_REGIONS: usize = 3;
 
 /// A chart's box is wider than its tube, so that a second proof has room in it: by a share of each
-/// side, of the free sides' size, and of the side's distance from zero.
+/// side, of the free sides' size, and of the side's distance from zero. Tuned, but each must be
+/// positive, to keep the tube strictly inside its region.
 const SIDE_MARGIN: f64 = 0.02;
 const SIZE_MARGIN: f64 = 1e-4;
 const ROUNDING_MARGIN: f64 = 1e-13;

@@ -7,9 +7,10 @@ use super::Sample;
 use crate::Interval;
 use crate::problem::Instance;
 
-/// Beyond this many scales a wave's unit is its scale again, or else a share of its distance from
-/// zero that keeps it far above rounding.
+/// A *wave* is a variable in which the model bends alike everywhere. Once its unit would pass this
+/// many scales, it is one scale again. Tuned.
 const MOST_SCALES: f64 = 8.0;
+/// But it stays at least this share of the distance from zero, far above rounding. Tuned.
 const LEAST_SHARE: f64 = 1e-8;
 
 /// A variable's natural size near one side.
@@ -21,7 +22,7 @@ pub(crate) fn unit(instance: &Instance, variable: usize, side: Interval) -> f64 
     }
 }
 
-/// The same, if the model bends no more gently there than near zero.
+/// The natural size of a variable in which the model bends no more gently there than near zero.
 pub(crate) fn unit_of_a_wave(instance: &Instance, variable: usize, side: Interval) -> f64 {
     let (unit, scale) = (unit(instance, variable, side), instance.scales[variable]);
     match unit > MOST_SCALES * scale {
@@ -30,7 +31,8 @@ pub(crate) fn unit_of_a_wave(instance: &Instance, variable: usize, side: Interva
     }
 }
 
-/// Between those two, some times the length over which a variable's slopes change by their own size.
+/// Each variable's unit on a box: a few times the length over which its slopes change by their own
+/// size, but kept between [`unit_of_a_wave`] and [`unit()`].
 pub(super) fn units_on(instance: &Instance, sides: &[Interval], sample: &Sample) -> Vec<f64> {
     let mut units = Vec::from_iter((0..sides.len()).map(|at| unit(instance, at, sides[at])));
     for &(_, at, slope) in &sample.slopes {

@@ -151,7 +151,8 @@ impl<'a> Floats<'a> {
         (columns.map(|&column| column as usize)).zip(self.derivatives[entries].iter().copied())
     }
 
-    /// At the point that was last evaluated. A slope that is infinite there is taken for steep.
+    /// At the point that was last evaluated. A slope that is infinite there is replaced by a
+    /// large one, whose size is tuned.
     pub(super) fn differentiate(&mut self) {
         const STEEP: f64 = 1e10;
         self.work += self.program.cost;

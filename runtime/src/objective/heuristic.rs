@@ -8,9 +8,11 @@ use crate::data::{Findings, level, scramble};
 use crate::problem::{Instance, Problem};
 use crate::{Cancel, Interval};
 
+// Tuned: they only choose the points that are tried. Each witness is then proved.
 /// A side wider than this many times its least magnitude is sampled by magnitude.
 const WIDE: f64 = 1e3;
-/// Unless it is bounded and starts this many scales out, where the search splits it no more.
+/// A bounded side that starts this many scales from zero is sampled evenly however wide it is,
+/// since the search splits it no more.
 const REMOTE: f64 = 1e30;
 /// Along an unbounded variable, a descent goes this many times its size at most.
 const REACH: f64 = 1e150;
@@ -19,7 +21,7 @@ const TINY: f64 = 1e-6;
 /// A coordinate this near to a bound, in its own size, is put on it.
 const NEAR: f64 = 1e-11;
 /// A point on an inequality's boundary cannot be proved to satisfy it. So each try moves further
-/// inside: by this many rounding errors, and off the variables' bounds too if so marked.
+/// inside: by this many rounding errors, and off the variables' bounds too if the flag is set.
 const TRIES: [(f64, bool); 8] = [
     (0.0, false),
     (8.0, false),

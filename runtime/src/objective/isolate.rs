@@ -16,6 +16,7 @@ use crate::proof::newton::Regular;
 use crate::proof::slopes::Slopes;
 use crate::tape::{Node, Relation};
 
+// Tuned limits on work: no proof rests on them.
 const MOST_UNKNOWNS: usize = 200;
 const NEWTON_STEPS: usize = 4;
 

@@ -14,6 +14,7 @@ use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::tape::Node;
 
+// Tuned limits on the expansion, past which there is no minorant.
 const MOST_TERMS: usize = 2_000;
 const MOST_WORK: usize = 500_000;
 const HIGHEST_POWER: i32 = 32;

@@ -23,6 +23,8 @@ mod sqp;
 mod squares;
 mod table;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod witness;
 
 pub(crate) use gradient::Gradient;

@@ -20,10 +20,13 @@ use crate::problem::{Instance, Problem};
 use crate::tape::{Node, Number};
 
 /// A window reaches this many periods each way from the point of the domain nearest to zero.
+/// Soundness needs more than 1, so that its interior holds a whole period.
 const REACH: f64 = 1.1;
-/// A variable gets one only if its domain holds more periods than this.
+/// A variable gets a window only if its domain holds more periods than this. Tuned, but soundness
+/// needs at least twice `REACH`, so that one half of the window lies in the domain.
 const FEW_PERIODS: f64 = 100.0;
-/// And only if those of all such variables multiply to more than this, without and with `--eps`.
+/// Windows are used only if the numbers of periods in their domains multiply to more than this: the
+/// first without `--eps`, the second with it. Tuned.
 const MANY_COPIES: [f64; 2] = [1e4, 1e7];
 
 /// The part of a periodic variable's domain that is searched.
@@ -70,7 +73,7 @@ pub(crate) fn windows(problem: &Problem, instance: &Instance) -> Vec<Window> {
     windows
 }
 
-/// A fraction, times pi if so marked.
+/// How fast an angle grows with the variable: a fraction, times pi if the flag is set.
 type Rate = (BigRational, bool);
 
 /// What becomes of a node when the variable grows by a period.
@@ -120,8 +123,8 @@ fn quotient(a: &Rate, b: &Rate) -> Option<Rate> {
     (!b.1 && !b.0.is_zero()).then(|| (&a.0 / &b.0, a.1))
 }
 
-/// A period is one if each angle that holds the variable grows by a multiple of 2 pi, and the
-/// variable is nowhere else. That is 2 pi over the greatest common divisor of the angles' rates.
+/// If the variable occurs only in angles, a shift that adds a multiple of 2 pi to each is a period.
+/// The least such shift is 2 pi over the greatest common divisor of the angles' rates.
 fn period(problem: &Problem, constants: &[Option<Rate>], variable: u32) -> Option<Interval> {
     let tape = &problem.as_read().tape;
     let (mut changes, mut rates) = (Vec::<Change>::new(), Vec::new());

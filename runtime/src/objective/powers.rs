@@ -9,9 +9,12 @@ use crate::Interval;
 use crate::arithmetic::{Binary, Unary};
 use crate::tape::{Node, Tape, enclose};
 
-/// Exponents are whole numbers of this fraction, so that their arithmetic is exact.
+/// Exponents are whole multiples of `1/UNIT`. Soundness needs a power of two, which makes their
+/// arithmetic exact.
 pub(super) const UNIT: i32 = 64;
+/// Soundness needs a limit, so that sums of exponents cannot overflow.
 const LARGEST_EXPONENT: i32 = 1_000 * UNIT;
+/// A longer sum is given up. Tuned.
 const MOST_TERMS: usize = 32;
 
 /// The coefficient of each power of a positive number.

@@ -7,7 +7,8 @@
 use std::ops::Range;
 
 use crate::Cancel;
-/// A constraint whose gradient is this near to the span of the active ones depends on them.
+
+/// A constraint whose gradient is this near to the span of the active ones depends on them. Tuned.
 const DEPENDENT: f64 = 1e-11;
 
 /// The matrix `H`: dense, row by row, or only its diagonal.

@@ -12,6 +12,7 @@ use crate::data::convergents;
 use crate::problem::{ExactInput, Instance, Problem};
 use crate::tape::{Node, Number, Relation};
 
+// Tuned: they only choose the fractions that are tried, which are then checked exactly.
 /// How near a coordinate must be to its fraction, and the largest denominator of one.
 const TOLERANCE: f64 = 1e-9;
 const LARGEST_DENOMINATOR: f64 = 1e6;

@@ -16,11 +16,11 @@ use crate::problem::{Instance, Problem};
 use crate::tape::{Node, Relation, Tape};
 use crate::{Cancel, Interval};
 
-/// Tables stop being made after evaluating this many nodes: about a second.
+/// Tables stop being made after evaluating this many nodes: about a second. Tuned.
 const MOST_WORK: usize = 4_000_000;
 
-/// Equations for each part's argument and value, and last for the level. Their variables are the
-/// model's, and then those arguments and values.
+/// A problem in which the argument and the value of each part are variables, after the model's own.
+/// Equations define them, and the last condition ties the objective to the level.
 pub(crate) struct Skeleton {
     pub(crate) problem: Problem,
     pub(crate) instance: Instance,

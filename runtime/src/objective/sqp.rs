@@ -1,5 +1,5 @@
 //! A local solver: sequential quadratic programming, with Powell's damped BFGS update and a line
-//! search on the objective plus penalties. Its points only propose.
+//! search on the objective plus penalties. Its points are guesses, which `witness` must prove.
 //!
 //! Steps, gradients and the metric are in each variable's *unit*, a power of two near its size.
 //! That rounds nothing, and keeps their squares within the doubles.
@@ -8,6 +8,7 @@ use super::floats::Floats;
 use super::quadratic::{Metric, Quadratic, add_multiple, dot, unit_near};
 use crate::{Cancel, Interval};
 
+// Tuned: no proof rests on a descent.
 const MOST_BACKTRACKS: usize = 14;
 /// With more variables, a dense `H` would cost more than the steps that it saves.
 const MOST_DENSE: usize = 300;

@@ -9,10 +9,12 @@ use crate::Interval;
 use crate::proof::slopes::Slopes;
 use crate::tape::{Tape, Value};
 
-/// Every cell is split at least the first of these many times, for being coarse at most the second,
-/// and never more than the third.
+// Tuned: they decide how tight a table is. Each cell's range is true whatever they are.
+/// Every cell is split this many times.
 const FEWEST_LEVELS: usize = 5;
+/// In a fine table, a cell that is wider than `FINE` allows is split up to this many times.
 const FINE_LEVELS: usize = 14;
+/// Cells around the extremes are split up to this many times.
 const MOST_LEVELS: usize = 70;
 const MOST_CELLS: usize = 3_000;
 /// How near to the truth the least and the greatest value are brought, relatively and absolutely.

@@ -12,10 +12,12 @@ use crate::proof::slopes::Slopes;
 use crate::tape::{Relation, Tape, Value};
 use crate::{Cancel, Interval};
 
+// Tuned: other values find more or fewer witnesses, but no false one.
 /// The proof takes time as the cube of their number.
 const MOST_EQUATIONS: usize = 300;
 /// A smaller pivot, in a row of size 1, is taken for zero.
 const LEAST_PIVOT: f64 = 1e-9;
+/// How often the box is widened before the proof is given up.
 const INFLATIONS: usize = 4;
 
 /// A witness near `point`, where the solver has been evaluated. Only variables with a size move.

@@ -7,6 +7,8 @@
 
 mod eliminate;
 mod projective;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use eliminate::{Failure, MOST_WORK, Places, eliminate, locate_within, may_eliminate};
 pub(crate) use projective::radius_by_projection;

@@ -20,8 +20,10 @@ use crate::problem::{Instance, Names, Problem};
 use crate::search::{Goal, Search, Task};
 use crate::tape::{ExactTape, Node, Number, Relation};
 
-/// Each patch has its own copy of the tape.
+// Tuned: other values give a looser radius or none, but no false one.
+/// The most nodes in all the patches, each of which has its own copy of the tape.
 const MOST_NODES_IN_ALL: usize = 200_000;
+/// Keeps sums of degrees from overflowing.
 const HIGHEST_DEGREE: i32 = 10_000;
 /// The work for all the patches together: about a tenth of a second.
 const WORK: u64 = 400_000_000;

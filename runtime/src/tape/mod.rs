@@ -8,6 +8,8 @@ mod layout;
 mod scalar;
 mod scales;
 mod shape;
+#[cfg(test)]
+pub(crate) mod sketch;
 
 pub(crate) use block::Block;
 pub use exact::{ExactTape, LazyExactTape, Number};

@@ -7,6 +7,7 @@
 use super::system::{Structure, System};
 use crate::arithmetic::{LANES, Lanes};
 
+/// A smaller cost or violation counts as zero. Tuned: no proof rests on it.
 const TOLERANCE: f64 = 1e-9;
 
 /// How a linear program ended.
@@ -18,7 +19,8 @@ pub(super) enum Outcome {
     OutOfPivots,
 }
 
-/// A variable is a column of the system, or the number of columns plus a row.
+/// A variable outside the basis, which lies within `radius` of zero. The system's columns are
+/// numbered first, and then the values of its rows.
 #[derive(Clone, Copy)]
 struct Nonbasic {
     variable: usize,
@@ -30,7 +32,7 @@ struct Nonbasic {
 /// The basic variables as affine functions of the others.
 pub(super) struct Simplex<L> {
     rows: usize,
-    /// The vectors in a column.
+    /// How many vectors hold one column of the tableau.
     height: usize,
     /// Column by column, so that a pivot skips the columns that its row does not hold.
     tableau: Vec<L>,
@@ -39,7 +41,8 @@ pub(super) struct Simplex<L> {
     radii: Vec<L>,
     values: Vec<L>,
     pivot_column: Vec<L>,
-    /// Each column that could repair the leaving row: its ratio, how far it can, and itself.
+    /// The columns that could bring the leaving row back within its bounds. Each has its cost for a
+    /// unit of that move, the longest move that it can give, and its position.
     candidates: Vec<(f64, f64, usize)>,
     pub(super) work: u64,
 }
@@ -283,5 +286,127 @@ impl<L: Lanes> Simplex<L> {
         {
             each(system_row, -1.0);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::arithmetic::Portable;
+    use crate::tape::sketch::sketch;
+    use crate::tape::{Layout, Relation};
+
+    /// The claim that `|normal . u + centre| <= slack`.
+    type Slab = ([f64; 3], f64, f64);
+
+    fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
+        a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+    }
+
+    /// Where three faces meet within all the slabs and the cube, by Cramer's rule.
+    fn vertices(rows: &[Slab]) -> Vec<[f64; 3]> {
+        let cube = [0, 1, 2].map(|axis| ([0, 1, 2].map(|at| f64::from(at == axis)), 0.0, 1.0));
+        let slabs = [rows, &cube].concat();
+        let faces = Vec::from_iter(
+            slabs
+                .iter()
+                .flat_map(|&(n, c, p)| [(n, p - c), (n, -p - c)]),
+        );
+        let cross = |a: [f64; 3], b: [f64; 3]| {
+            [(1, 2), (2, 0), (0, 1)].map(|(i, j)| a[i] * b[j] - a[j] * b[i])
+        };
+        let mut points = Vec::new();
+        for (i, &(a, r)) in faces.iter().enumerate() {
+            for (j, &(b, s)) in faces[..i].iter().enumerate() {
+                for &(c, t) in &faces[..j] {
+                    let [u, v, w] = [cross(b, c), cross(c, a), cross(a, b)];
+                    points.push([0, 1, 2].map(|k| dot([r, s, t], [u[k], v[k], w[k]]) / dot(a, u)));
+                }
+            }
+        }
+        points.retain(|&u| {
+            slabs
+                .iter()
+                .all(|&(n, c, p)| (dot(n, u) + c).abs() <= p + 1e-9)
+        });
+        points
+    }
+
+    fn loaded(rows: &[Slab], lane: usize) -> Simplex<Portable> {
+        // The tape only says that every row has every column.
+        let tape = sketch([(-1.0, 1.0); 3], |[x, y, z]| {
+            Vec::from_iter(rows.iter().map(|_| (x + y + z, Relation::Equal)))
+        });
+        let structure = Structure::new(&tape, &Layout::new(&tape));
+        let mut system = System::<Portable>::new(&structure);
+        for (row, &(normal, centre, slack)) in rows.iter().enumerate() {
+            for (column, entry) in normal.into_iter().enumerate() {
+                system.entries[structure.column(column).start + row].lanes_mut()[lane] = entry;
+            }
+            system.centres[row].lanes_mut()[lane] = centre;
+            system.slacks[row].lanes_mut()[lane] = slack;
+        }
+        let mut simplex = Simplex::new(&structure);
+        simplex.load(&structure, &system, lane);
+        simplex
+    }
+
+    /// The bounds on `cost . u` that the multipliers prove, by weak duality.
+    fn proved(
+        simplex: &Simplex<Portable>,
+        outcome: Outcome,
+        rows: &[Slab],
+        mut cost: [f64; 3],
+    ) -> [f64; 2] {
+        let (mut centre, mut radius) = (0.0, 0.0);
+        simplex.multipliers(outcome, |row, multiplier| {
+            let (normal, constant, slack) = rows[row];
+            cost = [0, 1, 2].map(|at| cost[at] - multiplier * normal[at]);
+            centre -= multiplier * constant;
+            radius += multiplier.abs() * slack;
+        });
+        radius += dot(cost.map(f64::abs), [1.0; 3]);
+        [centre - radius, centre + radius]
+    }
+
+    #[test]
+    fn it_ends_at_the_best_vertex_or_proves_that_there_is_none() {
+        let (mut rng, mut feasible) = (Rng::with_seed(1), 0);
+        for case in 0..120 {
+            // Quarters give zeros and ties. More rows than lanes take a second vector.
+            let mut quarter = |least| f64::from(rng.i8(least..5)) / 4.0;
+            let row = |_| ([(); 3].map(|()| quarter(-4)), quarter(-4), quarter(0) * 1.5);
+            let rows = Vec::from_iter((0..1 + case % 11).map(row));
+            let (vertices, mut simplex) = (vertices(&rows), loaded(&rows, case % LANES));
+            feasible += usize::from(!vertices.is_empty());
+            for (variable, sign) in [1.0, -1.0]
+                .into_iter()
+                .flat_map(|s| [(0, s), (1, s), (2, s)])
+            {
+                simplex.aim(variable, sign);
+                let outcome = simplex.solve();
+                let Some(least) = vertices.iter().map(|u| sign * u[variable]).reduce(f64::min)
+                else {
+                    let [low, high] = proved(&simplex, outcome, &rows, [0.0; 3]);
+                    let is_refuted = low > 0.0 || high < 0.0;
+                    assert!(
+                        matches!(outcome, Outcome::Infeasible(_)) && is_refuted,
+                        "{rows:?}"
+                    );
+                    break;
+                };
+                assert!(outcome == Outcome::Optimal, "{rows:?}");
+                let (_, value) = simplex.point().find(|one| one.0 == variable).unwrap();
+                let cost = [0, 1, 2].map(|at| sign * f64::from(at == variable));
+                let [bound, _] = proved(&simplex, outcome, &rows, cost);
+                assert!(
+                    (sign * value - least).abs() + (bound - least).abs() < 1e-7,
+                    "{rows:?}"
+                );
+            }
+        }
+        assert!((30..=90).contains(&feasible), "{feasible} are feasible");
     }
 }

@@ -10,6 +10,7 @@ use dashu_int::ops::{Abs, BitTest};
 use super::fixed::Form;
 use super::{Meter, product_work};
 
+/// Tuned: no proof rests on where the steps end.
 const MOST_NEWTON_STEPS: usize = 90;
 
 #[derive(Clone, Debug)]

@@ -20,8 +20,10 @@ use super::{Meter, Places, product_work};
 use crate::Interval;
 use crate::data::scramble;
 
+// Tuned: each error is bounded whatever they are.
 const FIRST_PRECISION: usize = 256;
-/// The systems of PHCpack's database seldom need less.
+/// The first precision is also at least this for each complex solution. The systems of PHCpack's
+/// database seldom need less.
 const BITS_PER_SOLUTION: usize = 16;
 /// A side is narrow enough at this part of its magnitude, or of its variable's scale.
 const NARROW: f64 = 1e-9;

@@ -11,6 +11,7 @@ use super::Meter;
 use super::monomial::{Mixer, Monomial};
 use super::polynomial::{Coefficient, PRODUCTS_PER_GCD, Polynomial};
 
+/// A tuned price for the meter.
 const WORK_PER_LOOKUP: u64 = 10;
 
 /// A polynomial times a monomial, with the column of each of its terms.

@@ -29,13 +29,15 @@ use crate::problem::{Instance, Problem};
 use quotient::Quotient;
 use translate::System;
 
+// All are tuned: they decide when elimination gives up, and never what it proves.
 /// The search's work in one step of elimination's meter, which is about a nanosecond.
 const WORK_PER_STEP: u64 = 3;
 
 /// The steps that each stage may take.
 const WORK_TO_TRANSLATE: u64 = 30_000_000;
 const WORK_TO_REHEARSE: u64 = 300_000_000;
-/// After a longer rehearsal the later steps seldom fit, so a mere shortcut goes no further.
+/// The limit when elimination is only a shortcut for a bounded search. After a longer rehearsal,
+/// the later stages seldom fit in their limits.
 const WORK_TO_REHEARSE_A_SHORTCUT: u64 = 40_000_000;
 const WORK_TO_COMBINE: u64 = 1_500_000_000;
 const WORK_TO_LOCATE: u64 = 1_500_000_000;

@@ -6,7 +6,8 @@ use std::ops::{Div, Mul};
 
 const WORDS: usize = 3;
 pub(super) const MOST_UNKNOWNS: usize = 8 * WORDS;
-/// An exponent has a byte, and leaves the top bit free. Callers check degrees before they multiply.
+/// An exponent has a byte, and soundness needs its top bit to stay free. Callers check degrees
+/// against this before they multiply.
 pub(super) const HIGHEST_DEGREE: u32 = 126;
 const TOP_BITS: u64 = 0x8080_8080_8080_8080;
 

@@ -6,7 +6,7 @@ use dashu_int::{IBig, UBig};
 use super::monomial::Monomial;
 use super::{Meter, product_work};
 
-/// The work of moving one term, and of a greatest common divisor beside that of a product.
+/// Tuned prices: of moving one term, and of a greatest common divisor beside that of a product.
 const WORK_PER_TERM: u64 = 8;
 pub(super) const PRODUCTS_PER_GCD: u64 = 12;
 
@@ -128,6 +128,8 @@ impl Coefficient for IBig {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Residue(u32);
 
+/// The largest prime below 2^32, so that a product fits in a word. It serves only the rehearsal, on
+/// which no proof rests.
 const PRIME: u64 = 4_294_967_291;
 
 impl Polynomial<IBig> {

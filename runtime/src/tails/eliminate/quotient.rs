@@ -17,11 +17,13 @@ use super::polynomial::Polynomial;
 use crate::Interval;
 use crate::arithmetic::{Intervals, Single};
 
-/// The work grows as the cube of the number of standard monomials.
+/// A tuned limit, since the work grows as the cube of the number of standard monomials.
 const MOST_STANDARD: usize = 400;
+/// A tuned price for the meter.
 const WORK_PER_INTERVAL: u64 = 15;
-/// The weights are improved this often. Any weights give a true radius.
+/// The weights are improved this often. Tuned: any positive weights give a true radius.
 const ROUNDS: usize = 60;
+/// Soundness needs every weight to be positive.
 const LEAST_WEIGHT: f64 = 1e-250;
 
 /// In ascending order. None if there are too many, or infinitely many.

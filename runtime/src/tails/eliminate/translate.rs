@@ -15,6 +15,7 @@ use crate::arithmetic::{Binary, Unary};
 use crate::problem::{ExactInput, Instance, Problem};
 use crate::tape::{ExactTape, Node, Number, Relation};
 
+// Tuned: an equation that is left out can only add solutions.
 /// A root of this order multiplies the number of complex solutions by as much.
 const HIGHEST_ROOT: u32 = 6;
 /// Reciprocals are taken factor by factor down to this depth.
@@ -56,7 +57,7 @@ struct Translator<'a> {
     model: &'a ExactTape,
     /// For each node that is needed and algebraic.
     values: Vec<Option<Fraction>>,
-    /// What each further unknown is: its power of this order, or -1, is the fraction.
+    /// Each further unknown, raised to this order, equals the fraction. A reciprocal has order -1.
     further: Vec<(i32, Fraction)>,
     dimension: usize,
     budget: &'a mut Meter,

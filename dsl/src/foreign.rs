@@ -25,6 +25,7 @@ const FUNCTIONS: &[(&str, &str)] = &[
     ("iv i0 i1", "besseli(1, x)"),
     ("kv kn k0 k1", "besselk(1, x)"),
     ("gammaln loggamma", "lgamma(x)"),
+    ("productlog lambert_w", "lambertw(x)"),
     ("tgamma", "gamma(x)"),
     ("psi", "digamma(x)"),
     ("ndtr normcdf", "erfc(-x/sqrt(2))/2"),
@@ -64,10 +65,7 @@ const CONSTANTS: &[(&str, &str)] = &[
 ];
 
 /// Functions that have no spelling here, in lower case, and what they are.
-const MISSING: &[(&str, &str)] = &[
-    ("erfinv", "inverse error function; solve `erf(w) = x`"),
-    ("lambertw productlog", "Lambert's W; solve `w*exp(w) = x`"),
-];
+const MISSING: &[(&str, &str)] = &[("erfinv", "inverse error function; solve `erf(w) = x`")];
 
 const CONDITIONALS: &str = "if ifelse iff where which piecewise";
 

@@ -117,6 +117,7 @@ functions! {
     Erfc ["erfc"] All, Neither, Some([0, 1]);
     Gamma ["gamma"] Positives, Neither, None;
     Lgamma ["lgamma"] Positives, Neither, Some([1, 0]);
+    LambertW ["lambertw"] Positives, Neither, Some([0, 0]);
     ;
     Polygamma(_n) ["polygamma"] Positives, Neither, None;
     Sinc(n) [] All, like_power(n), (n == 0).then_some([0, 1]);

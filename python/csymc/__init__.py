@@ -21,12 +21,14 @@ __all__ = [
     "Solutions",
     "Stretch",
     "__version__",
+    "lambertw",
     "maximize",
     "minimize",
     "roots",
 ]
 
 if TYPE_CHECKING:
+    from ._lambert import lambertw
     from ._model import Model
     from ._results import Optimum, Solutions, Stretch
     from ._shapes import Curve
@@ -37,9 +39,10 @@ else:
         if name not in __all__:
             raise AttributeError(f"module 'csymc' has no attribute {name!r}")
         # These load numpy, which would make the `csymc` command slow to start.
-        from . import _results, _solve
+        from . import _lambert, _results, _solve
 
-        value = globals()[name] = getattr(_solve if hasattr(_solve, name) else _results, name)
+        home = next(module for module in (_solve, _results, _lambert) if hasattr(module, name))
+        value = globals()[name] = getattr(home, name)
         return value
 
     def __dir__() -> list[str]:

@@ -98,6 +98,8 @@ def meaning(ufunc: np.ufunc) -> Function:
         # Another library's ufunc may have the same name.
         if name in table and getattr(module, name, None) is ufunc:
             return table[name]
+    if name == "_lambertw":
+        raise refusal("scipy.special.lambertw has complex values. Write csymc.lambertw")
     raise refusal(
         f"csymc has no function `{name}`. Write it with arithmetic, np.where, and the elementary, "
         "error, gamma and Bessel functions of numpy and scipy.special"

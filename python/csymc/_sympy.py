@@ -9,7 +9,19 @@ import sympy
 from sympy.core.assumptions import assumptions
 
 from . import _numbers
-from ._expression import FALSE, HALF, IMAGINARY, ONE, TRUE, Expression, apply, join, lift, where
+from ._expression import (
+    FALSE,
+    HALF,
+    IMAGINARY,
+    ONE,
+    TRUE,
+    ZERO,
+    Expression,
+    apply,
+    join,
+    lift,
+    where,
+)
 from ._functions import Function, log_gamma, same_names, step
 from ._native import ModelError
 
@@ -45,6 +57,12 @@ def _piecewise(*pieces: Expression) -> Expression:
     return value
 
 
+def _lambertw(x: Expression, branch: Expression = ZERO) -> Expression:
+    if branch is not ZERO:
+        raise ModelError("csymc has only the principal branch of `LambertW`")
+    return apply("lambertw", x)
+
+
 _MEANINGS: dict[Any, Function] = {
     **{
         getattr(sympy, name): function
@@ -65,6 +83,7 @@ _MEANINGS: dict[Any, Function] = {
     sympy.coth: lambda x: 1 / apply("tanh", x),
     sympy.sech: lambda x: 1 / apply("cosh", x),
     sympy.csch: lambda x: 1 / apply("sinh", x),
+    sympy.LambertW: _lambertw,
     sympy.loggamma: log_gamma,
     sympy.factorial: lambda x: apply("gamma", x + 1),
     sympy.Heaviside: lambda x, at_zero=HALF: step(x, at_zero),
@@ -81,7 +100,15 @@ _MEANINGS: dict[Any, Function] = {
     sympy.Implies: lambda a, b: join("or", join("not", a), b),
     sympy.ITE: where,
 }
-_PARTLY_REAL = (sympy.Pow, sympy.log, sympy.asin, sympy.acos, sympy.acosh, sympy.atanh)
+_PARTLY_REAL = (
+    sympy.Pow,
+    sympy.log,
+    sympy.asin,
+    sympy.acos,
+    sympy.acosh,
+    sympy.atanh,
+    sympy.LambertW,
+)
 _CONSTANTS = {type(sympy.I): IMAGINARY, type(sympy.true): TRUE, type(sympy.false): FALSE}
 
 

@@ -55,6 +55,7 @@ def doubles_a_condition(x):
         (lambda x: [1, 2][int(x[0])], TypeError, "index"),
         (lambda x: x[x > 0], TypeError, r"np\.where"),
         (lambda x: scipy.special.zeta(x), TypeError, "no function `_?[a-z_]*zeta`"),
+        (lambda x: scipy.special.lambertw(x), TypeError, r"csymc\.lambertw"),
         (lambda x: scipy.special.jv(0.5, x), ModelError, r"besselj\(0.5, x\[0\]\).*integer"),
         (lambda x: scipy.sparse.eye(2) @ x, TypeError, "toarray"),
         (lambda x: scipy.linalg.solve(np.eye(2), x), TypeError, "numpy's functions"),

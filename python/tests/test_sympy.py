@@ -28,7 +28,8 @@ def test_forms_of_a_system(system):
 
 
 NAMES = """sin cos tan cot sec csc asin acos atan sinh cosh tanh coth sech csch asinh atanh exp log
-    sqrt cbrt sign floor ceiling Abs sinc erf erfc gamma loggamma digamma factorial Heaviside"""
+    sqrt cbrt sign floor ceiling Abs sinc erf erfc gamma loggamma digamma factorial Heaviside
+    LambertW"""
 EXPRESSIONS = [
     *(getattr(sympy, name)(a) for name in NAMES.split()),
     *(f(2, a) for f in (sympy.besselj, sympy.bessely, sympy.besseli, sympy.besselk)),
@@ -110,7 +111,9 @@ def test_shared_expressions_stay_shared():
     ("system", "bounds", "words"),
     [
         (a + p, {a: (0, 1)}, "`p` is neither a variable nor an input"),
-        (sympy.LambertW(a), [a], "no `LambertW`"),
+        (sympy.erfinv(a), [a], "no `erfinv`"),
+        (sympy.LambertW(a, -1), [a], "only the principal branch"),
+        (a - sympy.LambertW(-1), [a], "is a complex number"),
         (sympy.Function("f")(a), [a], r"`f\(a\)` is neither"),
         ([a == 1], [a], r"Eq\(a, b\)"),
         (a + sympy.nan, [a], "NaN"),

@@ -1,6 +1,6 @@
 //! Equations in the special functions, from text to proofs that are verified.
 
-use std::f64::consts::PI;
+use std::f64::consts::{E, PI};
 
 use csymc::runtime::{Kind, Options, SolutionBox};
 use csymc::{Language, Model};
@@ -87,6 +87,69 @@ fn a_root_at_a_jump_is_kept() {
 fn a_root_at_a_cusp_is_proved_exactly() {
     assert!(proves("0, 9", "cbrt(x - 1) = 0", &[1.0]).is_empty());
     assert!(proves("0, 9", "cbrt(x - 1) + x = 1", &[1.0]).is_empty());
+}
+
+#[test]
+fn roots_in_lambertw_are_proved() {
+    #[rustfmt::skip]
+    let cases: &[(&str, &str, &[f64])] = &[
+        ("-inf, inf", "lambertw(x) = 1", &[E]),
+        ("-inf, inf", "lambertw(x) = -2", &[]),
+        ("-inf, inf", "lambertw(x) + x = 0", &[0.0]),
+        ("-inf, inf", "lambertw(x) = 1e-30", &[1e-30]),
+        ("-inf, inf", "lambertw(x) = 100", &[2.6881171418161356e45]),
+        ("-9, 9", "x = lambertw(1)", &[0.5671432904097838]),
+        ("-9, 9", "lambertw(x) = -0.999", &[-0.999 * (-0.999_f64).exp()]),
+        ("-9, 9", "x^2 + 0*lambertw(x) = 1", &[1.0]),
+        ("-9, 9", "sqrt(x) + lambertw(x) = 0", &[0.0]),
+        ("-0.3, 9", "diff(lambertw(x), x) = exp(-1)/2", &[E]),
+        ("-9, 9", "lambertw(x) = 1 or x = -2", &[-2.0, E]),
+        ("0, 9", "param lambertw = 3; x = lambertw", &[3.0]),
+        ("0, 9", "fn lambertw(t) = t + 1; lambertw(x) = 3", &[2.0]),
+    ];
+    for (domain, equation, roots) in cases {
+        let others = proves(domain, equation, roots);
+        assert!(others.is_empty(), "{equation}: {others:?}");
+    }
+}
+
+#[test]
+fn a_root_at_the_edge_of_lambertw_is_kept() {
+    // -1/e lies between these two doubles.
+    let edge = [-0.36787944117144233, -0.3678794411714423];
+    for (equation, ends) in [
+        ("lambertw(x) = -1", edge),
+        ("lambertw(x - exp(-1)) + x = -1", [0.0; 2]),
+    ] {
+        let holds_root =
+            |found: &SolutionBox| ends.iter().all(|&end| found.bounds[0].contains(end));
+        assert!(
+            boxes("-9, 9", equation).iter().any(holds_root),
+            "{equation}"
+        );
+    }
+}
+
+#[test]
+fn an_objective_may_hold_special_functions() {
+    for (domain, objective, least) in [
+        ("0, 9", "x/(2*exp(1)) - lambertw(x)", -0.5),
+        ("-9, 9", "lambertw(x)^2 + x^2", 0.0),
+        (
+            "0, 3",
+            "2*x/(exp(1)*sqrt(pi)) - erf(x)",
+            -0.4275932955291202,
+        ),
+        ("0.1, 4", "gamma(x)", 0.8856031944108887),
+        ("0, 6", "besselj(0, x)", -0.402759395702553),
+    ] {
+        let text = format!("var x in [{domain}]; minimize {objective};");
+        let model = Model::from_text("test.csp", &text, Language::Csp, &[]).unwrap();
+        let solutions = model.solver().solve(&Options::new().threads(1)).unwrap();
+        let bounds = solutions.optimum().unwrap().bounds;
+        let holds = bounds.low - 1e-15 <= least && least <= bounds.high + 1e-15;
+        assert!(holds && bounds.width() < 1e-5, "{text}: {bounds:?}");
+    }
 }
 
 #[test]

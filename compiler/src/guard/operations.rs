@@ -25,6 +25,7 @@ pub(super) enum Need {
     AngleX,
     AboveMinusOne,
     NoPoleOfGamma,
+    AtLeastMinusOneOverE,
 }
 
 impl Need {
@@ -49,6 +50,7 @@ pub(super) fn needs(node: Node) -> [Option<Need>; 2] {
                 Log1p => Some(Need::AboveMinusOne),
                 Gamma | Lgamma | Polygamma(_) => Some(Need::NoPoleOfGamma),
                 Acosh => Some(Need::AtLeastOne),
+                LambertW => Some(Need::AtLeastMinusOneOverE),
                 Tan => Some(Need::NoPoleOfTan),
                 Asin | Acos => Some(Need::SizeAtMostOne),
                 Atanh => Some(Need::SizeBelowOne),
@@ -75,27 +77,20 @@ pub(super) fn needs(node: Node) -> [Option<Need>; 2] {
 /// Encloses the extended operation, and tells whether the true one is surely undefined. The node's
 /// operands are numbered 0 and 1.
 pub(super) fn extended(node: Node, operands: [Interval; 2]) -> (Interval, bool) {
+    use Need::*;
     let (range, is_defined) = enclose(node, |at| operands[at as usize]);
     let is_undefined = range.low > range.high;
-    let value = match node {
+    let value = match needs(node)[0] {
         _ if is_defined => range,
         // The operands may lie on either side of the domain's edge.
         _ if !is_undefined => ENTIRE,
-        // The identity is odd, and none of these is even.
-        Node::Unary(
-            Unary::Sqrt
-            | Unary::Log
-            | Unary::Asin
-            | Unary::Acos
-            | Unary::Acosh
-            | Unary::Atanh
-            | Unary::Log1p
-            | Unary::BesselY(_)
-            | Unary::BesselK(_),
-            _,
-        ) => operands[0],
-        Node::Binary(Binary::Pow, ..) => arithmetic(Node::Sub(0, 1), operands),
-        _ => ENTIRE,
+        // The identity is odd, and no function with one of these needs is even.
+        Some(NotNegative | Positive | AtLeastOne | AboveMinusOne | AtLeastMinusOneOverE)
+        | Some(SizeAtMostOne | SizeBelowOne) => operands[0],
+        Some(RealBase) => arithmetic(Node::Sub(0, 1), operands),
+        Some(NotZero | NoPoleOfTan | NoPoleOfGamma | RealExponent | AngleY | AngleX) | None => {
+            ENTIRE
+        }
     };
     (value, is_undefined)
 }

@@ -160,7 +160,8 @@ fn expression(random: &mut impl FnMut(usize) -> usize, depth: usize) -> String {
         A^-2 A^17 A^5000 A^0.5 A^(B+y-y) min(A,B) max(A,B) atan2(A,B) sqrt(A) exp(A) log(A) sin(A) \
         cos(A) tan(A) asin(A) acos(A) atan(A) sinh(A) cosh(A) tanh(A) asinh(A) acosh(A) atanh(A) \
         abs(A) sign(A) floor(A) ceil(A) cbrt(A) expm1(A) log1p(A) sinc(A) erf(A) erfc(A) gamma(A) \
-        lgamma(A) digamma(A) besselj(-1,A) besselj(2,A) bessely(1,A) besseli(1,A) besselk(0,A)";
+        lgamma(A) digamma(A) besselj(-1,A) besselj(2,A) bessely(1,A) besseli(1,A) besselk(0,A) \
+        lambertw(A)";
     let choices = if depth == 0 { LEAVES } else { FORMS };
     let choices: Vec<_> = choices.split_whitespace().collect();
     let form = choices[random(choices.len())];

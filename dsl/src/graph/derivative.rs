@@ -331,6 +331,11 @@ fn unary_slope(graph: &mut Graph, function: Unary, a: Real, value: Real) -> Real
         Unary::BesselY(n) => return neighbours(graph, Unary::BesselY, n, [1, -1]),
         Unary::BesselI(n) => return neighbours(graph, Unary::BesselI, n, [1, 1]),
         Unary::BesselK(n) => return neighbours(graph, Unary::BesselK, n, [-1, -1]),
+        Unary::LambertW => {
+            let exponent = graph.neg(value);
+            let above = graph.unary(Unary::Exp, exponent);
+            (above, graph.sum(vec![Real::ONE, value]), -1)
+        }
     };
     let power = graph.power(base, exponent);
     graph.product(vec![factor, power])

@@ -107,6 +107,11 @@ impl Graph {
             Log1p => (self.compare(Real::Integer(-1), Test::Below, x), 0),
             Gamma | Lgamma | Polygamma(_) => (self.off_poles_of_gamma(x), 1),
             Acosh => (self.compare(Real::ONE, Test::AtMost, x), 2),
+            LambertW => {
+                let size = self.unary(Exp, Real::Integer(-1));
+                let edge = self.neg(size);
+                (self.compare(edge, Test::AtMost, x), 0)
+            }
             Tan => {
                 let cosine = self.unary(Cos, x);
                 (self.test(cosine, Test::NotZero), 0)

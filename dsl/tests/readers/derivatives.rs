@@ -10,7 +10,7 @@ const OPERATIONS: &str = "sqrt(A) exp(A) log(A) sin(A) cos(A) tan(A) asin(A/3) a
     (A^3) (A^-2) (A^1.5) (A^B) (2^A) atan2(A,B) min(A,B) max(A,B) (A*abs(A)) (abs(A)^3) \
     (floor(A)+0.5)*B (ceil(A)+0.5)*B cbrt(A) expm1(A) log1p(A) sinc(A) erf(A) erfc(A) \
     gamma(A) lgamma(A) digamma(A) besselj(0,A) besselj(-3,A) bessely(0,A) bessely(1,A) \
-    besseli(0,A) besseli(2,A) besselk(0,A) besselk(2,A) \
+    besseli(0,A) besseli(2,A) besselk(0,A) besselk(2,A) lambertw(A) \
     (max(A,0)^2) (min(0,A)^3) (A*B*x*A*y*(x+1)*3*B*(x-y))";
 
 fn expression(random: &mut Random, depth: usize) -> String {
@@ -72,6 +72,8 @@ fn a_derivative_is_defined_where_the_function_has_one() {
         ("ceil(x)", [2.5, 0.0], 0.0),
         ("cbrt(x)", [0.0, 0.0], NONE),
         ("log1p(x)", [-2.0, 0.0], NONE),
+        ("lambertw(x)", [-0.4, 0.0], NONE),
+        ("lambertw(x)", [0.0, 0.0], 1.0),
         ("lgamma(x)", [-2.0, 0.0], NONE),
         ("sinc(x)", [0.0, 0.0], 0.0),
         ("besselj(1, x)", [0.0, 0.0], 0.5),

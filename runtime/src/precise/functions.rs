@@ -22,38 +22,42 @@ type Range = fn(x: &Long) -> Option<Long>;
 /// Holds every slope on `x`, given the range `z`. None unless the function is surely Lipschitz.
 type Slope = fn(x: &Long, z: &Long) -> Option<Long>;
 
+/// How a function of one argument is worked out.
+enum Method {
+    Long(Range, Slope),
+    Power(i32),
+    /// In doubles, and flat between its jumps.
+    Steps,
+    /// In doubles, for want of a long form. It is smooth wherever doubles show it to be defined.
+    Doubles,
+}
+
 pub(super) fn range(function: Unary, x: &Long) -> Option<Long> {
-    match function {
-        Unary::Power(exponent) => power(x, exponent.into()),
-        Unary::Floor | Unary::Ceil => range_in_doubles(function, x),
-        _ if is_special(function) => range_in_doubles(function, x),
-        _ => unary(function).0(x),
+    match unary(function) {
+        Method::Long(range, _) => range(x),
+        Method::Power(exponent) => power(x, exponent.into()),
+        Method::Steps | Method::Doubles => range_in_doubles(function, x),
     }?
     .moderate()
 }
 
 pub(super) fn slope(function: Unary, x: &Long, z: &Long) -> Option<Long> {
-    match function {
-        Unary::Power(exponent) => {
+    match unary(function) {
+        Method::Long(_, slope) => slope(x, z),
+        Method::Power(exponent) => {
             Some(&Long::whole(exponent) * &power(x, i64::from(exponent) - 1)?)
         }
-        Unary::Floor | Unary::Ceil => z.is_point().then(|| Long::whole(0)),
-        _ if is_special(function) => {
+        Method::Steps => z.is_point().then(|| Long::whole(0)),
+        Method::Doubles => {
             let slopes = function.derivative(doubles(x), doubles(z));
             Long::of(slopes.lane(0), x.bits)
         }
-        _ => unary(function).1(x, z),
     }
 }
 
-/// Whether the function has no long form, and so is no more precise here than in doubles. Each of
-/// these is smooth wherever it is defined.
+/// Whether the function has no long form, and so is no more precise here than in doubles.
 pub(crate) fn is_special(function: Unary) -> bool {
-    use Unary::*;
-    matches!(
-        function,
-        Erf | Erfc | Gamma | Lgamma | Polygamma(_) | Sinc(_)
-    ) || matches!(function, BesselJ(_) | BesselY(_) | BesselI(_) | BesselK(_))
+    matches!(unary(function), Method::Doubles)
 }
 
 fn doubles(x: &Long) -> Intervals<Single> {
@@ -65,28 +69,33 @@ fn range_in_doubles(function: Unary, x: &Long) -> Option<Long> {
     is_defined.then(|| Long::of(function.forward(doubles(x)).lane(0), x.bits))?
 }
 
-fn unary(function: Unary) -> (Range, Slope) {
-    match function {
-        Unary::Sqrt => (sqrt, |_, z| inverse(&z.shifted(1))),
-        Unary::Exp => (exp, |_, z| Some(z.clone())),
-        Unary::Log => (log, |x, _| inverse(x)),
-        Unary::Sin => (|x| Some(sin_cos(x)?.0), |x, _| Some(sin_cos(x)?.1)),
-        Unary::Cos => (|x| Some(sin_cos(x)?.1), |x, _| Some(-&sin_cos(x)?.0)),
-        Unary::Tan => (
+fn unary(function: Unary) -> Method {
+    use Unary::*;
+    let (range, slope): (Range, Slope) = match function {
+        Power(exponent) => return Method::Power(exponent),
+        Floor | Ceil => return Method::Steps,
+        Erf | Erfc | Gamma | Lgamma | Polygamma(_) | Sinc(_) => return Method::Doubles,
+        BesselJ(_) | BesselY(_) | BesselI(_) | BesselK(_) | LambertW => return Method::Doubles,
+        Sqrt => (sqrt, |_, z| inverse(&z.shifted(1))),
+        Exp => (exp, |_, z| Some(z.clone())),
+        Log => (log, |x, _| inverse(x)),
+        Sin => (|x| Some(sin_cos(x)?.0), |x, _| Some(sin_cos(x)?.1)),
+        Cos => (|x| Some(sin_cos(x)?.1), |x, _| Some(-&sin_cos(x)?.0)),
+        Tan => (
             |x| sin_cos(x).and_then(|(sin, cos)| sin.over(&cos)),
             |_, z| Some(one_plus_square(z)),
         ),
-        Unary::Asin => (
+        Asin => (
             |x| monotone(x, |to, x| to.asin(x, None)),
             |x, _| inverse(&sqrt(&one_less_square(x))?),
         ),
-        Unary::Acos => (
+        Acos => (
             |x| monotone(x, |to, x| to.acos(x, None)),
             |x, _| inverse(&-&sqrt(&one_less_square(x))?),
         ),
-        Unary::Atan => (atan, |x, _| inverse(&one_plus_square(x))),
-        Unary::Sinh => (sinh, |_, z| sqrt(&one_plus_square(z))),
-        Unary::Cosh => (
+        Atan => (atan, |x, _| inverse(&one_plus_square(x))),
+        Sinh => (sinh, |_, z| sqrt(&one_plus_square(z))),
+        Cosh => (
             |x| {
                 monotone(&below(x, MOST_EXPONENT_ORDER)?.abs(), |to, x| {
                     to.cosh(x, None)
@@ -94,40 +103,40 @@ fn unary(function: Unary) -> (Range, Slope) {
             },
             |x, _| sinh(x),
         ),
-        Unary::Tanh => (
+        Tanh => (
             |x| monotone(x, |to, x| to.tanh(x, None)),
             |_, z| Some(one_less_square(z)),
         ),
-        Unary::Asinh => (
+        Asinh => (
             |x| monotone(x, |to, x| to.asinh(x, None)),
             |x, _| inverse(&sqrt(&one_plus_square(x))?),
         ),
-        Unary::Acosh => (
+        Acosh => (
             |x| monotone(x, |to, x| to.acosh(x, None)),
             |x, _| inverse(&sqrt(&-&one_less_square(x))?),
         ),
-        Unary::Atanh => (
+        Atanh => (
             |x| monotone(x, |to, x| to.atanh(x, None)),
             |x, _| inverse(&one_less_square(x)),
         ),
-        Unary::Abs => (|x| Some(x.abs()), |x, _| Some(sign(x))),
-        Unary::Saw => (
+        Abs => (|x| Some(x.abs()), |x, _| Some(sign(x))),
+        Saw => (
             |x| saw(x).or_else(|| Some(Long::whole(1).shifted(-1).either_sign())),
             |x, _| saw(x).map(|_| Long::whole(1)),
         ),
-        Unary::Sign => (
+        Sign => (
             |x| Some(sign(x)),
             |x, _| (!x.holds_zero()).then(|| Long::whole(0)),
         ),
-        Unary::Cbrt => (
+        Cbrt => (
             |x| monotone(x, |to, x| to.cbrt(x)),
             |_, z| inverse(&(&Long::whole(3) * &z.square())),
         ),
-        Unary::Expm1 => (
+        Expm1 => (
             |x| monotone(below(x, MOST_EXPONENT_ORDER)?, |to, x| to.exp_m1(x, None)),
             |x, _| exp(x),
         ),
-        Unary::Log1p => (
+        Log1p => (
             |x| {
                 (&Long::whole(1) + x)
                     .is_positive()
@@ -135,8 +144,8 @@ fn unary(function: Unary) -> (Range, Slope) {
             },
             |x, _| inverse(&(&Long::whole(1) + x)),
         ),
-        _ => unreachable!("the callers deal with {function:?}"),
-    }
+    };
+    Method::Long(range, slope)
 }
 
 /// The range on a box, and its slopes along each argument, which are worked out only on demand.

@@ -43,7 +43,7 @@ impl Digits {
             } else if self.has_wide_constants {
                 "a constant is known only to lie in a range, and the root moves with it"
             } else if self.has_special_functions {
-                "sinc and the error, gamma and Bessel functions are computed only in doubles"
+                "sinc, lambertw and the error, gamma and Bessel functions are computed only in doubles"
             } else {
                 "the equations are not smooth or not regular there, or are too many to refine"
             };

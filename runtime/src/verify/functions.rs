@@ -9,7 +9,7 @@ use dashu_float::Context;
 
 use super::bound::{Big, Bound, LARGEST_EXPONENT, Routine, Way};
 use super::range::Range;
-use super::special::{self, bessel, gamma, on};
+use super::special::{self, bessel, gamma, lambert, on};
 use crate::arithmetic::{Binary, Unary};
 
 /// What `f(-x)` is.
@@ -226,6 +226,12 @@ pub(super) fn unary<B: Bound>(function: Unary, x: &Range<B>) -> Entry<'_, B> {
             x.low.sign().is_gt(),
             move || of_order(bessel::k, n.into()),
             move |_| -of_neighbours(bessel::k, n, 1.0),
+        ),
+        Unary::LambertW => entry(
+            Neither,
+            x.low >= on(x, lambert::edge).high,
+            || on(x, lambert::w),
+            |z| on(z, lambert::slopes_of_inverse).reciprocal(),
         ),
     }
 }

@@ -398,6 +398,22 @@ fn values_and_slopes_agree_with_big_floats() {
 }
 
 #[test]
+fn lambertw_is_sharp_up_to_its_edge() {
+    let function = crate::arithmetic::Unary::LambertW;
+    let outside = -0.367_879_441_171_442_33_f64;
+    assert!(!functions::unary(function, &Range::<f64>::of(outside)).defined);
+    let near_edge = [2, 9, 20, 40, 54].map(|k| outside + 0.5_f64.powi(k));
+    for t in near_edge.into_iter().chain([-5e-324, 1e-9, 3.0, f64::MAX]) {
+        let x = Range::<f64>::of(t).with_bits(100);
+        let entry = functions::unary(function, &x);
+        let range = (entry.value)();
+        let value = exact::value(Function::Unary(function), [t, 0.0]).unwrap();
+        assert!(entry.defined && holds(&range, &value.number), "{t}");
+        assert!(range.width() < 1e-25, "{t}: {range:?}");
+    }
+}
+
+#[test]
 fn each_parity_is_true() {
     for function in Function::all() {
         let Function::Unary(unary) = function else {

@@ -65,6 +65,8 @@ pub enum Unary {
     BesselY(u8),
     BesselI(u8),
     BesselK(u8),
+    /// The principal branch of Lambert's W.
+    LambertW,
 }
 
 /// A function of two arguments.

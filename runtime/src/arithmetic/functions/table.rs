@@ -10,7 +10,7 @@ use super::monotone::{
     tan_of_principal,
 };
 use super::periodic::{self, Wave};
-use super::special::{self, bessel, erf, gamma, sinc};
+use super::special::{self, bessel, erf, gamma, lambert, sinc};
 use super::{Binary, Intervals, Lanes, Line, Unary, exponential, piecewise, power, saw};
 use crate::Interval;
 
@@ -79,9 +79,9 @@ macro_rules! table {
                 }
             }
 
-            /// For a function with a cusp or an edge: the closure of its domain, if that is one
-            /// interval on which it is continuous. [`Self::derivative`] then holds its slopes on
-            /// any part of that, though they may be unbounded.
+            /// For a function with a cusp or an edge: the closure of its domain, rounded outward,
+            /// if that is one interval on which it is continuous. [`Self::derivative`] then holds
+            /// its slopes on any part of that, though they may be unbounded.
             pub(crate) fn continuous_on(self) -> Option<Interval> {
                 match self {
                     $($($function => Some(Interval::new($low, $high)),)?)*
@@ -320,6 +320,14 @@ table! {
         ),
         slopes: outlined!(reciprocal(one() + x)),
         line: curved!(Log1p, x, z, |d| [-one(), d.square()]),
+    }
+    LambertW => {
+        smooth: special::defined(&lambert::W, x),
+        continuous_on: [lambert::BELOW_EDGE, INFINITY],
+        range: special::range(&lambert::W, x),
+        preimage: special::preimage(&lambert::W, x, z),
+        slopes: special::slopes(&lambert::W, x, z),
+        line: special::line(&lambert::W, x, z),
     }
     ;
     Erf => erf::Erf,

@@ -3,7 +3,7 @@
 use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
 
-use super::exact_special::{bessel, erf_and_erfc, lgamma, sinc};
+use super::exact_special::{bessel, erf_and_erfc, lambertw, lgamma, sinc};
 use super::{Binary, Function, INF, Unary};
 use crate::Interval;
 
@@ -106,7 +106,9 @@ pub(crate) fn value(function: Function, [x, y]: [f64; 2]) -> Option<Value> {
                     _ => first * exact(x.signum().powi(n.into())),
                 }
             }
-            _ => return None,
+            Unary::LambertW => lambertw(x)?,
+            Unary::Power(_) | Unary::Sqrt | Unary::Log | Unary::Log1p => return None,
+            Unary::Asin | Unary::Acos | Unary::Acosh | Unary::Atanh => return None,
         },
         Function::Binary(function) => match function {
             Binary::Div if y != 0.0 => a / b,
@@ -117,7 +119,7 @@ pub(crate) fn value(function: Function, [x, y]: [f64; 2]) -> Option<Value> {
             Binary::Min => exact(x.min(y)),
             Binary::Gate => exact(if x > 0.0 { y } else { 0.0 }),
             Binary::Max => exact(x.max(y)),
-            _ => return None,
+            Binary::Div | Binary::Pow | Binary::Atan2 => return None,
         },
     };
     // The special functions come with spare bits, which are not all right.

@@ -169,3 +169,19 @@ pub(super) fn bessel(n: u32, sign: i32, x: f64) -> [Big; 2] {
     let second = if sign > 0 { second } else { second * -2 / pi };
     [sum(terms) * scale, second]
 }
+
+/// Lambert's W, or None below -1/e. Newton's method falls to it, since `w exp(w)` is convex.
+pub(super) fn lambertw(x: f64) -> Option<Big> {
+    let (t, one) = (big(x, BITS), big(1, BITS));
+    if &t * one.exp() < -one.clone() {
+        return None;
+    }
+    let mut w = big(if x > 3.0 { x.ln() } else { x }, BITS);
+    loop {
+        let step = (&w - &t * (-w.clone()).exp()) / (&one + &w);
+        w -= &step;
+        if size(&step) << 210 <= size(&w) {
+            return Some(w);
+        }
+    }
+}

@@ -162,3 +162,30 @@ fn extreme_integer_powers_stay_sound() {
         }
     }
 }
+
+#[test]
+fn lambertw_keeps_every_point_at_its_edge_and_its_extremes() {
+    let function = Function::Unary(super::Unary::LambertW);
+    let outside = -0.367_879_441_171_442_33_f64;
+    let sample = |x: f64| Sample {
+        at: [x, 0.0],
+        value: exact::value(function, [x, 0.0]),
+    };
+    assert!(sample(outside).value.is_none());
+    let near_edge = (1..=54).map(|k| outside + 0.5_f64.powi(k));
+    for t in near_edge.chain([-5e-324, 5e-324, 1e-300, f64::MAX]) {
+        let first = sample(t);
+        let z = exact::enclosure(&first.value.as_ref().unwrap().number);
+        for low in [-1.0, outside, outside.next_up(), t] {
+            let case = [Interval::new(low, t), Interval::point(0.0), z];
+            let samples = [sample(t), sample(low)];
+            for (name, outcomes) in everywhere(function, &[case]) {
+                assert_eq!(fault(case, &samples, &outcomes[0]), None, "{t} on {name}");
+                // As sharp as a few roundings of the argument allow.
+                let most = 64.0 * f64::EPSILON * z.magnitude() * (1.0 + 1.0 / (1.0 + z.low));
+                let width = outcomes[0].forward.unwrap().width();
+                assert!(low < t || width <= most + 1e-305, "{t} on {name}: {width}");
+            }
+        }
+    }
+}

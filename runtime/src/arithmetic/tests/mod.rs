@@ -69,7 +69,7 @@ impl Function {
         (unary.map(Self::Unary)).chain([Div, Pow, Atan2, Min, Max, Gate].map(Self::Binary))
     }
 
-    const SPECIAL: [Unary; 18] = {
+    const SPECIAL: [Unary; 19] = {
         use Unary::*;
         [
             Erf,
@@ -90,6 +90,7 @@ impl Function {
             BesselI(3),
             BesselK(0),
             BesselK(3),
+            LambertW,
         ]
     };
 

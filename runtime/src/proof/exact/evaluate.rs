@@ -205,6 +205,8 @@ fn critical_values(model: Model<'_>, rough: &[Value]) -> Vec<Option<i32>> {
             | Node::Binary(Binary::Pow | Binary::Atan2, a, _)
             | Node::Binary(Binary::Div, _, a) => note(a, 0),
             Node::Unary(Log1p, a) => note(a, -1),
+            // Its edge is irrational, so no exact number shows an operand to be on it.
+            Node::Unary(LambertW, _) => {}
             Node::Unary(Asin | Acos | Acosh | Atanh, a) => {
                 [-1, 1].into_iter().for_each(|end| note(a, end))
             }

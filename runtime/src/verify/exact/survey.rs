@@ -17,6 +17,7 @@ use super::super::range::Range;
 use super::super::system::{Value, slopes};
 use crate::arithmetic::{Binary, Unary};
 use crate::tape::{Node, Relation, Tape};
+use crate::verify::special::{lambert, on};
 
 const MOST_CASES: usize = 4096;
 
@@ -83,7 +84,11 @@ impl<'a> Survey<'a> {
             first.range = first.range.clamp(least, most);
         }
         let Value { range, defined } = Value::of(node, &operands);
-        if !defined {
+        if !defined && matches!(node, Node::Unary(Unary::LambertW, _)) {
+            // Its edge is no double, so clamping could not bring the operand into its domain.
+            let range = on(&operands[0].range, lambert::w);
+            return (range, Change::Steep(on(&range, lambert::slopes_of_inverse)));
+        } else if !defined {
             return (range, Change::Slopes([Range::entire(); 2]));
         }
         let plain = slopes(node, &operands, &range);

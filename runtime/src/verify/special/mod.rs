@@ -5,6 +5,7 @@
 
 pub(super) mod bessel;
 pub(super) mod gamma;
+pub(super) mod lambert;
 
 use super::bound::{Big, Bound, Way};
 use super::functions;

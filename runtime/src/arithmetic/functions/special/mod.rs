@@ -6,6 +6,7 @@
 pub(super) mod bessel;
 pub(super) mod erf;
 pub(super) mod gamma;
+pub(super) mod lambert;
 mod preimage;
 mod ranges;
 pub(super) mod sinc;
@@ -24,6 +25,11 @@ pub(super) trait Special {
     /// Whether it has a value at every point of `x`. It is then analytic there.
     fn is_defined(&self, _x: Interval) -> bool {
         true
+    }
+
+    /// Holds every point that has a value in `z`, if there is a formula for those.
+    fn inverse(&self, _z: Interval) -> Option<Interval> {
+        None
     }
 }
 
@@ -69,7 +75,10 @@ pub(super) fn preimage<L: Lanes>(
     x: Intervals<L>,
     z: Intervals<L>,
 ) -> Intervals<L> {
-    map(x, z, &|x, z| preimage::narrow(function, x, z))
+    map(x, z, &|x, z| match function.inverse(z) {
+        Some(points) => x.intersect(points),
+        None => preimage::narrow(function, x, z),
+    })
 }
 
 #[inline(never)]

@@ -9,6 +9,7 @@ use std::rc::Rc;
 use super::Sampler;
 use super::tube::Tube;
 use crate::Interval;
+use crate::data::Sort;
 use crate::data::order::widen;
 
 // Tuned: they decide how narrow a flat is, and never drop one.
@@ -55,7 +56,7 @@ pub(super) fn flats(
             }
         }
     }
-    flats.sort_by(|a, b| a[free].low.total_cmp(&b[free].low));
+    flats.order_by(|a, b| a[free].low.total_cmp(&b[free].low));
     flats.dedup_by(|later, earlier| {
         let touch = later[free].low <= earlier[free].high;
         if touch {

@@ -11,6 +11,7 @@ mod numbers;
 pub(crate) mod order;
 mod partition;
 pub(crate) mod shard;
+mod sort;
 pub(crate) mod target;
 
 pub(crate) use boxes::{BoxList, Seed};
@@ -23,5 +24,6 @@ pub use literals::{Literal, Middle, Mirrored, SignedPermutation, Symmetry};
 pub(crate) use numbers::{convergents, scramble};
 pub(crate) use partition::Partition;
 pub(crate) use shard::Shard;
+pub(crate) use sort::Sort;
 pub use target::Sense;
 pub(crate) use target::Target;

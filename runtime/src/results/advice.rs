@@ -2,6 +2,7 @@
 
 use super::prose::{counted, listed};
 use crate::Interval;
+use crate::data::Sort;
 use crate::data::decimal::plain;
 
 /// What keeps a cluster of boxes undecided.
@@ -94,7 +95,7 @@ pub(crate) fn sentences(
     names: &[String],
     mut clusters: Vec<(Cause, Vec<Interval>)>,
 ) -> Vec<String> {
-    clusters.sort_by_key(|cluster| cluster.0);
+    clusters.order_by_key(|cluster| cluster.0);
     let sentence = |alike: &[(Cause, Vec<Interval>)]| {
         let (cause, sides) = &alike[0];
         let place = place(names, sides);

@@ -5,7 +5,7 @@
 
 use crate::Interval;
 use crate::data::order::{compare, hull, meet, widen};
-use crate::data::{BoxList, Partition};
+use crate::data::{BoxList, Partition, Sort};
 
 const BOXES_PER_LEAF: usize = 8;
 
@@ -45,7 +45,7 @@ pub(crate) fn clusters(boxes: &BoxList) -> Vec<Cluster> {
             clusters[place].samples.push(position);
         }
     }
-    clusters.sort_by(|a, b| compare(&a.hull, &b.hull));
+    clusters.order_by(|a, b| compare(&a.hull, &b.hull));
     clusters
 }
 

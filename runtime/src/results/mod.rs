@@ -33,7 +33,7 @@ pub(crate) use reach::Reach;
 pub(crate) use table::Page;
 pub use types::{Kind, SolutionBox, Stats, Stop};
 
-use crate::data::{BoxList, Findings, order};
+use crate::data::{BoxList, Findings, Sort, order};
 use crate::settings::Settings;
 use crate::symmetry::{Orbit, Plan};
 use crate::{Error, Interval};
@@ -442,7 +442,7 @@ pub(crate) fn pending_orbits(
     });
     let mut pending: Vec<_> =
         (fitting.collect::<Option<_>>()).unwrap_or_else(|| vec![plan.box_orbit(domain, 1)]);
-    pending.sort_by(|a, b| order::compare(&a.sides, &b.sides));
+    pending.order_by(|a, b| order::compare(&a.sides, &b.sides));
     pending
 }
 

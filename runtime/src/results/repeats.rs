@@ -3,7 +3,7 @@
 use super::Reach;
 use crate::Interval;
 use crate::data::order::{compare, encloses};
-use crate::data::{BoxList, Findings, Root};
+use crate::data::{BoxList, Findings, Root, Sort};
 
 /// With more pairs of a root and a box than this, the boxes stay as they are.
 const MOST_PAIRS: usize = 50_000_000;
@@ -30,7 +30,7 @@ pub(super) fn remove_proved_regions(found: &mut Findings, reach: Option<&Reach>)
         };
         let mut near: Vec<&Root> = roots.iter().filter(meets).collect();
         // Roots are found in no fixed order.
-        near.sort_by(|a, b| {
+        near.order_by(|a, b| {
             compare(&a.region, &b.region).then_with(|| compare(&a.enclosure, &b.enclosure))
         });
         let mut pieces = vec![sides.to_vec()];

@@ -1,7 +1,7 @@
 //! Learning about a search before it is made, by following a sample of its tree level by level.
 
 use super::Context;
-use crate::data::Findings;
+use crate::data::{Findings, Sort};
 use crate::problem::{Instance, Problem};
 use crate::search::{Goal, Search, Task};
 use crate::symmetry::middle;
@@ -83,7 +83,7 @@ fn sample(level: &Task, size: usize, seed: u64) -> Task {
         (mixed ^ mixed >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)
     };
     let mut positions: Vec<usize> = (0..level.boxes.len()).collect();
-    positions.sort_by_key(|&position| hash(position));
+    positions.order_by_key(|&position| hash(position));
     let mut sample = Task::with_strategy(level.boxes.dimension, level.strategy.clone());
     for &position in positions.iter().take(size) {
         sample.push(level.boxes.get(position), 1, level.shares[position]);

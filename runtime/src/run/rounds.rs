@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use super::{Context, optimisers};
 use crate::Interval;
-use crate::data::{BoxList, Target, level, order};
+use crate::data::{BoxList, Sort, Target, level, order};
 use crate::search::{Strategy, Task};
 use crate::storage::State;
 
@@ -69,7 +69,7 @@ pub(super) fn deal(state: &mut State, target: Target, megabytes: u64) -> bool {
         strategies.extend((task.work > 0).then_some(task.strategy));
     }
     state.found.floor = floor;
-    strategies.sort_by_cached_key(Strategy::to_words);
+    strategies.order_by_key(Strategy::to_words);
     let held = pool.boxes.iter().chain(state.found.undecided.iter());
     state.lowest = held
         .fold(floor, |low, (sides, _)| low.min(level(sides).low))

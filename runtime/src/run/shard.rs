@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use super::Context;
 use super::outward::{self, Division};
 use crate::data::shard::Team;
-use crate::data::{Findings, Shard, scramble};
+use crate::data::{Findings, Shard, Sort, scramble};
 use crate::search::Task;
 use crate::storage::State;
 use crate::{Backend, Interval};
@@ -108,7 +108,7 @@ fn heaviest_first(pile: &Task, eps: f64, scales: &[f64]) -> Task {
             .sum::<u128>()
     };
     let mut order = Vec::from_iter(0..pile.boxes.len());
-    order.sort_by_cached_key(|&at| Reverse(weight(at)));
+    order.order_by_key(|&at| Reverse(weight(at)));
     let mut sorted = Task::with_strategy(pile.boxes.dimension, pile.strategy.clone());
     for at in order {
         sorted.push(pile.boxes.get(at), pile.boxes.periods[at], pile.shares[at]);

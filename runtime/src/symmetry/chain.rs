@@ -7,7 +7,7 @@
 
 use super::permutation::Signed;
 use super::{Literal, SignedPermutation};
-use crate::data::Partition;
+use crate::data::{Partition, Sort};
 use num_bigint::BigUint;
 use std::sync::OnceLock;
 
@@ -54,7 +54,7 @@ impl Chain {
             .filter_map(|g| Some((g.moves.iter().map(|&(v, _)| depths[v]).min()?, g)))
             .filter(|&(depth, _)| depth < base.len())
             .collect();
-        sorted.sort_by_key(|&(depth, _)| depth);
+        sorted.order_by_key(|&(depth, _)| depth);
 
         // For each variable, the generators that move it, in order, with its image under each.
         let mut movers = vec![Vec::new(); dimension];

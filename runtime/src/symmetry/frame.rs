@@ -12,7 +12,7 @@ use super::chain::Chain;
 use super::permutation::Signed;
 use super::roots::variable_classes;
 use crate::Interval;
-use crate::data::{Middle, Root};
+use crate::data::{Middle, Root, Sort};
 
 #[derive(Debug)]
 pub(super) struct Frame {
@@ -95,7 +95,7 @@ impl Frame {
             if class.flips {
                 targets.extend(class.literals.iter().map(|literal| -signed(literal)));
             }
-            targets.sort_by(f64::total_cmp);
+            targets.order_by(f64::total_cmp);
             targets.dedup();
             for literal in &class.literals {
                 let pivot = |target: &f64| literal.sign() * (signed(literal) - target);
@@ -103,7 +103,7 @@ impl Frame {
                 pivots.extend(moving.map(|pivot| (literal.variable(), pivot)));
             }
         }
-        pivots.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        pivots.order_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
         pivots
     }
 
@@ -143,7 +143,7 @@ impl Frame {
         let distance = |(near, rest): (f64, f64)| (near.abs(), rest * near.signum());
         let mut distances = vec![(0.0, 0.0)];
         distances.extend(offsets.iter().flatten().flatten().copied().map(distance));
-        distances.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        distances.order_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
         let rank = |offset: (f64, f64)| {
             let nearer = distances.partition_point(|&other| other < distance(offset));
             nearer as f64 * offset.0.signum()

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::real::Real;
 use crate::arithmetic::Lanes;
+use crate::data::Sort;
 use crate::kernel::Engine;
 use crate::tape::{Layout, Relation, Tape};
 
@@ -63,7 +64,7 @@ impl Structure {
             .enumerate()
             .collect();
         conditions.retain(|&(_, relation)| relation != Relation::Defined);
-        conditions.sort_by_cached_key(|&(condition, _)| {
+        conditions.order_by_key(|&(condition, _)| {
             let variables = &layout.jacobian.columns[layout.jacobian.row(condition)];
             let sparse = variables.iter().filter(|&&at| is_sparse(at as usize));
             (sparse.max().copied(), variables.len())

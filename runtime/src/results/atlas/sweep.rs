@@ -9,7 +9,7 @@ use super::Stretch;
 use super::walk::{Leg, Walk};
 use crate::Interval;
 use crate::data::order::widen;
-use crate::data::{Chart, End};
+use crate::data::{Chart, End, Sort};
 
 /// The swept input's side of a box.
 pub(super) fn input(sides: &[Interval]) -> Interval {
@@ -93,7 +93,7 @@ pub(super) fn stretches(
 ) -> Vec<Stretch> {
     unknown.extend(arcs.iter().flat_map(|stops| &stops.values));
     unknown.push(Interval::point(range.high));
-    unknown.sort_by(|a, b| a.low.total_cmp(&b.low));
+    unknown.order_by(|a, b| a.low.total_cmp(&b.low));
     let (mut stretches, mut low) = (Vec::new(), range.low);
     for side in unknown {
         let high = side.low.min(range.high);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use crate::data::order::{hull, widen};
-use crate::data::{BoxList, Findings};
+use crate::data::{BoxList, Findings, Sort};
 use crate::results::Reach;
 use crate::run::Context;
 use crate::search::Task;
@@ -169,7 +169,7 @@ pub(crate) fn leave_open(
     // The farthest in come first, since their images may cover the others.
     let distance =
         |((variable, _), sides, _): &(End, &[Interval], u32)| sides[*variable].distance_from_zero();
-    left.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+    left.order_by(|a, b| distance(a).total_cmp(&distance(b)));
     let mut reach = None;
     let mut slabs: Vec<Vec<Interval>> = Vec::new();
     for ((variable, is_above), sides, period) in left {

@@ -124,8 +124,10 @@ impl Debt {
 /// The debt of each fallback. They are apart so that one that fails does not starve the others.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Debts {
-    /// Long floats that narrow a box, or show that it is inner.
+    /// Long floats that narrow a box.
     pub(crate) narrowing: Debt,
+    /// Long floats that show a box to be inner.
+    pub(crate) interior: Debt,
     /// Long floats that prove a root.
     pub(crate) isolation: Debt,
     /// The exact proof.
@@ -133,9 +135,10 @@ pub(crate) struct Debts {
 }
 
 impl Debts {
-    pub(crate) fn each(&mut self) -> [&mut f64; 3] {
+    pub(crate) fn each(&mut self) -> [&mut f64; 4] {
         [
             &mut self.narrowing.0,
+            &mut self.interior.0,
             &mut self.isolation.0,
             &mut self.algebra.0,
         ]

@@ -45,7 +45,7 @@ impl<L: Lanes> Contractor<L> for Sharpener<'_, L> {
         }
         for lane in lanes_in(suspects & self.surveyor.read(bench.engine, boxes).heavy) {
             let place = (lane, narrow >> lane & 1 == 1);
-            (self.surveyor).survey(bench.engine, place, bench.pause, |precise, meter| {
+            (self.surveyor).narrow(bench.engine, place, bench.pause, |precise, meter| {
                 let mut sides = Vec::from_iter(boxes.iter().map(|batch| batch.lane(lane)));
                 if !precise.narrow(&mut sides, meter) {
                     alive ^= 1 << lane;

@@ -31,7 +31,7 @@ fn write_section<'a>(name: Name, fields: impl Iterator<Item = &'a mut f64>, word
 
 impl Strategy {
     fn general_fields(&mut self) -> impl Iterator<Item = &mut f64> {
-        let [narrowing, isolation, algebra] = self.debts.each();
+        let [narrowing, interior, isolation, algebra] = self.debts.each();
         let others = [
             &mut self.depth,
             &mut self.vain_looks,
@@ -45,6 +45,7 @@ impl Strategy {
             &mut self.primal.failures,
             isolation,
             algebra,
+            interior,
         ];
         self.basic.fields().into_iter().chain(others)
     }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::OnceLock;
 
-use csymc::runtime::{Kind, Options, Solutions};
+use csymc::runtime::{Backend, Kind, Options, Solutions};
 use csymc::{Language, Model};
 
 /// A path from the root of the repository.
@@ -73,6 +73,12 @@ pub fn solve(text: &str, options: &Options) -> Solutions {
         .solver()
         .solve(options);
     solutions.unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+/// Options for a back end that keeps exact results exact, whatever the CPU. AVX2 steps outward from
+/// them, and so may leave a box undecided at a kink or a branch cut.
+pub fn rounding_exactly() -> Options {
+    Options::new().backend(Backend::Inari)
 }
 
 /// As [`solve`], and the second proof must confirm every unique box.

@@ -281,7 +281,7 @@ fn optimisers_on_edges_and_mirrors_stay_unique() {
          maximize (x - 1)*((x - 1)^2 - 0.1) + (y - 0.5)*((y - 0.5)^2 - 0.1);",
         "var x, y in [0, 1]; minimize max(abs(x - 0.5), abs(y - 0.5));",
     ] {
-        let solutions = solve(text, &Options::new().all_optimisers());
+        let solutions = solve(text, &csymc_tests::rounding_exactly().all_optimisers());
         let counts = [Kind::Unique, Kind::Undecided].map(|kind| solutions.count(kind));
         assert_eq!(counts, [1, 0], "{solutions}");
     }

@@ -5,11 +5,11 @@ use csymc::{Language, Model};
 use csymc_tests::solve;
 
 /// Solves with a second proof, and gives the middle of each unique box and the count of the others.
-fn roots(text: &str) -> (Vec<Vec<f64>>, usize) {
+fn roots_with(text: &str, options: Options) -> (Vec<Vec<f64>>, usize) {
     let solver = Model::from_text("test.csp", text, Language::Csp, &[])
         .unwrap()
         .solver();
-    let solutions = solver.solve(&Options::new().threads(1)).unwrap();
+    let solutions = solver.solve(&options.threads(1)).unwrap();
     solver.verify(&solutions).unwrap();
     let (unique, others): (Vec<_>, Vec<_>) = solutions
         .boxes()
@@ -18,6 +18,20 @@ fn roots(text: &str) -> (Vec<Vec<f64>>, usize) {
         unique.iter().map(|found| found.midpoint()).collect(),
         others.len(),
     )
+}
+
+fn roots(text: &str) -> (Vec<Vec<f64>>, usize) {
+    roots_with(text, Options::new())
+}
+
+/// No back end proves a root, and one that rounds exactly leaves no box.
+#[track_caller]
+fn check_none_at_the_break(text: &str) {
+    assert!(roots(text).0.is_empty(), "{text}");
+    assert_eq!(
+        roots_with(text, csymc_tests::rounding_exactly()),
+        (Vec::new(), 0)
+    );
 }
 
 fn in_z(constraint: &str) -> String {
@@ -42,7 +56,7 @@ fn check(text: &str, wanted: &[&[f64]]) {
 fn a_kink_or_a_hole_is_no_critical_point() {
     let in_x = |constraint| format!("var x in [-4, 4]; {constraint};");
     check(&in_x("diff(abs(x) - x^2, x) = 0"), &[&[-0.5], &[0.5]]);
-    check(&in_x("diff(max(x^2, 2 - x), x) = 0"), &[]);
+    check_none_at_the_break(&in_x("diff(max(x^2, 2 - x), x) = 0"));
     check(&in_x("diff(log(x) - x^2/2, x) = 0"), &[&[1.0]]);
     check(
         &in_x("diff(diff(x^4 - 6*x^2, x), x) = 0"),
@@ -56,7 +70,7 @@ fn complex_roots_off_the_cuts_are_proved() {
     check(&in_z("sqrt(z) = 1 + 1i"), &[&[0.0, 2.0]]);
     check(&in_z("sqrt(z) = 1e-7 + 1i"), &[&[-1.0, 2e-7]]);
     check(&in_z("sqrt(z) + sqrt(z + 1) = 1 + 3i"), &[&[-2.52, 1.485]]);
-    check(&in_z("sqrt(z) = -2i"), &[]);
+    check_none_at_the_break(&in_z("sqrt(z) = -2i"));
     check(&in_z("log(z) = 1"), &[&[1f64.exp(), 0.0]]);
     check(&in_z("asin(z) = 0.5"), &[&[0.5f64.sin(), 0.0]]);
     check(&in_z("z + abs(z)^2 = 0"), &[&[0.0, 0.0], &[-1.0, 0.0]]);
